@@ -1,0 +1,30 @@
+const shared = {
+  transform: {
+    "\\.ts$": [
+      "ts-jest",
+      { tsconfig: { target: "es2022", module: "commonjs", esModuleInterop: true, isolatedModules: true } },
+    ],
+  },
+  modulePathIgnorePatterns: ["<rootDir>/examples/editor", "<rootDir>/.scratch"],
+};
+
+// Tests import the package by its name, and get the source.
+const moduleNameMapper = {
+  "^persistent-ordered-map$": "<rootDir>/src/index.ts",
+  "^persistent-ordered-map/(.*)$": "<rootDir>/src/$1/index.ts",
+  "^(\\.{1,2}/.*)\\.js$": "$1",
+};
+
+export default {
+  testTimeout: 120_000,
+  projects: [
+    { ...shared, displayName: "examples", testMatch: ["<rootDir>/test/**/*.test.ts"], moduleNameMapper },
+    { ...shared, displayName: "properties", testMatch: ["<rootDir>/property-tests/*.test.ts"], moduleNameMapper },
+    {
+      ...shared,
+      displayName: "tiny nodes",
+      testMatch: ["<rootDir>/property-tests/{edits,pipelines,patches,storage}.test.ts"],
+      moduleNameMapper: { "/widths\\.js$": "<rootDir>/property-tests/support/tiny-widths.ts", ...moduleNameMapper },
+    },
+  ],
+};

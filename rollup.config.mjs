@@ -1,0 +1,37 @@
+import typescript from "@rollup/plugin-typescript";
+import { readFileSync } from "node:fs";
+import { dts } from "rollup-plugin-dts";
+
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+const entryNames = Object.keys(manifest.exports)
+  .filter((path) => path !== "./package.json")
+  .map((path) => path.slice("./".length));
+const input = Object.fromEntries(entryNames.map((name) => [name || "index", `src/${name && `${name}/`}index.ts`]));
+const external = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+
+// Chunks have fixed names, or the declarations would point at files that do not exist.
+const output = (format, extension) => ({
+  dir: "dist",
+  format,
+  entryFileNames: `[name].${extension}`,
+  chunkFileNames: `shared/[name].${extension}`,
+  generatedCode: "es2015",
+  minifyInternalExports: false,
+  hoistTransitiveImports: false,
+});
+
+// A cycle of imports is one of Rollup's warnings.
+function onwarn(warning) {
+  throw new Error(warning.message);
+}
+
+export default [
+  {
+    input,
+    external,
+    onwarn,
+    output: [output("es", "js"), output("cjs", "cjs")],
+    plugins: [typescript({ outDir: "dist", noEmit: false, isolatedModules: false })],
+  },
+  { input, external, onwarn, output: [output("es", "d.ts"), output("es", "d.cts")], plugins: [dts()] },
+];
