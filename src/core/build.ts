@@ -1,0 +1,123 @@
+// Builds a whole store at once. Entry number n goes in slot n, so every page but the last is full.
+
+import { createBranch, setBranchParent } from "./branch.js";
+import { forEachEntry } from "./cursor.js";
+import { indexBuild } from "./hamt.js";
+import { hashKey } from "./hash.js";
+import { sameKey } from "./keys.js";
+import { range } from "./lists.js";
+import { NONE } from "./node.js";
+import { EMPTY_PAGE, layoutOf, layoutOfKeys, PAGE_SIZE, pageOfValues, setPageParent } from "./page.js";
+import { EMPTY_STORE, fork, readBranch, readPage, type Store } from "./store.js";
+import { tablePut } from "./table.js";
+import { BRANCH_MAX, SMALL_MAX } from "./widths.js";
+
+/** Entries as two lists of one length. */
+export interface Columns<K = unknown, V = unknown> {
+  readonly keys: K[];
+  readonly values: V[];
+}
+
+/** All the entries of a store, in order. */
+export function columnsOf<K, V>(store: Store): Columns<K, V> {
+  const keys: K[] = [];
+  const values: V[] = [];
+  forEachEntry<K, V>(store, (value, key) => {
+    keys.push(key);
+    values.push(value);
+  });
+  return { keys, values };
+}
+
+/**
+ * A store of these entries; `keys` holds no `-0`. A repeated key keeps its first place and its last value,
+ * after `onRepeat` has had the chance to throw.
+ */
+export function buildStore(
+  keys: readonly unknown[],
+  values: readonly unknown[],
+  onRepeat?: (position: number) => void,
+): Store {
+  const store = fork(EMPTY_STORE);
+  // For each repeat, where its key first stood. Most input has none, and is built in one pass.
+  let repeats: Map<number, number> | undefined;
+  const findRepeats = (positions: readonly number[]): void => {
+    const firsts: number[] = [];
+    for (const position of positions) {
+      const first = firsts.find((earlier) => sameKey(keys[earlier], keys[position]));
+      if (first === undefined) firsts.push(position);
+      else (repeats ??= new Map()).set(position, first);
+    }
+  };
+  if (keys.length > SMALL_MAX) store.index = indexBuild(keys.map(hashKey), store.owner, findRepeats);
+  else findRepeats(range(0, keys.length));
+  if (repeats) return buildWithout(repeats, keys, values, onRepeat);
+
+  store.size = keys.length;
+  buildPages(store, keys, values);
+  return store;
+}
+
+/** A store with the keys of `model`, a built store of one page, and these values. It shares layout and index. */
+export function buildLike(model: Store, values: readonly unknown[], start: number): Store {
+  const store = fork(model);
+  store.tail = pageOfValues(layoutOf(model.tail), values, start, model.size);
+  return store;
+}
+
+function buildWithout(
+  repeats: Map<number, number>,
+  keys: readonly unknown[],
+  values: readonly unknown[],
+  onRepeat?: (position: number) => void,
+): Store {
+  const latest = values.slice();
+  values.forEach((value, position) => {
+    if (!repeats.has(position)) return;
+    onRepeat?.(position);
+    latest[repeats.get(position)!] = value;
+  });
+  const isFirst = (_: unknown, position: number): boolean => !repeats.has(position);
+  return buildStore(keys.filter(isFirst), latest.filter(isFirst));
+}
+
+function buildPages(store: Store, keys: readonly unknown[], values: readonly unknown[]): void {
+  store.tailId = Math.max(Math.ceil(store.size / PAGE_SIZE) - 1, 0);
+  for (let id = 0; id <= store.tailId; id++) {
+    const start = id * PAGE_SIZE;
+    const length = Math.min(PAGE_SIZE, store.size - start);
+    const page = pageOfValues(layoutOfKeys(NONE, keys, start, length), values, start, length);
+    if (id === store.tailId) store.tail = page;
+    else store.pages = tablePut(store.pages, id, page, store.owner);
+  }
+  if (store.tailId === 0) return;
+  store.pages = tablePut(store.pages, store.tailId, EMPTY_PAGE, store.owner);
+  const starts = range(0, store.tailId + 1).map((id) => id * PAGE_SIZE);
+  buildBranches(store, 1, 0, starts);
+}
+
+/** Builds one level of branches over children with consecutive ids, given the index at which each starts. */
+function buildBranches(store: Store, height: number, firstChild: number, starts: readonly number[]): void {
+  const firstId = store.rootId + 1;
+  const branchCount = Math.ceil(starts.length / BRANCH_MAX);
+  // Children are dealt out evenly, so that no branch is left underfull.
+  const boundary = (branch: number): number => Math.floor((branch * starts.length) / branchCount);
+  const branchStarts = range(0, branchCount).map((branch) => {
+    const [from, to] = [boundary(branch), boundary(branch + 1)];
+    const id = ++store.rootId;
+    const ids = range(firstChild + from, to - from);
+    const counts = starts.slice(from, to).map((start) => start - starts[from]);
+    store.branches = tablePut(
+      store.branches,
+      id,
+      createBranch(NONE, height, { ids, counts }, store.owner),
+      store.owner,
+    );
+    for (const child of ids) {
+      if (height === 1) setPageParent(readPage(store, child), id);
+      else setBranchParent(readBranch(store, child), id);
+    }
+    return starts[from];
+  });
+  if (branchCount > 1) buildBranches(store, height + 1, firstId, branchStarts);
+}

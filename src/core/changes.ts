@@ -1,0 +1,39 @@
+// Finds what two versions do not share.
+//
+// Pages never pass each other, and a page that both versions hold came to them from a common ancestor.
+// So the shared pages stand in the same order in both, and only the others need reading.
+
+import { Cursor } from "./cursor.js";
+import { sameKey } from "./keys.js";
+import { keyIn, orderOf, valueIn } from "./page.js";
+import { pageStart } from "./positions.js";
+import { readPage, type Store } from "./store.js";
+import { forEachUnshared } from "./table.js";
+
+/** The ids of the pages that `store` has and `other` does not share, in no particular order. */
+export function unsharedPages(store: Store, other: Store): number[] {
+  const ids: number[] = [];
+  // A tail's id holds a placeholder in the table, so the walk says nothing about the tail itself.
+  if (store.tailId !== other.tailId || store.tail !== other.tail) ids.push(store.tailId);
+  forEachUnshared(store.pages, other.pages, (id) => {
+    if (id !== store.tailId) ids.push(id);
+  });
+  return ids;
+}
+
+/** Whether two stores have the same keys in the same order, with values that `matches` accepts. */
+export function sameEntries(a: Store, b: Store, matches: (a: unknown, b: unknown, key: unknown) => boolean): boolean {
+  // Once the unshared entries are found at the same indexes, the shared ones can only fill the rest alike.
+  return (
+    a.size === b.size &&
+    unsharedPages(a, b).every((id) => {
+      const page = readPage(a, id);
+      const cursor = new Cursor(b, pageStart(a, id), orderOf(page).length, 1);
+      return orderOf(page).every((cell) => {
+        const twin = cursor.advance();
+        const key = keyIn(page, cell);
+        return sameKey(key, keyIn(cursor.page, twin)) && matches(valueIn(page, cell), valueIn(cursor.page, twin), key);
+      });
+    })
+  );
+}

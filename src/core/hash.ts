@@ -1,0 +1,64 @@
+import { isValueKey } from "./keys.js";
+
+/** The length of a key's hash. Engines store integers of up to 30 bits without boxing them. */
+export const HASH_BITS = 30;
+
+// Random for each process, so that nobody can prepare colliding keys. Nothing visible depends on it.
+const SEED = (Math.random() * 2 ** 32) | 0;
+
+const float = new Float64Array(1);
+const floatHalves = new Int32Array(float.buffer);
+
+const identities = new WeakMap<WeakKey, number>();
+let lastIdentity = 0;
+
+/** Folds 32 bits into a running hash, so that each of them can change every bit of the result. */
+export function mix(hash: number, bits: number): number {
+  let mixed = hash ^ bits;
+  mixed = Math.imul(mixed ^ (mixed >>> 16), 0x85ebca6b);
+  mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
+  return mixed ^ (mixed >>> 16);
+}
+
+/** Hashes every character of `text`. */
+export function hashString(text: string, seed: number): number {
+  let hash = seed;
+  // One character a round. With two, a flip of the top bit would pass through the multiplication
+  // unchanged, and the next pair could cancel it whatever the seed.
+  for (let i = 0; i < text.length; i++) {
+    hash = Math.imul(hash ^ text.charCodeAt(i), 0x9e3779b1);
+    hash ^= hash >>> 15;
+  }
+  return mix(hash, text.length);
+}
+
+/** Hashes every bit of `value`. All `NaN`s agree, and so do both zeros. */
+export function hashNumber(value: number, seed: number): number {
+  if ((value | 0) === value || value !== value) return mix(seed, value | 0);
+  float[0] = value;
+  return mix(mix(seed, floatHalves[0]), floatHalves[1]);
+}
+
+/** The hash under which the index files `key`. */
+export function hashKey(key: unknown): number {
+  const hash =
+    typeof key === "string" ? hashString(key, SEED) : typeof key === "number" ? hashNumber(key, SEED) : hashRare(key);
+  return hash >>> (32 - HASH_BITS);
+}
+
+function hashRare(key: unknown): number {
+  if (isValueKey(key)) return hashNumber(Number(key.hashCode()), SEED);
+  if (typeof key === "bigint") return hashString(key.toString(16), SEED);
+  const identity = Object(key) === key || typeof key === "symbol" ? identityOf(key as WeakKey) : undefined;
+  return identity ? hashNumber(identity, SEED) : hashString(String(key), SEED);
+}
+
+function identityOf(key: WeakKey): number | undefined {
+  if (typeof key === "symbol" && Symbol.keyFor(key) !== undefined) return undefined;
+  try {
+    if (!identities.has(key)) identities.set(key, ++lastIdentity);
+  } catch {
+    // Some engines cannot hold a symbol weakly; its description has to do.
+  }
+  return identities.get(key);
+}

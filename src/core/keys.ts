@@ -1,0 +1,27 @@
+/** A key that compares by value. */
+export interface ValueKey {
+  equals(other: unknown): boolean;
+  hashCode(): number;
+}
+
+/** Whether `key` has both `equals` and `hashCode` methods. */
+export function isValueKey(key: unknown): key is ValueKey {
+  return (
+    typeof key === "object" &&
+    key !== null &&
+    typeof (key as ValueKey).equals === "function" &&
+    typeof (key as ValueKey).hashCode === "function"
+  );
+}
+
+/** Compares as a native `Map` does, and value keys by their `equals`. */
+export function sameKey(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a === "number") return a !== a && b !== b;
+  return isValueKey(a) && isValueKey(b) && a.equals(b);
+}
+
+/** The key as it is stored: `-0` becomes `0`. */
+export function storedKey(key: unknown): unknown {
+  return key === 0 ? 0 : key;
+}

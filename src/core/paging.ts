@@ -1,0 +1,69 @@
+// Splits full pages and joins underfull ones. Either moves at most half a page of entries to new slots.
+
+import { childrenOf } from "./branch.js";
+import { indexRefile } from "./hamt.js";
+import { hashKey } from "./hash.js";
+import { positionOf } from "./lists.js";
+import {
+  EMPTY_PAGE,
+  keyIn,
+  orderOf,
+  pack,
+  PAGE_SIZE,
+  pageParent,
+  setEntryIn,
+  setOrder,
+  vacantCell,
+  vacate,
+  valueIn,
+} from "./page.js";
+import { editPage, moveTail, readBranch, readPage, type Store } from "./store.js";
+import { tablePut, tableRemove, vacantId } from "./table.js";
+import { recordJoin, recordSplit } from "./tree.js";
+
+/** A page this small looks for a neighbour to join. It is well under half, so a split is not undone at once. */
+export const UNDERFULL = PAGE_SIZE >> 2;
+
+/** Moves the entries from `offset` on into a new page after this one. */
+export function splitPage(store: Store, id: number, offset: number): void {
+  const newId = vacantId(store.pages);
+  store.pages = tablePut(store.pages, newId, EMPTY_PAGE, store.owner);
+  if (id === store.tailId) moveTail(store, newId);
+  moveEntries(store, id, offset, newId, false);
+  recordSplit(store, 0, id, offset, newId);
+}
+
+/** Moves a page's entries into a sibling that has room for them, if there is one. An empty page always goes. */
+export function joinPage(store: Store, id: number): void {
+  const page = readPage(store, id);
+  const siblings = childrenOf(readBranch(store, pageParent(page)));
+  const position = positionOf(siblings, id);
+  const hasRoom = (at: number): boolean =>
+    at in siblings && orderOf(readPage(store, siblings[at])).length + orderOf(page).length <= PAGE_SIZE;
+  const goesLeft = hasRoom(position - 1);
+  if (!goesLeft && !hasRoom(position + 1)) return;
+
+  const keptId = siblings[goesLeft ? position - 1 : position + 1];
+  moveEntries(store, id, 0, keptId, !goesLeft);
+  if (id === store.tailId) moveTail(store, keptId);
+  store.pages = tableRemove(store.pages, id, store.owner);
+  recordJoin(store, pageParent(page), goesLeft ? position - 1 : position, keptId);
+}
+
+function moveEntries(store: Store, fromId: number, offset: number, toId: number, toFront: boolean): void {
+  const order = orderOf(readPage(store, fromId));
+  if (offset === order.length) return;
+  const from = editPage(store, fromId);
+  const to = editPage(store, toId, PAGE_SIZE);
+  const kept = orderOf(to);
+  const moved = order.slice(offset).map((oldCell, count) => {
+    const key = keyIn(from, oldCell);
+    const cell = vacantCell(to, kept.length + count);
+    setEntryIn(to, cell, key, valueIn(from, oldCell));
+    vacate(from, oldCell);
+    store.index = indexRefile(store.index!, hashKey(key), pack(fromId, oldCell), pack(toId, cell), store.owner);
+    return cell;
+  });
+  setOrder(from, order.slice(0, offset));
+  setOrder(to, toFront ? moved.concat(kept) : kept.concat(moved));
+}

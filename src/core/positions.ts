@@ -1,0 +1,63 @@
+// Between an entry's index and where it lies: down through the counts, or up through the parents.
+
+import { branchParent, childHolding, childrenOf, countBefore, heightOf } from "./branch.js";
+import { positionOf } from "./lists.js";
+import { NONE } from "./node.js";
+import { orderOf, pack, pageIdOf, pageParent, withinPage } from "./page.js";
+import { readBranch, readPage, type Store } from "./store.js";
+
+/** The index of the tail's first entry. */
+export function tailStart(store: Store): number {
+  return store.size - orderOf(store.tail).length;
+}
+
+/** The place of the entry at `index`, which is in range. */
+export function placeAt(store: Store, index: number): number {
+  if (index >= tailStart(store)) return pack(store.tailId, index - tailStart(store));
+  let rest = index;
+  for (let id = store.rootId; ;) {
+    const branch = readBranch(store, id);
+    const position = childHolding(branch, rest);
+    rest -= countBefore(branch, position);
+    id = childrenOf(branch)[position];
+    if (heightOf(branch) === 1) return pack(id, rest);
+  }
+}
+
+/** The slot of the entry at `index`, which is in range. */
+export function slotAt(store: Store, index: number): number {
+  const place = placeAt(store, index);
+  return pack(pageIdOf(place), orderOf(readPage(store, pageIdOf(place)))[withinPage(place)]);
+}
+
+/** The index of a page's first entry. */
+export function pageStart(store: Store, pageId: number): number {
+  let start = 0;
+  for (let child = pageId, id = pageParent(readPage(store, pageId)); id !== NONE;) {
+    const branch = readBranch(store, id);
+    start += countBefore(branch, positionOf(childrenOf(branch), child));
+    child = id;
+    id = branchParent(branch);
+  }
+  return start;
+}
+
+/** The index of the entry in a slot. */
+export function indexOfSlot(store: Store, slot: number): number {
+  const pageId = pageIdOf(slot);
+  return pageStart(store, pageId) + positionOf(orderOf(readPage(store, pageId)), withinPage(slot));
+}
+
+/** The id of the page after (`step` 1) or before (`step` -1) this one. There must be such a page. */
+export function neighbourPage(store: Store, pageId: number, step: number): number {
+  return neighbour(store, pageId, pageParent(readPage(store, pageId)), step);
+}
+
+function neighbour(store: Store, id: number, parentId: number, step: number): number {
+  const parent = readBranch(store, parentId);
+  const siblings = childrenOf(parent);
+  const position = positionOf(siblings, id) + step;
+  if (position >= 0 && position < siblings.length) return siblings[position];
+  const cousins = childrenOf(readBranch(store, neighbour(store, parentId, branchParent(parent), step)));
+  return cousins[step > 0 ? 0 : cousins.length - 1];
+}

@@ -1,0 +1,89 @@
+// A store is the root of one version. To edit, fork it and write to the fork.
+//
+// A tree of pointers cannot be walked upwards when versions share its nodes, and `indexOf` and `delete`
+// must go from an entry up to the root. So pages and branches have stable ids, name each other by id,
+// and live in persistent tables.
+//
+// Terms: a *cell* is where an entry lies in its page, and an *offset* is its rank there. A *slot* is a page
+// id and a cell; a *place* is a page id and an offset. An *index* of an entry is its rank in the whole map.
+
+import { newOwner, NOBODY, type Node, NONE, type Owner, writable } from "./node.js";
+import { EMPTY_PAGE, writablePage } from "./page.js";
+import { EMPTY_TABLE, tableGet, tablePut, tableReplace } from "./table.js";
+
+/** The root of one version. */
+export interface Store {
+  owner: Owner;
+  size: number;
+  /** From hash to slot. A small map has none. */
+  index: Node | undefined;
+  /** Every page but the tail, whose id holds a placeholder. */
+  pages: Node;
+  /** The last page. It stays out of the table so that appends and small maps need no table path. */
+  tail: Node;
+  tailId: number;
+  branches: Node;
+  /** The top branch, or `NONE` when the tail is the only page. */
+  rootId: number;
+}
+
+/** A store like `store`, for a new edit to write to. */
+export function fork({ size, index, pages, tail, tailId, branches, rootId }: Store): Store {
+  return { owner: newOwner(), size, index, pages, tail, tailId, branches, rootId };
+}
+
+/** The store with no entries. */
+export const EMPTY_STORE: Store = fork({
+  owner: NOBODY,
+  size: 0,
+  index: undefined,
+  pages: tablePut(EMPTY_TABLE, 0, EMPTY_PAGE, newOwner()),
+  tail: EMPTY_PAGE,
+  tailId: 0,
+  branches: EMPTY_TABLE,
+  rootId: NONE,
+});
+
+/** A copy of a store under edit that its further edits will not reach. */
+export function snapshot(store: Store): Store {
+  store.owner = newOwner();
+  return fork(store);
+}
+
+/** The page with this id. */
+export function readPage(store: Store, id: number): Node {
+  return id === store.tailId ? store.tail : tableGet(store.pages, id);
+}
+
+/** Replaces the page with this id. */
+export function writePage(store: Store, id: number, page: Node): Node {
+  if (id === store.tailId) store.tail = page;
+  else store.pages = tableReplace(store.pages, id, page, store.owner);
+  return page;
+}
+
+/** The page with this id, made ready for changes to its layout, with at least `cells` cells. */
+export function editPage(store: Store, id: number, cells = 0): Node {
+  return writePage(store, id, writablePage(readPage(store, id), store.owner, cells));
+}
+
+/** Makes the page with this id the tail, and files the old tail in the table. */
+export function moveTail(store: Store, id: number): void {
+  const tail = readPage(store, id);
+  const pages = tableReplace(store.pages, store.tailId, store.tail, store.owner);
+  store.pages = tableReplace(pages, id, EMPTY_PAGE, store.owner);
+  store.tail = tail;
+  store.tailId = id;
+}
+
+/** The branch with this id. */
+export function readBranch(store: Store, id: number): Node {
+  return tableGet(store.branches, id);
+}
+
+/** The branch with this id, made ready for changes. */
+export function editBranch(store: Store, id: number): Node {
+  const branch = writable(readBranch(store, id), store.owner);
+  store.branches = tableReplace(store.branches, id, branch, store.owner);
+  return branch;
+}

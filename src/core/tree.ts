@@ -1,0 +1,137 @@
+// Keeps the branches counted and balanced as the pages under them change.
+//
+// Splitting or joining two neighbours adds or removes one boundary between them, and leaves every other
+// count in their parent as it was.
+
+import {
+  branchParent,
+  childrenOf,
+  createBranch,
+  heightOf,
+  type Row,
+  rowOf,
+  setBranchParent,
+  shiftCounts,
+} from "./branch.js";
+import { positionOf, withItem, withoutItem } from "./lists.js";
+import { NONE } from "./node.js";
+import { pageParent, setPageParent } from "./page.js";
+import { editBranch, editPage, readBranch, readPage, type Store } from "./store.js";
+import { tablePut, tableRemove, vacantId } from "./table.js";
+import { BRANCH_MAX, BRANCH_MIN } from "./widths.js";
+
+/** Tells the branches from `parentId` up that a page gained or lost entries. */
+export function recount(store: Store, pageId: number, parentId: number, change: number): void {
+  if (pageId === store.tailId) return;
+  for (let child = pageId, id = parentId; id !== NONE;) {
+    const branch = readBranch(store, id);
+    const children = childrenOf(branch);
+    const position = positionOf(children, child);
+    if (position < children.length - 1) shiftCounts(editBranch(store, id), position, change);
+    child = id;
+    id = branchParent(branch);
+  }
+}
+
+/** Records that `rightId` split off from `leftId`, which kept `leftSize` entries. Pages have height 0. */
+export function recordSplit(store: Store, height: number, leftId: number, leftSize: number, rightId: number): void {
+  const id = parentOf(store, height, leftId);
+  if (id === NONE) {
+    store.rootId = vacantId(store.branches);
+    adopt(store, store.rootId, NONE, height + 1, { ids: [leftId, rightId], counts: [0, leftSize] });
+    return;
+  }
+  setParent(store, height, rightId, id);
+  const branch = readBranch(store, id);
+  const { ids, counts } = rowOf(branch);
+  const position = positionOf(ids, leftId) + 1;
+  const row = {
+    ids: withItem(ids, position, rightId),
+    counts: withItem(counts, position, counts[position - 1] + leftSize),
+  };
+  if (row.ids.length <= BRANCH_MAX) return rewrite(store, id, row);
+
+  // Growth at the end tends to go on, so it leaves the left branch as full as it may.
+  const cut = position === ids.length ? row.ids.length - BRANCH_MIN : row.ids.length >> 1;
+  const siblingId = vacantId(store.branches);
+  rewrite(store, id, sliceRow(row, 0, cut));
+  adopt(store, siblingId, branchParent(branch), height + 1, sliceRow(row, cut));
+  recordSplit(store, height + 1, id, row.counts[cut], siblingId);
+}
+
+/** Records that the children at `position` and `position + 1` of a branch became the one child `keptId`. */
+export function recordJoin(store: Store, id: number, position: number, keptId: number): void {
+  const branch = readBranch(store, id);
+  const { ids, counts } = rowOf(branch);
+  if (id === store.rootId && ids.length === 2) {
+    const height = heightOf(branch) - 1;
+    store.branches = tableRemove(store.branches, id, store.owner);
+    store.rootId = height === 0 ? NONE : keptId;
+    setParent(store, height, keptId, NONE);
+    return;
+  }
+  const gone = ids[position] === keptId ? position + 1 : position;
+  rewrite(store, id, { ids: withoutItem(ids, gone), counts: withoutItem(counts, position + 1) });
+  if (id !== store.rootId && ids.length - 1 < BRANCH_MIN) refill(store, id);
+}
+
+/** Joins an underfull branch with a sibling, or evens the two out if one branch cannot hold them. */
+function refill(store: Store, id: number): void {
+  const branch = readBranch(store, id);
+  const parentId = branchParent(branch);
+  const height = heightOf(branch);
+  const siblings = rowOf(readBranch(store, parentId));
+  const position = Math.max(positionOf(siblings.ids, id) - 1, 0);
+  const [leftId, rightId] = siblings.ids.slice(position);
+  const left = rowOf(readBranch(store, leftId));
+  const right = rowOf(readBranch(store, rightId));
+  const leftSize = siblings.counts[position + 1] - siblings.counts[position];
+  const row = {
+    ids: [...left.ids, ...right.ids],
+    counts: [...left.counts, ...right.counts.map((count) => count + leftSize)],
+  };
+
+  if (row.ids.length <= BRANCH_MAX) {
+    const keptId = id === leftId ? rightId : leftId;
+    adopt(store, keptId, parentId, height, row);
+    store.branches = tableRemove(store.branches, id, store.owner);
+    recordJoin(store, parentId, position, keptId);
+    return;
+  }
+  const cut = row.ids.length >> 1;
+  adopt(store, leftId, parentId, height, sliceRow(row, 0, cut));
+  adopt(store, rightId, parentId, height, sliceRow(row, cut));
+  const counts = siblings.counts.slice();
+  counts[position + 1] = counts[position] + row.counts[cut];
+  rewrite(store, parentId, { ids: siblings.ids, counts });
+}
+
+function sliceRow({ ids, counts }: Row, start: number, end?: number): Row {
+  return { ids: ids.slice(start, end), counts: counts.slice(start, end).map((count) => count - counts[start]) };
+}
+
+/** Gives a branch a row whose children already name it as their parent. */
+function rewrite(store: Store, id: number, row: Row): void {
+  const old = readBranch(store, id);
+  putBranch(store, id, branchParent(old), heightOf(old), row);
+}
+
+/** Writes a branch and makes it the parent of all its children. */
+function adopt(store: Store, id: number, parentId: number, height: number, row: Row): void {
+  putBranch(store, id, parentId, height, row);
+  for (const child of row.ids) setParent(store, height - 1, child, id);
+}
+
+function putBranch(store: Store, id: number, parentId: number, height: number, row: Row): void {
+  store.branches = tablePut(store.branches, id, createBranch(parentId, height, row, store.owner), store.owner);
+}
+
+function parentOf(store: Store, height: number, id: number): number {
+  return height === 0 ? pageParent(readPage(store, id)) : branchParent(readBranch(store, id));
+}
+
+function setParent(store: Store, height: number, id: number, parentId: number): void {
+  if (parentOf(store, height, id) === parentId) return;
+  if (height === 0) setPageParent(editPage(store, id), parentId);
+  else setBranchParent(editBranch(store, id), parentId);
+}

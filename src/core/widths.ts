@@ -1,0 +1,19 @@
+// Every node width stands here, so that the property tests can swap in tiny ones.
+
+/** Bits of the hash that one index node consumes. */
+export const INDEX_BITS = 5;
+
+/** Bits of an id that one table node consumes. Each edit copies a table path, so tables are narrow. */
+export const TABLE_BITS = 4;
+
+/** Bits of a slot that name the cell. A page holds up to `2 ** PAGE_BITS` entries. */
+export const PAGE_BITS = 5;
+
+/** The most children of a branch. */
+export const BRANCH_MAX = 32;
+
+/** The fewest children of any branch but the root; at least 2, so that every child has a sibling. */
+export const BRANCH_MIN = 8;
+
+/** The most entries kept without an index: scanning so few keys costs about as much as hashing one. */
+export const SMALL_MAX = 16;
