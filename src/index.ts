@@ -1,0 +1,13 @@
+export { type ErrorCode, OrderedError } from "./errors.js";
+export { assertValues } from "./map/assert-values.js";
+export { diff } from "./map/diff.js";
+export { equal, type EqualOptions } from "./map/equal.js";
+export { isOrderedMap, type MapSA, type MapSS, OrderedMap } from "./map/ordered-map.js";
+export { applyPatch, type Change, invertPatch, type Patch } from "./map/patch.js";
+export type { Entry, IndexWindow, OrderedMapDraft } from "./map/types.js";
+export { dehydrate } from "./values/dehydrate.js";
+export { deleteIn, getIn, setIn, updateIn } from "./values/paths.js";
+export { fromPlain, type PlainValue, toPlain } from "./values/plain.js";
+export { rehydrate } from "./values/rehydrate.js";
+export type { Dehydrated } from "./values/stored-format.js";
+export { Tagged, type Value } from "./values/value.js";

@@ -1,0 +1,151 @@
+import { insertEntry, rekeyEntry, removeEntry, writeValue } from "../core/edit.js";
+import { findSlot, hashFor, keyInSlot, valueInSlot } from "../core/lookup.js";
+import { NONE } from "../core/node.js";
+import { indexOfSlot } from "../core/positions.js";
+import type { Store } from "../core/store.js";
+import { OrderedError } from "../errors.js";
+import { describe } from "./describe.js";
+import { clampIndex, resolveIndex } from "./indexes.js";
+import { Reader, storeOf } from "./reader.js";
+
+/** Names the method that gives the store to write an edit to. */
+export const BEGIN_EDIT = Symbol();
+
+/** Names the method that turns that store into the edit's result. */
+export const END_EDIT = Symbol();
+
+/**
+ * The single-entry edits that a map and its draft share. `Edits` documents them. A map writes to a fork and
+ * wraps it; a draft writes to its own store. Each edit makes all its checks before it begins to write.
+ */
+export abstract class Editor<K, V> extends Reader<K, V> {
+  abstract [BEGIN_EDIT](): Store;
+  abstract [END_EDIT](store: Store): this;
+
+  set(key: K, value: V): this {
+    const current = storeOf(this);
+    const hash = hashFor(current, key);
+    const slot = findSlot(current, key, hash);
+    return slot === NONE ? add(this, current.size, key, value, hash) : overwrite(this, slot, value);
+  }
+
+  update(key: K, change: (value: V) => V, ...initial: [V?]): this {
+    const slot = findSlot(storeOf(this), key);
+    if (slot === NONE && initial.length === 0) return this;
+    // `change` may edit a draft, so the slot cannot be trusted afterwards.
+    return this.set(key, change((slot === NONE ? initial[0] : valueInSlot(storeOf(this), slot)) as V));
+  }
+
+  replace(old: K, next: K, value: V): this {
+    const current = storeOf(this);
+    const oldHash = hashFor(current, old);
+    const nextHash = hashFor(current, next);
+    let oldSlot = findSlot(current, old, oldHash);
+    const nextSlot = findSlot(current, next, nextHash);
+    if (oldSlot === NONE) return this.insertAt(-1, next, value);
+    if (oldSlot === nextSlot) return overwrite(this, oldSlot, value);
+
+    const store = this[BEGIN_EDIT]();
+    if (nextSlot !== NONE) {
+      removeEntry(store, nextSlot, nextHash);
+      oldSlot = findSlot(store, old, oldHash);
+    }
+    rekeyEntry(store, oldSlot, oldHash, next, value, nextHash);
+    return this[END_EDIT](store);
+  }
+
+  rename(old: K, next: K): this {
+    const current = storeOf(this);
+    const oldSlot = findSlot(current, old);
+    if (oldSlot === NONE) return this;
+    const nextSlot = findSlot(current, next);
+    if (nextSlot !== NONE && nextSlot !== oldSlot) {
+      const problem = `cannot rename ${describe(old)} to ${describe(next)}, which another entry has`;
+      throw new OrderedError("DUPLICATE_KEY", problem, { path: [next] });
+    }
+    return this.replace(old, next, valueInSlot(current, oldSlot) as V);
+  }
+
+  delete(key: K): this {
+    const hash = hashFor(storeOf(this), key);
+    const slot = findSlot(storeOf(this), key, hash);
+    if (slot === NONE) return this;
+    const store = this[BEGIN_EDIT]();
+    removeEntry(store, slot, hash);
+    return this[END_EDIT](store);
+  }
+
+  insertAt(index: number, key: K, value: V): this {
+    const current = storeOf(this);
+    const hash = hashFor(current, key);
+    const slot = findSlot(current, key, hash);
+    const size = slot === NONE ? current.size + 1 : current.size;
+    const target = clampIndex(index, size, size - 1);
+    if (slot === NONE) return add(this, target, key, value, hash);
+    if (indexOfSlot(current, slot) === target) return overwrite(this, slot, value);
+
+    const stored = keyInSlot(current, slot);
+    const store = this[BEGIN_EDIT]();
+    removeEntry(store, slot, hash);
+    insertEntry(store, target, stored, value, hash);
+    return this[END_EDIT](store);
+  }
+
+  prepend(key: K, value: V): this {
+    return this.insertAt(0, key, value);
+  }
+
+  insertBefore(key: K, value: V, anchor: K): this {
+    return this.insertAt(indexBeside(this, key, anchor, 0), key, value);
+  }
+
+  insertAfter(key: K, value: V, anchor: K): this {
+    return this.insertAt(indexBeside(this, key, anchor, 1), key, value);
+  }
+
+  move(key: K, index: number): this {
+    resolveIndex(index, 0);
+    const slot = findSlot(storeOf(this), key);
+    return slot === NONE ? this : this.insertAt(index, key, valueInSlot(storeOf(this), slot) as V);
+  }
+
+  moveBefore(key: K, anchor: K): this {
+    return this.has(key) ? this.move(key, indexBeside(this, key, anchor, 0)) : this;
+  }
+
+  moveAfter(key: K, anchor: K): this {
+    return this.has(key) ? this.move(key, indexBeside(this, key, anchor, 1)) : this;
+  }
+}
+
+// These are functions because private methods would cost every version a hidden field.
+
+function add<E extends Editor<unknown, unknown>>(
+  editor: E,
+  index: number,
+  key: unknown,
+  value: unknown,
+  hash: number,
+): E {
+  const store = editor[BEGIN_EDIT]();
+  insertEntry(store, index, key, value, hash);
+  return editor[END_EDIT](store);
+}
+
+function overwrite<E extends Editor<unknown, unknown>>(editor: E, slot: number, value: unknown): E {
+  if (Object.is(valueInSlot(storeOf(editor), slot), value)) return editor;
+  const store = editor[BEGIN_EDIT]();
+  writeValue(store, slot, value);
+  return editor[END_EDIT](store);
+}
+
+/** The index that `key` has once it stands before (`side` 0) or after (`side` 1) the anchor. */
+function indexBeside<K>(map: Reader<K, unknown>, key: K, anchor: K, side: 0 | 1): number {
+  const anchorIndex = map.indexOf(anchor);
+  if (anchorIndex < 0) {
+    throw new OrderedError("KEY_NOT_FOUND", `the anchor ${describe(anchor)} is not in the map`, { path: [anchor] });
+  }
+  const index = map.indexOf(key);
+  if (index === anchorIndex) return index;
+  return anchorIndex + side - (index >= 0 && index < anchorIndex ? 1 : 0);
+}

@@ -1,0 +1,50 @@
+import { Cursor } from "../core/cursor.js";
+import { NONE } from "../core/node.js";
+import { keyIn, valueIn } from "../core/page.js";
+import type { Store } from "../core/store.js";
+import { boundsOf } from "./indexes.js";
+import type { IndexWindow } from "./types.js";
+
+/** What an iterator gives for each entry. */
+export type Part = "key" | "value" | "entry";
+
+// A class, since engines inline its `next` into a `for…of` loop, as they do not a generator's.
+class OrderedMapIterator {
+  readonly #cursor: Cursor;
+  readonly #part: Part;
+
+  constructor(cursor: Cursor, part: Part) {
+    this.#cursor = cursor;
+    this.#part = part;
+  }
+
+  next(): IteratorResult<unknown> {
+    const cursor = this.#cursor;
+    const cell = cursor.advance();
+    const done = cell === NONE;
+    let value: unknown;
+    if (!done) {
+      const { page } = cursor;
+      if (this.#part === "entry") value = [keyIn(page, cell), valueIn(page, cell)];
+      else value = this.#part === "key" ? keyIn(page, cell) : valueIn(page, cell);
+    }
+    // One result object for both cases lets the engine drop it altogether.
+    return { value, done } as IteratorResult<unknown>;
+  }
+
+  static {
+    // What all built-in iterators inherit: `Symbol.iterator`, and the iterator helpers where there are any.
+    Object.setPrototypeOf(this.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].keys())) as object);
+  }
+}
+
+/** Iterates over a store, or over a window of it. */
+export function iterate<T>(store: Store, part: Part, window?: IndexWindow): MapIterator<T> {
+  const cursor = window ? cursorOver(store, window) : new Cursor(store, 0, store.size, 1);
+  return new OrderedMapIterator(cursor, part) as unknown as MapIterator<T>;
+}
+
+function cursorOver(store: Store, window: IndexWindow): Cursor {
+  const [start, end] = boundsOf(window, store.size);
+  return window.reverse ? new Cursor(store, end - 1, end - start, -1) : new Cursor(store, start, end - start, 1);
+}

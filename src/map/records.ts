@@ -1,0 +1,58 @@
+// Entries as the properties of plain objects.
+
+import { type ErrorDetails, OrderedError } from "../errors.js";
+import { describe } from "./describe.js";
+import type { AnyRecord } from "./kinds.js";
+
+/** Sets an own property. Plain assignment would run an inherited setter, such as that of `__proto__`. */
+export function setOwn(record: object, key: PropertyKey, value: unknown): void {
+  if (key in record)
+    Object.defineProperty(record, key, { value, writable: true, enumerable: true, configurable: true });
+  else (record as AnyRecord)[key] = value;
+}
+
+/** The value of an own property, or `undefined`. */
+export function getOwn(record: object, key: PropertyKey): unknown {
+  return Object.hasOwn(record, key) ? (record as AnyRecord)[key] : undefined;
+}
+
+/** The text that a string, number, boolean or bigint key is written as. Other keys have none. */
+export function keyText(key: unknown): string | undefined {
+  if (typeof key === "string") return key;
+  return typeof key === "number" || typeof key === "boolean" || typeof key === "bigint" ? String(key) : undefined;
+}
+
+/** The property that stands for a key in a plain object, if any can. */
+export function propertyName(key: unknown): string | symbol | undefined {
+  return typeof key === "symbol" ? key : keyText(key);
+}
+
+/** The error for a key that has no text, or whose text another key has too. */
+export function invalidKey(key: unknown, place?: ErrorDetails): OrderedError {
+  const text = keyText(key);
+  const problem =
+    text === undefined
+      ? `expected a string, number, boolean or bigint as a key, found ${describe(key)}`
+      : `two keys are both written as ${describe(text)}`;
+  return new OrderedError("INVALID_KEY", problem, { path: place?.path ?? [key] });
+}
+
+/** Adds an entry to a plain object, and refuses a key that would be lost or would overwrite another. */
+export function addProperty(record: object, key: unknown, value: unknown, place?: ErrorDetails): void {
+  const name = propertyName(key);
+  if (name === undefined || Object.hasOwn(record, name)) throw invalidKey(key, place);
+  setOwn(record, name, value);
+}
+
+/** An object that lists its keys in the given order. */
+export function inKeyOrder<T extends object>(record: T, keys: Iterable<unknown>): T {
+  const names = Array.from(keys, (key) => {
+    const name = keyText(key);
+    if (name === undefined) throw invalidKey(key);
+    return name;
+  });
+  // An object lists integer-like keys first, whatever their order. A Proxy can say otherwise.
+  return Object.keys(record).every((name, i) => name === names[i])
+    ? record
+    : new Proxy(record, { ownKeys: () => names });
+}

@@ -1,0 +1,35 @@
+// Questions about maps that take little time when versions share most of their pages.
+
+import { sameEntries } from "../core/changes.js";
+import { firstPage, nextPage } from "../core/cursor.js";
+import { NONE } from "../core/node.js";
+import { keyIn, orderOf, valueIn } from "../core/page.js";
+import { readPage } from "../core/store.js";
+import type { AnyMap } from "./kinds.js";
+import { storeOfMap } from "./sources.js";
+
+/** Whether two maps have the same keys in the same order, with values that `matches` accepts. */
+export function sameEntriesBy(a: AnyMap, b: AnyMap, matches: (a: unknown, b: unknown) => boolean): boolean {
+  return sameEntries(storeOfMap(a), storeOfMap(b), matches);
+}
+
+/** The entries whose values fail `test`. What passed before, in any version, is noted in `passed` and not read again. */
+export function failingEntries(
+  map: AnyMap,
+  test: (value: unknown) => boolean,
+  passed: WeakSet<object>,
+): [unknown, unknown][] {
+  const failing: [unknown, unknown][] = [];
+  if (passed.has(map)) return failing;
+  const store = storeOfMap(map);
+  for (let id = firstPage(store); id !== NONE; id = nextPage(store, id)) {
+    const page = readPage(store, id);
+    if (passed.has(page)) continue;
+    const failedBefore = failing.length;
+    for (const cell of orderOf(page))
+      if (!test(valueIn(page, cell))) failing.push([keyIn(page, cell), valueIn(page, cell)]);
+    if (failing.length === failedBefore) passed.add(page);
+  }
+  if (failing.length === 0) passed.add(map);
+  return failing;
+}

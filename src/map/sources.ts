@@ -1,0 +1,47 @@
+// Reads the entries that users hand in, and refuses what would silently lose or invent any.
+
+import { buildStore } from "../core/build.js";
+import { storedKey } from "../core/keys.js";
+import type { Store } from "../core/store.js";
+import { mismatch } from "./describe.js";
+import { type AnyMap, hasMethod, kindOf } from "./kinds.js";
+import { isLocal, storeOf } from "./reader.js";
+import type { Entry } from "./types.js";
+
+/** Calls `visit` for each pair of an iterable. */
+export function forEachPair<K, V>(source: Iterable<Entry<K, V>>, visit: (key: K, value: V) => void): void {
+  if (!hasMethod(source, Symbol.iterator)) {
+    const hint = kindOf(source) === "record" ? " (OrderedMap.fromObject takes a plain object)" : "";
+    throw mismatch(`an iterable of [key, value] pairs${hint}`, source);
+  }
+  let position = 0;
+  for (const pair of source as Iterable<Entry<K, V>>) {
+    if (!Array.isArray(pair)) throw mismatch("a [key, value] pair", pair, { path: [position] });
+    visit(pair[0] as K, pair[1] as V);
+    position++;
+  }
+}
+
+/** A store of the pairs of an iterable. */
+export function storeOfPairs(source: Iterable<Entry<unknown, unknown>>): Store {
+  const keys: unknown[] = [];
+  const values: unknown[] = [];
+  forEachPair(source, (key, value) => {
+    keys.push(storedKey(key));
+    values.push(value);
+  });
+  return buildStore(keys, values);
+}
+
+/** A store of an object's own enumerable string keys. */
+export function storeOfRecord(record: object): Store {
+  if (kindOf(record) === "primitive" || Symbol.iterator in record) {
+    throw mismatch("a plain object (OrderedMap.from takes an iterable)", record);
+  }
+  return buildStore(Object.keys(record), Object.values(record));
+}
+
+/** A map's store. A map from another copy of the package hashes differently, so its entries are copied. */
+export function storeOfMap(map: AnyMap): Store {
+  return isLocal(map) ? storeOf(map) : storeOfPairs(map);
+}

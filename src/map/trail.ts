@@ -1,0 +1,69 @@
+// Every recursive walk over users' data keeps a trail, so that a cycle or endless depth is a clear error.
+
+import { type ErrorCode, OrderedError } from "../errors.js";
+
+/** How deep any walk goes: well within the call stack of every engine. */
+export const MAX_DEPTH = 1000;
+
+/** The containers that a walk is inside, and the key it took in each. */
+export class Trail {
+  readonly #containers: unknown[] = [];
+  readonly #keys: unknown[] = [];
+  readonly #maxDepth: number;
+
+  constructor(maxDepth: number) {
+    this.#maxDepth = maxDepth;
+  }
+
+  /** The keys from the root to where the walk is. */
+  get path(): unknown[] {
+    return this.#keys.filter((key) => key !== this);
+  }
+
+  /** How many containers the walk is inside. */
+  get depth(): number {
+    return this.#containers.length;
+  }
+
+  /** Steps into a container. */
+  enter(container: unknown): void {
+    if (this.#containers.includes(container)) throw this.error("CYCLE", "this value contains itself");
+    if (this.#containers.push(container) > this.#maxDepth) {
+      throw this.error("LIMIT_EXCEEDED", `the data nests deeper than ${this.#maxDepth} levels`);
+    }
+    // The trail itself stands for "no key", which is how a wrapper such as `Tagged` stays out of the path.
+    this.#keys.push(this);
+  }
+
+  /** Says which of the current container's members the walk is at. */
+  at(key: unknown): void {
+    this.#keys[this.#keys.length - 1] = key;
+  }
+
+  /** Steps out of the current container. */
+  leave(): void {
+    this.#containers.pop();
+    this.#keys.pop();
+  }
+
+  /** An error about the value that the walk is at. */
+  error(code: ErrorCode, problem: string, cause?: unknown): OrderedError {
+    return new OrderedError(code, problem, { path: this.path, cause });
+  }
+}
+
+/** Runs a walk. Users' own methods can still exhaust the stack, and so can a caller that was deep already. */
+export function walk<T>(run: (trail: Trail) => T, maxDepth: number = MAX_DEPTH): T {
+  try {
+    return run(new Trail(maxDepth));
+  } catch (cause) {
+    if (!isEngineLimit(cause)) throw cause;
+    throw new OrderedError("LIMIT_EXCEEDED", "the data is too deep or too large for this engine", { cause });
+  }
+}
+
+/** Whether an error says that the engine ran out of stack, or of room for a string. */
+export function isEngineLimit(error: unknown): boolean {
+  const { name, message } = Object(error) as Error;
+  return (name === "RangeError" || name === "InternalError") && /call stack|recursion|string length/.test(message);
+}

@@ -1,0 +1,158 @@
+import { transformValues } from "../core/edit.js";
+import { EMPTY_STORE, fork, type Store } from "../core/store.js";
+import { show } from "./describe.js";
+import { type Draft, runBatch } from "./draft.js";
+import { BEGIN_EDIT, Editor, END_EDIT } from "./editor.js";
+import { equal } from "./equal.js";
+import { hashCodeOf } from "./hash-code.js";
+import { boundsOf } from "./indexes.js";
+import { hasMapBrand, MAP_BRAND } from "./kinds.js";
+import { ascending, filterStore, groupStore, partitionStore, rekeyStore, sortStore } from "./pipelines.js";
+import { isLocal, STEADY_STORE, storeOf } from "./reader.js";
+import { inKeyOrder } from "./records.js";
+import { forEachPair, storeOfPairs, storeOfRecord } from "./sources.js";
+import type { Entry } from "./types.js";
+
+const NAME = "OrderedMap";
+
+/** One immutable version. The `OrderedMap` interface documents it. */
+export class Version<K, V> extends Editor<K, V> {
+  // The one visible field, so that tools which compare fields tell at least maps of different sizes apart.
+  declare readonly size: number;
+
+  constructor(store: Store) {
+    super(store);
+    this.size = store.size;
+  }
+
+  static empty<K, V>(): Version<K, V> {
+    return EMPTY as Version<K, V>;
+  }
+
+  static from<K, V>(entries: Iterable<Entry<K, V>>): Version<K, V> {
+    return hasMapBrand(entries) && isLocal(entries)
+      ? (entries as unknown as Version<K, V>)
+      : wrap(storeOfPairs(entries));
+  }
+
+  static fromObject<V>(record: object): Version<string, V> {
+    return wrap(storeOfRecord(record));
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return hasMapBrand(value);
+  }
+
+  protected [STEADY_STORE](): Store {
+    return storeOf(this);
+  }
+
+  [BEGIN_EDIT](): Store {
+    return fork(storeOf(this));
+  }
+
+  [END_EDIT](store: Store): this {
+    return new Version(store) as this;
+  }
+
+  clear(): Version<K, V> {
+    return this.size === 0 ? this : Version.empty();
+  }
+
+  batch(edit: (draft: Draft<K, V>) => void): Version<K, V> {
+    return derive(this, runBatch(storeOf(this), edit));
+  }
+
+  mapValues<W>(transform: (value: V, key: K) => W): Version<K, W> {
+    return derive(this, transformValues(storeOf(this), transform));
+  }
+
+  mapKeys<L>(transform: (key: K, value: V) => L): Version<L, V> {
+    return derive(this, rekeyStore(storeOf(this), transform));
+  }
+
+  filter(test: (value: V, key: K) => unknown): Version<K, V> {
+    return derive(this, filterStore(storeOf(this), test));
+  }
+
+  partition(test: (value: V, key: K) => unknown): Version<K, V>[] {
+    return partitionStore(storeOf(this), test).map((store) => derive(this, store));
+  }
+
+  groupBy<G>(groupOf: (value: V, key: K) => G): Version<G, Version<K, V>> {
+    return wrap(groupStore(storeOf(this), groupOf, (store) => derive(this, store)));
+  }
+
+  slice(start?: number, end?: number): Version<K, V> {
+    const [from, to] = boundsOf({ start, end }, this.size);
+    return to - from === this.size ? this : Version.from(this.entries({ start, end }));
+  }
+
+  reverse(): Version<K, V> {
+    return this.size < 2 ? this : Version.from(this.entries({ reverse: true }));
+  }
+
+  sort(compare: (a: Entry<K, V>, b: Entry<K, V>) => number): Version<K, V> {
+    return this.sortBy((value, key) => [key, value] as const, compare);
+  }
+
+  sortBy<T>(select: (value: V, key: K) => T, compare: (a: T, b: T) => number = ascending): Version<K, V> {
+    return derive(this, sortStore(storeOf(this), select, compare));
+  }
+
+  merge(...sources: Iterable<Entry<K, V>>[]): Version<K, V> {
+    return this.batch((draft) => {
+      for (const source of sources) forEachPair(source, (key, value) => draft.set(key, value));
+    });
+  }
+
+  mergeWith(resolve: (mine: V, theirs: V, key: K) => V, source: Iterable<Entry<K, V>>): Version<K, V> {
+    return this.batch((draft) => {
+      forEachPair(source, (key, value) =>
+        draft.set(key, draft.has(key) ? resolve(draft.get(key) as V, value, key) : value),
+      );
+    });
+  }
+
+  equals(other: unknown): boolean {
+    return equal(this, other);
+  }
+
+  hashCode(): number {
+    return hashCodeOf(this);
+  }
+
+  toJSON(): Record<string, V> {
+    return inKeyOrder(this.toObject(), this.keys());
+  }
+
+  override toString(): string {
+    return show(this);
+  }
+
+  // Node prints what this gives in the map's stead, with its own colours, depth limit and cycle check.
+  [Symbol.for("nodejs.util.inspect.custom")](): Map<K, V> {
+    return new Inspected(this);
+  }
+}
+
+class Inspected<K, V> extends Map<K, V> {}
+
+// Vue leaves alone an object with a tag of its own. Behind its Proxy, private fields would throw.
+for (const type of [Version, Inspected]) {
+  Object.defineProperty(type, "name", { value: NAME });
+  Object.defineProperty(type.prototype, Symbol.toStringTag, { value: NAME });
+}
+Object.defineProperty(Version.prototype, MAP_BRAND, { value: true });
+
+const EMPTY = new Version(EMPTY_STORE);
+
+/** The version of a store that no edit will write to again. */
+export function wrap<K, V>(store: Store): Version<K, V> {
+  return store.size === 0 ? Version.empty() : new Version(store);
+}
+
+/** The map of a store made from `source`: `source` itself if the store is its own. */
+function derive<K, V>(source: Version<unknown, unknown>, store: Store): Version<K, V> {
+  return store === storeOf(source) ? (source as Version<K, V>) : wrap(store);
+}

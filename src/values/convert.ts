@@ -1,0 +1,48 @@
+import { type Kind, kindOf } from "../map/kinds.js";
+import { type Trail, walk } from "../map/trail.js";
+import { Tagged } from "./value.js";
+
+/** Converts a member of a container, given its key. */
+export type Descend = (member: unknown, key: unknown) => unknown;
+
+/** Stands for "no rule of mine": arrays and `Tagged` values are then converted member by member, and the rest is kept. */
+export const NO_RULE = Symbol();
+
+/** Converts one object of nested data, or gives `NO_RULE`. */
+export type Rule = (value: unknown, kind: Kind, descend: Descend, trail: Trail) => unknown;
+
+/** A plain object with each of a record's values converted. */
+export function convertRecord(record: unknown, descend: Descend): object {
+  return Object.fromEntries(Object.entries(record as object).map(([key, member]) => [key, descend(member, key)]));
+}
+
+/** Converts nested data by a rule. An object met twice is converted once, so aliased data stays its size. */
+export function convertDeep(root: unknown, rule: Rule): unknown {
+  return walk((trail) => {
+    const converted = new Map<unknown, unknown>();
+
+    const descend: Descend = (member, key) => {
+      trail.at(key);
+      return convert(member);
+    };
+
+    function convert(value: unknown): unknown {
+      const kind = kindOf(value);
+      if (kind === "primitive") return value;
+      let result = converted.get(value);
+      if (result !== undefined) return result;
+
+      trail.enter(value);
+      result = rule(value, kind, descend, trail);
+      if (result === NO_RULE) {
+        if (kind === "array") result = (value as unknown[]).map(descend);
+        else result = value instanceof Tagged ? new Tagged(value.tag, convert(value.value)) : value;
+      }
+      trail.leave();
+      converted.set(value, result);
+      return result;
+    }
+
+    return convert(root);
+  });
+}

@@ -1,0 +1,99 @@
+// Reads users' data as a document: what the encoders accept, and how keys become text.
+
+import { describe } from "../map/describe.js";
+import { type AnyMap, type AnyRecord, type AnyTagged, hasMethod, type Kind, kindOf } from "../map/kinds.js";
+import { invalidKey, keyText } from "../map/records.js";
+import { type Trail, walk } from "../map/trail.js";
+
+/** A value with nothing inside it. */
+export type Scalar = null | boolean | number | bigint | string;
+
+/** Builds a result from the leaves of a document up. */
+export interface Folder<T> {
+  /** Swaps an instance of a class that the folder knows for data. */
+  open?(instance: unknown): unknown;
+  scalar(value: Scalar, trail: Trail): T;
+  sequence(items: T[], trail: Trail): T;
+  mapping(keys: string[], values: T[], trail: Trail): T;
+  tagged(tag: string, content: () => T, trail: Trail): T;
+}
+
+/**
+ * Folds ordered maps, native maps, plain objects, arrays, `Tagged` values and what `toJSON` methods give. As in
+ * `JSON.stringify`, an `undefined` is left out of a mapping and is null in a sequence.
+ */
+export function fold<T>(root: unknown, folder: Folder<T>, maxDepth?: number): T {
+  return walk((trail) => {
+    function visit(value: unknown, key: unknown): T | undefined {
+      const kind = kindOf(value);
+      if (kind === "primitive") return visitPrimitive(value);
+      if (kind === "ordered" || kind === "tagged" || !hasMethod(value, "toJSON"))
+        return visitObject(value, kind, value);
+      const opened = folder.open?.(value);
+      const data = opened === undefined ? value.toJSON(keyText(key) ?? "") : opened;
+      return kindOf(data) === "primitive" ? visitPrimitive(data) : visitObject(data, kindOf(data), value);
+    }
+
+    function visitPrimitive(value: unknown): T | undefined {
+      if (typeof value === "function" || typeof value === "symbol") throw unsupported(value);
+      return value === undefined ? undefined : folder.scalar(value as Scalar, trail);
+    }
+
+    function visitObject(value: unknown, kind: Kind, identity: unknown): T {
+      if (kind === "date" || kind === "set" || kind === "instance") throw unsupported(value);
+      if (kind === "tagged")
+        return folder.tagged((value as AnyTagged).tag, () => visitContent(value as AnyTagged), trail);
+      trail.enter(identity);
+      const members: T[] = [];
+      let keys: string[] | undefined;
+      if (kind === "array") visitItems(value as unknown[], members);
+      else if (kind === "record") visitProperties(value as AnyRecord, (keys = []), members);
+      else visitEntries(value as AnyMap, (keys = []), members);
+      trail.leave();
+      return keys ? folder.mapping(keys, members, trail) : folder.sequence(members, trail);
+    }
+
+    const visitContent = ({ value }: AnyTagged): T => visit(value, "") ?? folder.scalar(null, trail);
+
+    function visitItems(array: unknown[], members: T[]): void {
+      for (let i = 0; i < array.length; i++) {
+        trail.at(i);
+        members.push(visit(array[i], i) ?? folder.scalar(null, trail));
+      }
+    }
+
+    function visitMember(key: unknown, text: string, value: unknown, keys: string[], members: T[]): void {
+      trail.at(key);
+      const member = visit(value, text);
+      if (member === undefined) return;
+      keys.push(text);
+      members.push(member);
+    }
+
+    function visitProperties(record: AnyRecord, keys: string[], members: T[]): void {
+      for (const key of Object.keys(record)) visitMember(key, key, record[key], keys, members);
+    }
+
+    function visitEntries(map: AnyMap, keys: string[], members: T[]): void {
+      // Strings are distinct already; only a key of another type can share its text.
+      let otherTexts: Set<string> | undefined;
+      map.forEach((value, key) => {
+        const text = keyText(key);
+        if (text === undefined || (text !== key && (map.has(text) || (otherTexts ??= new Set()).has(text)))) {
+          trail.at(key);
+          throw invalidKey(key, trail);
+        }
+        if (text !== key) otherTexts!.add(text);
+        visitMember(key, text, value, keys, members);
+      });
+    }
+
+    function unsupported(value: unknown): Error {
+      return trail.error("UNSUPPORTED_SOURCE", `expected a scalar, a sequence or a mapping, found ${describe(value)}`);
+    }
+
+    const result = visit(root, "");
+    if (result === undefined) throw unsupported(undefined);
+    return result;
+  }, maxDepth);
+}

@@ -1,0 +1,118 @@
+// Reads and edits nested data by path. Only own properties count, so no path can reach a prototype.
+
+import { OrderedError } from "../errors.js";
+import { describe, mismatch } from "../map/describe.js";
+import { type AnyRecord, kindOf } from "../map/kinds.js";
+import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
+import { invalidKey, propertyName, setOwn } from "../map/records.js";
+
+/** The keys and indexes that lead to a value. A negative index into an array counts from its end. */
+export type Path = readonly unknown[];
+
+const ABSENT = Symbol();
+
+/** The value at `path`, or `undefined` where the path does not exist. O(log n) for each ordered map on the way. */
+export function getIn(root: unknown, path: Path): unknown {
+  const found = follow(root, path).at(-1);
+  return found === ABSENT ? undefined : found;
+}
+
+/**
+ * A copy of `root` with `value` at `path`; all that is off the path is shared. A missing or null step is filled
+ * with a mapping of the nearest enclosing kind. Writing through another scalar throws `INCOMPATIBLE_TYPES`.
+ */
+export function setIn<T>(root: T, path: Path, value: unknown): T {
+  return write(follow(root, path), path, value) as T;
+}
+
+/** Sets `change(value)` at `path`. Where the path does not exist it starts from `initial`, and without one is no change. */
+export function updateIn<T, V>(root: T, path: Path, change: (value: V) => unknown, ...initial: [initial?: V]): T {
+  const steps = follow(root, path);
+  const found = steps.at(-1);
+  if (found === ABSENT && initial.length === 0) return root;
+  return write(steps, path, change((found === ABSENT ? initial[0] : found) as V)) as T;
+}
+
+/** A copy of `root` without the entry, property or array item at `path`. Where the path does not exist, no change. */
+export function deleteIn<T>(root: T, path: Path): T {
+  const steps = follow(root, path);
+  if (path.length === 0) throw new OrderedError("INVALID_KEY", "deleteIn needs a path of at least one key", { path });
+  if (steps.pop() === ABSENT) return root;
+  return write(steps, path.slice(0, -1), without(steps.at(-1), path.at(-1))) as T;
+}
+
+/** The root, and the value after each step. */
+function follow(root: unknown, path: Path): unknown[] {
+  if (!Array.isArray(path)) throw mismatch("an array as a path", path);
+  const steps = [root];
+  for (const key of path) steps.push(memberOf(steps.at(-1), key));
+  return steps;
+}
+
+function memberOf(container: unknown, key: unknown): unknown {
+  if (isOrderedMap(container)) {
+    const value = container.get(key);
+    return value !== undefined || container.has(key) ? value : ABSENT;
+  }
+  if (Array.isArray(container)) {
+    const index = arrayIndex(container, key);
+    return index >= 0 && index < container.length ? container[index] : ABSENT;
+  }
+  const name = propertyName(key);
+  const exists = kindOf(container) === "record" && name !== undefined && Object.hasOwn(container as object, name);
+  return exists ? (container as AnyRecord)[name] : ABSENT;
+}
+
+function write(steps: readonly unknown[], path: Path, value: unknown): unknown {
+  if (Object.is(steps.at(-1), value)) return steps[0];
+  let enclosing: unknown = OrderedMap.empty();
+  const containers = path.map((_, depth) => {
+    const step = steps[depth];
+    if (step === ABSENT || step === null || step === undefined) return enclosing;
+    const kind = kindOf(step);
+    if (kind === "ordered") enclosing = OrderedMap.empty();
+    else if (kind === "record") enclosing = {};
+    else if (kind !== "array")
+      throw mismatch("an OrderedMap, a plain object or an array", step, { path: path.slice(0, depth) });
+    return step;
+  });
+  return containers.reduceRight((member, container, depth) => withMember(container, path, depth, member), value);
+}
+
+function withMember(container: unknown, path: Path, depth: number, member: unknown): unknown {
+  const key = path[depth];
+  if (isOrderedMap(container)) return container.set(key, member);
+  if (Array.isArray(container)) {
+    const index = arrayIndex(container, key);
+    // One past the end appends. Further out would leave holes.
+    if (!(index >= 0 && index <= container.length)) {
+      const problem = `expected an index from ${-container.length} to ${container.length}, found ${describe(key)}`;
+      throw new OrderedError("INVALID_INDEX", problem, { path: path.slice(0, depth + 1) });
+    }
+    return editedCopy(container as unknown[], (copy) => (copy[index] = member));
+  }
+  const name = propertyName(key);
+  if (name === undefined) throw invalidKey(key, { path: path.slice(0, depth + 1) });
+  return editedCopy(container as AnyRecord, (copy) => setOwn(copy, name, member));
+}
+
+function without(container: unknown, key: unknown): unknown {
+  if (Array.isArray(container)) return editedCopy(container, (copy) => copy.splice(arrayIndex(container, key), 1));
+  if (isOrderedMap(container)) return container.delete(key);
+  return editedCopy(container as AnyRecord, (copy) => delete copy[propertyName(key)!]);
+}
+
+/** A shallow copy after an edit. It has the prototype of the original, and is frozen if that is. */
+function editedCopy<T extends object>(original: T, edit: (copy: T) => unknown): T {
+  const copy = (Array.isArray(original) ? original.slice() : { ...original }) as T;
+  if (Object.getPrototypeOf(original) === null) Object.setPrototypeOf(copy, null);
+  edit(copy);
+  return Object.isFrozen(original) ? Object.freeze(copy) : copy;
+}
+
+/** The index that `key` names in an array, which may be out of range, or `NaN`. */
+function arrayIndex(array: readonly unknown[], key: unknown): number {
+  if (typeof key === "string" && /^(0|[1-9]\d*)$/.test(key)) return Number(key);
+  if (typeof key !== "number" || !Number.isInteger(key)) return NaN;
+  return key < 0 ? key + array.length : key;
+}

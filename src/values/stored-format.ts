@@ -1,0 +1,43 @@
+// What `dehydrate` writes. Users keep this data, so a change here needs a new version number and a reader for
+// the old one. docs/storage.md describes the format.
+
+/** Names the format. */
+export const FORMAT = "persistent-ordered-map";
+
+/** The version that is written, and the newest that can be read. */
+export const VERSION = 1;
+
+/** A value: a JSON scalar as itself, `[n]` for node number n, or a named scalar that JSON lacks. */
+export type Item = null | boolean | number | string | readonly [number] | readonly [string, string?];
+
+/** An object: its type, then its members. It refers only to nodes before it. */
+export type StoredNode = readonly [type: string, ...members: Item[]];
+
+/** State as `dehydrate` gives it. Store it whole, as JSON or by structured cloning. */
+export interface Dehydrated {
+  readonly format: "persistent-ordered-map";
+  readonly version: number;
+  readonly nodes: readonly (readonly unknown[])[];
+  readonly root: unknown;
+  readonly checksum: number;
+}
+
+/** The scalars that JSON lacks, but for `bigint`, by name. */
+export const NAMED_SCALARS: ReadonlyMap<unknown, unknown> = new Map<unknown, unknown>([
+  ["undefined", undefined],
+  ["NaN", NaN],
+  ["Infinity", Infinity],
+  ["-Infinity", -Infinity],
+  ["-0", -0],
+]);
+
+/** Follows the type of an array or object that is frozen. */
+export const FROZEN = "!";
+
+/** The 32-bit FNV-1a hash of the UTF-16 code units of `[nodes, root]` as compact JSON. */
+export function checksumOf(nodes: unknown, root: unknown): number {
+  const text = JSON.stringify([nodes, root]);
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return hash >>> 0;
+}
