@@ -1,0 +1,148 @@
+// `JSON.parse` moves integer-like keys and rounds big integers, so JSON has a parser of its own here.
+
+import { MapMaker } from "../map/map-maker.js";
+import { readText, type TextInput } from "../text/input.js";
+import {
+  type DecodeOptions,
+  DEFAULT_MAX_DEPTH,
+  limitExceeded,
+  MIB,
+  repeatedKey,
+  settle,
+  type Settled,
+} from "../text/options.js";
+import { positionAt } from "../text/position.js";
+import type { Value } from "../values/value.js";
+import { Char, END, Scanner } from "./scanner.js";
+
+const DEFAULTS: Settled<DecodeOptions> = { duplicateKeys: "last", maxLength: 128 * MIB, maxDepth: DEFAULT_MAX_DEPTH };
+const EMPTY_ARRAY: readonly Value[] = Object.freeze([]);
+
+/**
+ * Decodes RFC 8259 JSON. Every object becomes an `OrderedMap` in source order, arrays are frozen, and an integer
+ * that a `number` cannot hold is a `bigint`. Linear in the input.
+ */
+export function decodeJSON(input: TextInput, options?: DecodeOptions): Value {
+  const settled = settle(options, DEFAULTS);
+  return new Parser(readText(input, settled.maxLength), settled).document();
+}
+
+/** Keeps its own stacks and does not recurse, so that no `maxDepth` can overflow the engine's. */
+class Parser {
+  readonly #text: string;
+  readonly #scanner: Scanner;
+  readonly #maxDepth: number;
+  readonly #maker = new MapMaker();
+  readonly #onRepeat: ((member: number) => void) | undefined;
+
+  // The members of all open containers, outermost first. A member's key is set before its value is read.
+  readonly #keys: string[] = [];
+  readonly #keyOffsets: number[] = [];
+  readonly #values: Value[] = [];
+  #member = 0;
+
+  // For each open container: its first member, and the character that closes it.
+  readonly #firstMembers: number[] = [];
+  readonly #closers: number[] = [];
+
+  constructor(text: string, { maxDepth, duplicateKeys }: Settled<DecodeOptions>) {
+    this.#text = text;
+    this.#scanner = new Scanner(text);
+    this.#maxDepth = maxDepth;
+    this.#onRepeat = duplicateKeys === "error" ? (member) => this.#refuseRepeat(member) : undefined;
+  }
+
+  document(): Value {
+    const scanner = this.#scanner;
+    this.#beginMember(Char.CloseBracket);
+    for (;;) {
+      const code = scanner.peek();
+      let value: Value;
+      if (code === Char.OpenBrace || code === Char.OpenBracket) {
+        if (this.#open(code === Char.OpenBrace ? Char.CloseBrace : Char.CloseBracket)) continue;
+        value = this.#close();
+      } else {
+        value = scanner.scalar(code);
+      }
+
+      // The value ends a member, and perhaps the containers around it too.
+      for (;;) {
+        if (this.#closers.length === 0) {
+          if (scanner.peek() !== END) throw scanner.unexpected("the end of the input");
+          return value;
+        }
+        this.#values[this.#member++] = value;
+        if (this.#nextMember()) break;
+        value = this.#close();
+      }
+    }
+  }
+
+  /** Enters a container, and says whether it has a member. */
+  #open(closer: number): boolean {
+    const scanner = this.#scanner;
+    if (this.#closers.length >= this.#maxDepth) {
+      throw limitExceeded(
+        "the document nests deeper",
+        "maxDepth",
+        this.#maxDepth,
+        positionAt(this.#text, scanner.offset),
+      );
+    }
+    scanner.offset++;
+    this.#values[this.#member++] = null;
+    this.#firstMembers.push(this.#member);
+    this.#closers.push(closer);
+    if (scanner.peek() === closer) return false;
+    this.#beginMember(closer);
+    return true;
+  }
+
+  /** Reads what follows a member, and says whether there is another. */
+  #nextMember(): boolean {
+    const scanner = this.#scanner;
+    const closer = this.#closers[this.#closers.length - 1];
+    const code = scanner.peek();
+    if (code === closer) return false;
+    if (code !== Char.Comma) throw scanner.unexpected(`"," or "${String.fromCharCode(closer)}"`);
+    const comma = scanner.offset++;
+    if (scanner.peek() === closer) throw scanner.error("found a trailing comma, which JSON does not allow", comma);
+    this.#beginMember(closer);
+    return true;
+  }
+
+  #beginMember(closer: number): void {
+    const scanner = this.#scanner;
+    if (this.#onRepeat) this.#keyOffsets[this.#member] = scanner.offset;
+    if (closer === Char.CloseBracket) {
+      this.#keys[this.#member] = "";
+      return;
+    }
+    if (scanner.peek() !== Char.Quote) throw scanner.unexpected("a key in double quotes");
+    this.#keys[this.#member] = scanner.string();
+    if (scanner.peek() !== Char.Colon) throw scanner.unexpected('":"');
+    scanner.offset++;
+  }
+
+  #close(): Value {
+    const start = this.#firstMembers.pop()!;
+    const end = this.#member;
+    this.#member = start - 1;
+    this.#scanner.offset++;
+    if (this.#closers.pop() === Char.CloseBrace)
+      return this.#maker.make(this.#keys, this.#values, start, end, this.#onRepeat);
+    return start === end ? EMPTY_ARRAY : Object.freeze(this.#values.slice(start, end));
+  }
+
+  /** Throws for a member of the object that is being closed. */
+  #refuseRepeat(member: number): never {
+    const start = this.#member + 1;
+    const key = this.#keys[member];
+    const path = this.#firstMembers.map((first, depth) => {
+      const current = (this.#firstMembers[depth + 1] ?? start) - 1;
+      return this.#closers[depth] === Char.CloseBrace ? this.#keys[current] : current - first;
+    });
+    const firstLine = positionAt(this.#text, this.#keyOffsets[this.#keys.indexOf(key, start)]).line;
+    throw repeatedKey(key, firstLine, { path: [...path, key], ...positionAt(this.#text, this.#keyOffsets[member]) });
+  }
+}

@@ -1,0 +1,89 @@
+import { mismatch } from "../map/describe.js";
+import type { Trail } from "../map/trail.js";
+import { numberText } from "../text/numbers.js";
+import { fold, type Folder, type Scalar } from "../values/fold.js";
+
+/** Options for `encodeJSON`. */
+export interface EncodeJSONOptions {
+  /** Spaces for each level, or the white space itself. As in `JSON.stringify`, 10 at most. The default is compact. */
+  readonly indent?: number | string | undefined;
+  /** What a `Tagged` does: throws (the default), or is written as its bare value. */
+  readonly tags?: "error" | "drop" | undefined;
+}
+
+const MAX_INDENT = 10;
+const KEYS_CACHED = 1024;
+// eslint-disable-next-line no-control-regex -- these are what JSON must escape
+const NEEDS_ESCAPE = /["\\\x00-\x1f\ud800-\udfff]/;
+
+/**
+ * Encodes ordered maps, native maps, plain objects, arrays and what `toJSON` methods give, keeping the order of
+ * keys and writing a `bigint` exactly. What JSON cannot hold throws with its path. Linear in the output.
+ */
+export function encodeJSON(value: unknown, options?: EncodeJSONOptions): string {
+  return fold(value, new Writer(indentUnit(options?.indent ?? 0), options?.tags === "drop"));
+}
+
+function indentUnit(indent: number | string): string {
+  if (typeof indent === "number" && indent >= 0) return " ".repeat(Math.min(indent, MAX_INDENT));
+  if (typeof indent === "string" && /^[ \t]*$/.test(indent)) return indent.slice(0, MAX_INDENT);
+  throw mismatch("a number from 0, or spaces or tabs, for the option indent", indent);
+}
+
+function quoted(text: string): string {
+  return NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`;
+}
+
+class Writer implements Folder<string> {
+  readonly #unit: string;
+  readonly #dropsTags: boolean;
+  // Records repeat their keys.
+  readonly #labels = new Map<string, string>();
+
+  constructor(unit: string, dropsTags: boolean) {
+    this.#unit = unit;
+    this.#dropsTags = dropsTags;
+  }
+
+  scalar(value: Scalar, trail: Trail): string {
+    if (typeof value === "string") return quoted(value);
+    if (typeof value !== "number") return String(value);
+    if (Number.isFinite(value)) return numberText(value);
+    throw trail.error("UNSUPPORTED_SOURCE", `JSON cannot hold ${value}`);
+  }
+
+  sequence(items: string[], trail: Trail): string {
+    return items.length === 0 ? "[]" : `[${this.#members(undefined, items, trail.depth)}]`;
+  }
+
+  mapping(keys: string[], values: string[], trail: Trail): string {
+    return keys.length === 0 ? "{}" : `{${this.#members(keys, values, trail.depth)}}`;
+  }
+
+  tagged(tag: string, content: () => string, trail: Trail): string {
+    if (this.#dropsTags) return content();
+    throw trail.error("UNSUPPORTED_SOURCE", `JSON cannot hold the tag ${tag}; { tags: "drop" } writes the bare value`);
+  }
+
+  #members(keys: string[] | undefined, values: string[], depth: number): string {
+    const outer = this.#unit && `\n${this.#unit.repeat(depth)}`;
+    const inner = outer + this.#unit;
+    const separator = `,${inner}`;
+    let text = "";
+    for (let i = 0; i < values.length; i++) {
+      text += i === 0 ? inner : separator;
+      if (keys) text += this.#label(keys[i]);
+      text += values[i];
+    }
+    return text + outer;
+  }
+
+  #label(key: string): string {
+    let label = this.#labels.get(key);
+    if (label === undefined) {
+      label = quoted(key) + (this.#unit ? ": " : ":");
+      if (this.#labels.size < KEYS_CACHED) this.#labels.set(key, label);
+    }
+    return label;
+  }
+}

@@ -1,0 +1,173 @@
+// The tokens of RFC 8259, and the errors for what is not one.
+
+import { OrderedError } from "../errors.js";
+import { exactInteger } from "../text/numbers.js";
+import { codePointName, positionAt } from "../text/position.js";
+import type { Scalar } from "../values/fold.js";
+
+/** The character codes that give JSON its structure. */
+export const enum Char {
+  Tab = 0x09,
+  LineFeed = 0x0a,
+  CarriageReturn = 0x0d,
+  Space = 0x20,
+  Quote = 0x22,
+  Plus = 0x2b,
+  Comma = 0x2c,
+  Minus = 0x2d,
+  Dot = 0x2e,
+  Zero = 0x30,
+  Nine = 0x39,
+  Colon = 0x3a,
+  UpperE = 0x45,
+  OpenBracket = 0x5b,
+  Backslash = 0x5c,
+  CloseBracket = 0x5d,
+  LowerE = 0x65,
+  LowerF = 0x66,
+  LowerN = 0x6e,
+  LowerT = 0x74,
+  OpenBrace = 0x7b,
+  CloseBrace = 0x7d,
+}
+
+/** What `peek` gives at the end of the text. */
+export const END = -1;
+
+// Any integer of this many digits is safe.
+const SAFE_DIGITS = 15;
+const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
+
+const isDigit = (code: number): boolean => code >= Char.Zero && code <= Char.Nine;
+
+/** Reads tokens from a text. */
+export class Scanner {
+  /** The offset of the next character. */
+  offset = 0;
+  readonly #text: string;
+
+  constructor(text: string) {
+    this.#text = text;
+  }
+
+  /** Skips white space, and gives the next character's code without taking it. */
+  peek(): number {
+    const text = this.#text;
+    for (let offset = this.offset; offset < text.length; offset++) {
+      const code = text.charCodeAt(offset);
+      if (
+        code > Char.Space ||
+        (code !== Char.Space && code !== Char.LineFeed && code !== Char.CarriageReturn && code !== Char.Tab)
+      ) {
+        this.offset = offset;
+        return code;
+      }
+    }
+    this.offset = text.length;
+    return END;
+  }
+
+  /** Reads the scalar that starts with `code`. */
+  scalar(code: number): Scalar {
+    if (code === Char.Quote) return this.string();
+    if (code === Char.Minus || isDigit(code)) return this.#number();
+    if (code === Char.LowerT) return this.#word("true", true);
+    if (code === Char.LowerF) return this.#word("false", false);
+    if (code === Char.LowerN) return this.#word("null", null);
+    throw this.unexpected("a value");
+  }
+
+  /** Reads a string, from its opening quote. */
+  string(): string {
+    const text = this.#text;
+    const start = this.offset;
+    let hasEscapes = false;
+    for (let offset = start + 1; offset < text.length; offset++) {
+      const code = text.charCodeAt(offset);
+      if (code === Char.Quote) {
+        this.offset = offset + 1;
+        return hasEscapes ? (JSON.parse(text.slice(start, offset + 1)) as string) : text.slice(start + 1, offset);
+      }
+      if (code === Char.Backslash) {
+        hasEscapes = true;
+        ESCAPE.lastIndex = ++offset;
+        if (!ESCAPE.test(text))
+          throw this.error("this backslash starts no JSON escape; write \\\\ for a backslash", offset - 1);
+      } else if (code < Char.Space) {
+        const found =
+          code === Char.LineFeed || code === Char.CarriageReturn
+            ? "a line break"
+            : `the control character ${codePointName(code)}`;
+        throw this.error(`expected a closing quote or an escape, found ${found} in a string`, offset);
+      }
+    }
+    throw this.error("this string has no closing quote", start);
+  }
+
+  /** The error for finding the next token where something else was `wanted`. */
+  unexpected(wanted: string): OrderedError {
+    return this.error(
+      `expected ${wanted}, found ${nameOfToken(this.#text.slice(this.offset, this.offset + 20))}`,
+      this.offset,
+    );
+  }
+
+  /** A syntax error at an offset. */
+  error(problem: string, offset: number): OrderedError {
+    return new OrderedError("SYNTAX", problem, positionAt(this.#text, offset));
+  }
+
+  #word<T>(word: string, value: T): T {
+    if (!this.#text.startsWith(word, this.offset)) throw this.unexpected("a value");
+    this.offset += word.length;
+    return value;
+  }
+
+  #code(): number {
+    return this.offset < this.#text.length ? this.#text.charCodeAt(this.offset) : END;
+  }
+
+  /** Reads one digit or more. The result is exact only for a few. */
+  #digits(): number {
+    if (!isDigit(this.#code())) throw this.unexpected("a digit");
+    let value = 0;
+    for (let code = this.#code(); isDigit(code); this.offset++, code = this.#code())
+      value = value * 10 + (code - Char.Zero);
+    return value;
+  }
+
+  #number(): number | bigint {
+    const start = this.offset;
+    const isNegative = this.#code() === Char.Minus;
+    if (isNegative) this.offset++;
+    const firstDigit = this.offset;
+    const startsWithZero = this.#code() === Char.Zero;
+    const whole = this.#digits();
+    const integerEnd = this.offset;
+    if (startsWithZero && integerEnd > firstDigit + 1)
+      throw this.error("a JSON number has no leading zero", firstDigit);
+
+    if (this.#code() === Char.Dot) {
+      this.offset++;
+      this.#digits();
+    }
+    if (this.#code() === Char.LowerE || this.#code() === Char.UpperE) {
+      this.offset++;
+      if (this.#code() === Char.Plus || this.#code() === Char.Minus) this.offset++;
+      this.#digits();
+    }
+    if (this.offset > integerEnd) return Number(this.#text.slice(start, this.offset));
+    if (integerEnd - firstDigit <= SAFE_DIGITS) return isNegative ? -whole : whole;
+    return exactInteger(BigInt(this.#text.slice(start, integerEnd)));
+  }
+}
+
+function nameOfToken(ahead: string): string {
+  if (ahead === "") return "the end of the input";
+  if (/^(\/[/*]|#)/.test(ahead)) return "a comment, which JSON does not allow";
+  if (ahead.startsWith("'")) return "a single quote; JSON strings take double quotes";
+  if (/^[‘’“”„]/.test(ahead)) return "a typographic quote; JSON strings take straight double quotes";
+  if (ahead.startsWith('"')) return "a string";
+  const visible = /^([\p{L}\d_$]+|[!-~])/u.exec(ahead);
+  return visible ? JSON.stringify(visible[0]) : `the character ${codePointName(ahead.codePointAt(0)!)}`;
+}

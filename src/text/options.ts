@@ -1,0 +1,51 @@
+// The options and limits that both decoders have.
+
+import { type ErrorDetails, OrderedError } from "../errors.js";
+import { describe, mismatch } from "../map/describe.js";
+
+/** Options of both decoders. Past a limit they throw `LIMIT_EXCEEDED`; `Infinity` lifts it. */
+export interface DecodeOptions {
+  /** What a repeated key does: throws, or keeps its first place and last value. JSON: `"last"`; YAML: `"error"`. */
+  readonly duplicateKeys?: "error" | "last" | undefined;
+  /** The longest input, in bytes or in a string's code units. JSON: 128 MiB; YAML: 16 MiB. */
+  readonly maxLength?: number | undefined;
+  /** The deepest nesting of mappings and sequences. The default is 256. */
+  readonly maxDepth?: number | undefined;
+}
+
+/** Options with their defaults filled in. */
+export type Settled<Options> = { readonly [Name in keyof Options]-?: NonNullable<Options[Name]> };
+
+/** One mebibyte. */
+export const MIB = 2 ** 20;
+
+/** The default of `maxDepth`. */
+export const DEFAULT_MAX_DEPTH = 256;
+
+/** Fills in the defaults, and refuses values that would quietly switch a check off. */
+export function settle<Options extends DecodeOptions>(
+  options: Options | undefined,
+  defaults: Settled<Options>,
+): Settled<Options> {
+  const settled = Object.entries(defaults).map(([name, fallback]) => {
+    const value = options?.[name as keyof Options] ?? fallback;
+    if (name === "duplicateKeys") {
+      if (value !== "error" && value !== "last") throw mismatch(`"error" or "last" for the option ${name}`, value);
+    } else if (typeof value !== "number" || !(value >= 0)) {
+      throw mismatch(`a number from 0 for the option ${name}`, value);
+    }
+    return [name, value];
+  });
+  return Object.fromEntries(settled) as Settled<Options>;
+}
+
+/** The error for input that is past the limit in `option`. */
+export function limitExceeded(problem: string, option: string, limit: number, details?: ErrorDetails): OrderedError {
+  return new OrderedError("LIMIT_EXCEEDED", `${problem} than ${option} (${limit}) allows`, details);
+}
+
+/** The error for a key that stands in a mapping twice. */
+export function repeatedKey(key: string, firstLine: number | undefined, details: ErrorDetails): OrderedError {
+  const first = firstLine === undefined ? "" : `; it first stands on line ${firstLine}`;
+  return new OrderedError("DUPLICATE_KEY", `the key ${describe(key)} is repeated${first}`, details);
+}

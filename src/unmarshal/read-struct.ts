@@ -1,0 +1,90 @@
+import { type AnyMap, type AnyRecord, kindOf } from "../map/kinds.js";
+import { OrderedMap } from "../map/ordered-map.js";
+import { getOwn, setOwn } from "../map/records.js";
+import { convertDeep, convertRecord, NO_RULE } from "../values/convert.js";
+import { Failure, unwanted } from "./failure.js";
+import { entriesOf, type Mapping, memberOf } from "./mapping.js";
+import type { Reader, Run } from "./run.js";
+import { isNil, WANTED } from "./scalars.js";
+import { type FieldSpec, keyedFields, type Spec, type StructSpec } from "./schema.js";
+import { unknownKey } from "./unknown-key.js";
+
+/** The key that a field is read from: the first of its keys that the source has, or else its own. */
+export function keyFor({ keys }: FieldSpec, source: Mapping): string {
+  return keys.find((key) => memberOf(source, key) !== undefined) ?? keys[0];
+}
+
+/** What a field gives for an absent or null value. */
+export function readNilField(field: FieldSpec, value: null | undefined, read: Reader, run: Run): unknown {
+  if (field.required) return unwanted(["a value for this required key"], value);
+  if (field.fallback === undefined) return read(value, undefined, run);
+  if (typeof field.fallback !== "object") return field.fallback;
+  return convertDeep(field.fallback, (object, kind, descend) =>
+    kind === "record" ? convertRecord(object, descend) : NO_RULE,
+  );
+}
+
+/** The entries that no keyed field of a struct takes, or a failure if the struct is strict and nothing takes one. */
+export function restOf(spec: StructSpec, source: Mapping, run: Run): OrderedMap<string, unknown> | Failure {
+  const entries = entriesOf(source);
+  if (entries instanceof Failure) return entries;
+  const takenBy = (fields: readonly FieldSpec[]): Set<string> => new Set(fields.map((field) => keyFor(field, source)));
+  const taken = takenBy(spec.fields);
+  const isLeft = (_: unknown, i: number): boolean => !taken.has(entries.keys[i]) && entries.values[i] !== undefined;
+  const keys = entries.keys.filter(isLeft);
+
+  if (spec.strict && keys.length > 0 && !takesEveryKey(spec)) {
+    const known = takenBy(keyedFields(spec));
+    const unknown = keys.find((key) => !known.has(key));
+    if (unknown !== undefined) return unknownKey(unknown, keyedFields(spec));
+  }
+  return run.maker.make(keys, entries.values.filter(isLeft), 0, keys.length);
+}
+
+function takesEveryKey({ inline }: StructSpec): boolean {
+  return inline !== undefined && (inline.spec.kind !== "struct" || takesEveryKey(inline.spec));
+}
+
+/** The reader of a struct. */
+export function structReader(spec: StructSpec, readerOf: (spec: Spec) => Reader): Reader {
+  const fields = spec.fields.map((field) => ({
+    field,
+    name: field.name,
+    key: field.keys.length === 1 ? field.keys[0] : undefined,
+    read: readerOf(field.spec),
+    isInherited: field.name in Object.prototype,
+  }));
+
+  return (value, site, run) => {
+    const source = (value ?? OrderedMap.empty()) as Mapping;
+    const kind = kindOf(source);
+    if (kind !== "record" && kind !== "ordered" && kind !== "map") return unwanted(WANTED.mapping, value);
+
+    // A mistyped key is the likely reason for a missing one, so it is reported first.
+    const rest = spec.inline || spec.strict ? restOf(spec, source, run) : undefined;
+    if (rest instanceof Failure) return rest;
+
+    const result: AnyRecord = {};
+    for (const { field, name, key: onlyKey, read, isInherited } of fields) {
+      let member: unknown;
+      if (field === spec.inline) {
+        member = read(rest, site, run);
+        if (member instanceof Failure) return member;
+      } else {
+        const key = onlyKey ?? keyFor(field, source);
+        const given = kind === "record" ? getOwn(source, key) : (source as AnyMap).get(key);
+        member = isNil(given) ? readNilField(field, given, read, run) : read(given, site?.member(key, given), run);
+        if (member instanceof Failure) return member.under(key);
+      }
+      if (member === undefined) continue;
+      if (isInherited) setOwn(result, name, member);
+      else result[name] = member;
+    }
+
+    if (run.isChoosing && run.isExact && !rest) {
+      const ignored = restOf(spec, source, run);
+      run.isExact = !(ignored instanceof Failure) && ignored.isEmpty;
+    }
+    return result;
+  };
+}

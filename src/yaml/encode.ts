@@ -1,0 +1,61 @@
+import { Document, type ScalarTag } from "yaml";
+import { mismatch } from "../map/describe.js";
+import { hasMethod, kindOf } from "../map/kinds.js";
+import { walk } from "../map/trail.js";
+import { plainText, UNPRINTABLE } from "./scalars.js";
+import { toYAMLNode } from "./to-node.js";
+
+/** Options for `encodeYAML` and `encodeAllYAML`. */
+export interface EncodeYAMLOptions {
+  /** Spaces for each level, from 2 to 10. The default is 2, which a document with a key over 1,024 characters always gets. */
+  readonly indent?: number | undefined;
+}
+
+const DEFAULT_INDENT = 2;
+const MAX_INDENT = 10;
+
+// A key too long for one line is written after a `?`. The package aligns its value rightly only at the default indent.
+const LONG_KEY = /^[ :-]*\? .{1024}/m;
+
+// Takes over the scalars that the package would write badly: its numbers are not all floats to YAML 1.1, and it
+// leaves unprintable characters bare inside double quotes.
+const OWN_SCALARS: ScalarTag = {
+  tag: "!",
+  default: true,
+  identify: (value) => typeof value !== "string" || value.search(UNPRINTABLE) >= 0,
+  resolve: (text) => text,
+  stringify({ value }) {
+    if (typeof value !== "string") return plainText(value as number);
+    return JSON.stringify(value).replace(
+      UNPRINTABLE,
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
+  },
+};
+
+/**
+ * Encodes ordered maps, native maps, plain objects, arrays, `Tagged` values and what `toJSON` methods give, in block
+ * style with no anchors and no folded lines. YAML 1.1 and 1.2 readers read it alike. Linear in the output.
+ */
+export function encodeYAML(value: unknown, options?: EncodeYAMLOptions): string {
+  const indent = options?.indent ?? DEFAULT_INDENT;
+  if (!Number.isInteger(indent) || indent < DEFAULT_INDENT || indent > MAX_INDENT) {
+    throw mismatch(`an integer from ${DEFAULT_INDENT} to ${MAX_INDENT} for the option indent`, indent);
+  }
+  const document = new Document(undefined, { schema: "failsafe", customTags: (tags) => [OWN_SCALARS, ...tags] });
+  document.contents = toYAMLNode(value);
+  const text = write(document, indent);
+  return indent !== DEFAULT_INDENT && LONG_KEY.test(text) ? write(document, DEFAULT_INDENT) : text;
+}
+
+function write(document: Document, indent: number): string {
+  return walk(() => document.toString({ indent, lineWidth: 0, doubleQuotedAsJSON: true, singleQuote: false }));
+}
+
+/** Encodes each value as `encodeYAML` does, as the documents of one stream. */
+export function encodeAllYAML(values: Iterable<unknown>, options?: EncodeYAMLOptions): string {
+  if (!hasMethod(values, Symbol.iterator) || kindOf(values) === "ordered" || kindOf(values) === "map") {
+    throw mismatch("a list of documents", values);
+  }
+  return Array.from(values as Iterable<unknown>, (value) => encodeYAML(value, options)).join("---\n");
+}

@@ -1,0 +1,65 @@
+// From whatever the decoders take to root nodes with their aliases linked.
+
+import { type Document, isDocument, isNode, type Node } from "yaml";
+import { OrderedError } from "../errors.js";
+import { readText, type TextInput } from "../text/input.js";
+import type { Limits } from "./limits.js";
+import { isEmptyDocument, parseDocuments } from "./parse.js";
+import { errorAt, keptSource, linkAliases, type Source } from "./source.js";
+
+/** YAML as text or bytes, or a `Document` or node of the `yaml` package. */
+export type YAMLInput = TextInput | Document | Node;
+
+/** One document. */
+export interface Loaded {
+  readonly root: unknown;
+  readonly source: Source;
+  readonly isEmpty: boolean;
+}
+
+/** Every document of an input, one at a time. */
+export function* loadAll(input: YAMLInput, limits: Limits): Generator<Loaded> {
+  if (isNode(input)) {
+    yield linked(input, { text: undefined, schema: undefined, ...keptSource(input), isRaw: false }, false);
+  } else if (isDocument(input)) {
+    // Repeated keys are judged later: to the package a repeated `<<` is one, and `1` beside `"1"` is not.
+    const cause = input.errors.find((error) => error.code !== "DUPLICATE_KEY");
+    if (cause) {
+      const [position] = cause.linePos ?? [];
+      throw new OrderedError("SYNTAX", cause.message.split(/ at line \d/)[0], {
+        line: position?.line,
+        column: position?.col,
+        cause,
+      });
+    }
+    yield linked(input.contents, { text: undefined, schema: input.schema, isRaw: false }, false);
+  } else {
+    const text = readText(input, limits.maxLength).replace(/\r\n?/g, "\n");
+    for (const document of parseDocuments(text, limits)) {
+      yield linked(document.contents, { text, schema: undefined, isRaw: true }, isEmptyDocument(document));
+    }
+  }
+}
+
+/** The one document of an input. Empty documents around it do not count, and with none at all the root is null. */
+export function loadOne(input: YAMLInput, limits: Limits): Loaded {
+  let found: Loaded | undefined;
+  for (const loaded of loadAll(input, limits)) {
+    if (loaded.isEmpty) continue;
+    if (found)
+      throw errorAt(
+        loaded.root,
+        loaded.source,
+        "SYNTAX",
+        "expected one document, found a second; decodeAllYAML reads several",
+      );
+    found = loaded;
+  }
+  return found ?? linked(null, { text: undefined, schema: undefined, isRaw: true }, true);
+}
+
+function linked(root: unknown, facts: Omit<Source, "targets">, isEmpty: boolean): Loaded {
+  const source = { ...facts, targets: new Map() };
+  linkAliases(root, source);
+  return { root, source, isEmpty };
+}
