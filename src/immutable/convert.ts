@@ -1,0 +1,60 @@
+import { type Collection, isIndexed, isKeyed, List, OrderedMap as ImmutableOrderedMap } from "immutable";
+import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
+import { convertDeep, convertRecord, NO_RULE } from "../values/convert.js";
+import type { Value } from "../values/value.js";
+
+type FromImmutable<T> = unknown extends T
+  ? unknown
+  : T extends Collection.Keyed<infer K, infer V>
+    ? OrderedMap<K, FromImmutable<V>>
+    : T extends Collection.Indexed<infer V> | readonly (infer V)[]
+      ? FromImmutable<V>[]
+      : T extends Record<string, unknown>
+        ? { [P in keyof T]: FromImmutable<T[P]> }
+        : T;
+
+type ToImmutable<T> = Value extends T
+  ? unknown
+  : T extends OrderedMap<infer K, infer V>
+    ? ImmutableOrderedMap<K, ToImmutable<V>>
+    : T extends readonly (infer V)[]
+      ? List<ToImmutable<V>>
+      : T extends Record<string, unknown>
+        ? { [P in keyof T]: ToImmutable<T[P]> }
+        : T;
+
+/**
+ * A deep copy with ordered maps in place of Immutable.js's keyed collections, and arrays in place of its lists.
+ * Keys, sets and records stay as they are. Linear in the data.
+ */
+export function fromImmutable<T>(value: T): FromImmutable<T> {
+  return convertDeep(value, (object, kind, descend, trail) => {
+    if (kind === "record") return convertRecord(object, descend);
+    if (isOrderedMap(object)) return object.mapValues(descend);
+    if (!isKeyed(object) && !isIndexed(object)) return NO_RULE;
+    if ((object as { size?: number }).size === Infinity)
+      throw trail.error("LIMIT_EXCEEDED", "this sequence has no end");
+    if (isIndexed(object)) return object.toArray().map(descend);
+    return OrderedMap.from(Array.from(object.entries(), ([key, member]) => [key, descend(member, key)] as const));
+  }) as FromImmutable<T>;
+}
+
+/**
+ * A deep copy with Immutable.js's `OrderedMap` in place of ours, and its `List` in place of arrays. Keys stay as they
+ * are, and plain objects stay plain. Linear in the data.
+ */
+export function toImmutable<T>(value: T): ToImmutable<T> {
+  return convertDeep(value, (object, kind, descend, trail) => {
+    if (kind === "record") return convertRecord(object, descend);
+    if (Array.isArray(object)) return List(object.map(descend));
+    if (!isOrderedMap(object)) return NO_RULE;
+    return ImmutableOrderedMap().withMutations((result) => {
+      object.forEach((member, key) => {
+        const converted = descend(member, key);
+        // It compares keys by `valueOf` too, so two dates of one time are one key there.
+        if (result.has(key)) throw trail.error("DUPLICATE_KEY", "Immutable.js takes this key for an earlier one");
+        result.set(key, converted);
+      });
+    });
+  }) as ToImmutable<T>;
+}

@@ -1,0 +1,1 @@
+export { fromImmutable, toImmutable } from "./convert.js";
