@@ -1,0 +1,67 @@
+import { createEntityAdapter, createNextState } from "@reduxjs/toolkit";
+import fc from "fast-check";
+import assert from "node:assert/strict";
+import { createOrderedAdapter } from "persistent-ordered-map/redux";
+import { property } from "./support/check.js";
+
+// Few ids and few ranks, so that ids clash and ranks tie.
+const id = fc.constantFrom("a", "b", "c", "d", "e", 7, 3, 1, "10");
+const fields = { id, rank: fc.nat(3), note: fc.nat(2) };
+const entity = fc.record(fields, { requiredKeys: ["id", "rank"], noNullPrototype: true });
+const update = fc.record({ id, changes: fc.record(fields, { requiredKeys: [], noNullPrototype: true }) });
+const few = (item) => fc.array(item, { maxLength: 6 });
+const call = (names, argument) => fc.tuple(fc.constantFrom(...names), argument);
+const entities = fc.oneof(
+  few(entity),
+  few(entity).map((list) => Object.fromEntries(list.map((item) => [item.id, item]))),
+);
+
+const action = fc.oneof(
+  call(["addOne", "setOne", "upsertOne"], entity),
+  { weight: 3, arbitrary: call(["addMany", "setMany", "upsertMany", "addMany", "setAll"], entities) },
+  call(["updateOne"], update),
+  { weight: 2, arbitrary: call(["updateMany"], few(update)) },
+  fc.oneof(
+    call(["removeOne"], id),
+    call(["removeMany"], few(id)),
+    call(["removeMany"], fc.record({ where: fc.record({ rank: fields.rank }) })),
+    call(["removeAll"], id),
+  ),
+);
+const copy = (value) => JSON.parse(JSON.stringify(value));
+
+describe.each([
+  ["unsorted", false],
+  ["sorted", (a, b) => a.rank - b.rank],
+])("%s", (_, sortComparer) => {
+  property(
+    "the selectors give what createEntityAdapter's give",
+    600,
+    fc.array(fc.tuple(action, fc.boolean()), { maxLength: 15, size: "max" }),
+    (actions) => {
+      const adapters = [createOrderedAdapter({ sortComparer }), createEntityAdapter({ sortComparer })];
+      const selectors = adapters.map((adapter) => adapter.getSelectors());
+      let states = adapters.map((adapter) => adapter.getInitialState());
+      for (const [[name, argument], onDraft] of actions) {
+        const [before] = states;
+        states = adapters.map((adapter, i) =>
+          onDraft
+            ? createNextState(states[i], (draft) => void adapter[name](draft, { type: name, payload: copy(argument) }))
+            : adapter[name](states[i], copy(argument)),
+        );
+        const [ours, theirs] = selectors.map((select, i) => ({
+          ids: select.selectIds(states[i]),
+          all: select.selectAll(states[i]),
+          total: select.selectTotal(states[i]),
+          byId: ["a", 7, "7", 10].map((key) => select.selectById(states[i], key)),
+          byIds: select.selectByIds(states[i], ["c", "3", "b"]),
+        }));
+        assert.deepEqual(copy(ours), copy(theirs));
+        assert(ours.all.every(Object.isFrozen));
+        const isUnchanged =
+          ours.total === before.entities.size && ours.all.every((item, i) => item === before.entities.at(i)[1]);
+        assert.equal(states[0] === before, isUnchanged);
+      }
+    },
+  );
+});

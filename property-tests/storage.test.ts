@@ -1,0 +1,65 @@
+import fc from "fast-check";
+import assert from "node:assert/strict";
+import { dehydrate, OrderedError, OrderedMap, rehydrate } from "persistent-ordered-map";
+import { property } from "./support/check.js";
+import { spelled, values } from "./support/values.js";
+
+const data = fc.oneof(
+  values({ hasTags: true, hasInfinities: true }),
+  fc.anything({ withBigInt: true, withDate: true, withNullPrototype: true, maxDepth: 2 }),
+);
+const key = fc.oneof(fc.nat(60), fc.nat(60).map(String), fc.constantFrom(undefined, null, NaN, true, 5n));
+const edit = fc.oneof(
+  fc.tuple(fc.constant("set"), key, fc.oneof(fc.nat(), data)),
+  fc.tuple(fc.constant("delete"), key),
+  fc.tuple(fc.constant("insertAt"), fc.nat(80), key, fc.nat()),
+  fc.tuple(fc.constant("move"), key, fc.nat(80)),
+  fc.tuple(fc.constantFrom("reverse", "slice"), fc.nat(3)),
+);
+
+// Versions that branch from each other, in any order, beside other data.
+const state = fc
+  .tuple(fc.nat(120), fc.array(fc.tuple(fc.nat(), edit), { maxLength: 20 }), data)
+  .map(([size, edits, other]) => {
+    const versions = [OrderedMap.from(Array.from({ length: size }, (_, i) => [i, i]))];
+    for (const [from, [name, ...args]] of edits)
+      versions.splice(from % 3, 0, versions[from % versions.length][name](...args));
+    return { versions, other, lookalike: dehydrate(other) };
+  });
+
+property("rehydrate after dehydrate is the identity, through JSON or a clone", 200, state, (given) => {
+  const stored = dehydrate(given);
+  assert.deepEqual(spelled(rehydrate(JSON.parse(JSON.stringify(stored)))), spelled(given));
+  assert.deepEqual(spelled(rehydrate(structuredClone(stored))), spelled(given));
+});
+
+const damage = fc.tuple(
+  fc.array(fc.nat(), { minLength: 1, maxLength: 4 }),
+  fc.option(fc.jsonValue({ maxDepth: 1 }), { nil: undefined }),
+);
+
+property(
+  "damaged data gives an OrderedError or the whole state, never a part",
+  500,
+  state,
+  damage,
+  (given, [route, junk]) => {
+    const stored = JSON.parse(JSON.stringify(dehydrate(given)));
+    let [parent, name] = [{ stored }, "stored"];
+    for (const step of route) {
+      const names = typeof parent[name] === "object" ? Object.keys(parent[name] ?? {}) : [];
+      if (names.length > 0) [parent, name] = [parent[name], names[step % names.length]];
+    }
+    if (junk === undefined && Array.isArray(parent)) parent.splice(Number(name), 1);
+    else parent[name] = junk;
+
+    let result;
+    try {
+      result = rehydrate(stored);
+    } catch (error) {
+      assert(error instanceof OrderedError, error);
+      return;
+    }
+    assert.deepEqual(spelled(result), spelled(given));
+  },
+);

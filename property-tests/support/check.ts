@@ -1,0 +1,19 @@
+import fc from "fast-check";
+
+// By default the runs are few and seeded. PROPERTY_SCALE multiplies them and picks a new seed; PROPERTY_SEED repeats one.
+const scale = Number(process.env.PROPERTY_SCALE ?? 1);
+const seed = Number(process.env.PROPERTY_SEED ?? (scale > 1 ? Date.now() : 20261221));
+
+/** Declares a property as a test. The last argument is the check, and those before it are its arbitraries. */
+export function property(name, runs, ...rest) {
+  const check = rest.pop();
+  test(
+    name,
+    () =>
+      fc.assert(
+        fc.property(...rest, (...values) => void check(...values)),
+        { numRuns: runs * scale, seed },
+      ),
+    120_000 * scale,
+  );
+}

@@ -1,0 +1,8 @@
+// Stands in for src/core/widths.ts, so that a few dozen entries make deep trees that split and merge all the time.
+
+export const INDEX_BITS = 2;
+export const TABLE_BITS = 1;
+export const PAGE_BITS = 2;
+export const BRANCH_MAX = 4;
+export const BRANCH_MIN = 2;
+export const SMALL_MAX = 3;
