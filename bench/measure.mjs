@@ -1,0 +1,50 @@
+// Timing and memory, inside the process of one library.
+
+const WARM_UP_MS = 40;
+const SAMPLE_MS = 15;
+const SAMPLES = 5;
+
+/** Keeps results alive, so that the engine cannot drop the work that made them. */
+export const sink = { value: undefined };
+
+export function median(numbers) {
+  return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+}
+
+function elapsed(run, count) {
+  const start = performance.now();
+  sink.value = run(count);
+  return performance.now() - start;
+}
+
+/** Nanoseconds for one operation, where `run(count)` does `count` of them: the median of several samples. */
+export function timeEach(run) {
+  let count = 1;
+  for (let spent = 0; ;) {
+    const ms = elapsed(run, count);
+    spent += ms;
+    if (ms < SAMPLE_MS) count *= 2;
+    else if (spent >= WARM_UP_MS) break;
+  }
+  return (median(Array.from({ length: SAMPLES }, () => elapsed(run, count))) * 1e6) / count;
+}
+
+/** Nanoseconds for one call. */
+export function timeCall(call) {
+  return timeEach((count) => {
+    for (let i = 0; i < count; i++) sink.value = call(i);
+  });
+}
+
+function heapUsed() {
+  for (let i = 0; i < 3; i++) globalThis.gc();
+  return process.memoryUsage().heapUsed;
+}
+
+/** The bytes of heap that the result of `make` keeps alive. */
+export function retainedBy(make) {
+  sink.value = undefined;
+  const before = heapUsed();
+  sink.value = make();
+  return heapUsed() - before;
+}

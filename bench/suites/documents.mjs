@@ -1,0 +1,99 @@
+import { records } from "../data.mjs";
+import { atMost, duration, ratio, table } from "../format.mjs";
+import { OURS } from "../libraries.mjs";
+import { timeCall } from "../measure.mjs";
+
+export const libraries = [OURS, "JSON", "yaml", "Zod, jitless", "Zod"];
+
+const ROWS = [
+  ["decodeJSON", "JSON", "JSON.parse", 3],
+  ["encodeJSON", "JSON", "JSON.stringify", 4],
+  ["encodeJSON of plain objects", "JSON", "JSON.stringify", 4],
+  ["decodeYAML", "yaml", "yaml's parse", 1.1],
+  ["encodeYAML", "yaml", "yaml's stringify"],
+  ["unmarshal", "Zod, jitless", "Zod's parse, jitless", 1],
+  ["unmarshal of ordered maps", "Zod, jitless", "Zod's parse, jitless", 1],
+  ["unmarshal", "Zod", "Zod's parse"],
+];
+
+async function ourCalls(plain, json, yaml) {
+  const { decodeJSON, encodeJSON } = await import("persistent-ordered-map/json");
+  const { decodeYAML, encodeYAML } = await import("persistent-ordered-map/yaml");
+  const { t, unmarshal } = await import("persistent-ordered-map/unmarshal");
+  const limits = t.struct({ cpu: t.int, memory: t.string });
+  const schema = t.list(
+    t.struct({
+      id: t.int,
+      name: t.string,
+      enabled: t.boolean,
+      weight: t.number,
+      tags: t.strings,
+      limits,
+      note: t.optional(t.string),
+    }),
+  );
+  const ordered = decodeJSON(json);
+  return {
+    decodeJSON: () => decodeJSON(json),
+    encodeJSON: () => Buffer.byteLength(encodeJSON(ordered)),
+    "encodeJSON of plain objects": () => Buffer.byteLength(encodeJSON(plain)),
+    decodeYAML: () => decodeYAML(yaml),
+    encodeYAML: () => encodeYAML(ordered),
+    unmarshal: () => unmarshal(plain, schema),
+    "unmarshal of ordered maps": () => unmarshal(ordered, schema),
+  };
+}
+
+async function zodCalls(plain, jitless) {
+  const { z } = await import("zod");
+  z.config({ jitless });
+  const limits = z.object({ cpu: z.int(), memory: z.string() });
+  const schema = z.array(
+    z.object({
+      id: z.int(),
+      name: z.string(),
+      enabled: z.boolean(),
+      weight: z.number(),
+      tags: z.array(z.string()),
+      limits,
+      note: z.string().optional(),
+    }),
+  );
+  return { unmarshal: () => schema.parse(plain), "unmarshal of ordered maps": () => schema.parse(plain) };
+}
+
+export async function measure(name) {
+  const { parse, stringify } = await import("yaml");
+  const json = JSON.stringify(records(5000));
+  const plain = JSON.parse(json);
+  const yaml = Buffer.from(stringify(plain)).toString();
+  // Asking for the length in bytes makes the engine join up a string that was built in pieces.
+  const writeJSON = () => Buffer.byteLength(JSON.stringify(plain));
+  const calls = await {
+    [OURS]: () => ourCalls(plain, json, yaml),
+    JSON: () => ({
+      decodeJSON: () => JSON.parse(json),
+      encodeJSON: writeJSON,
+      "encodeJSON of plain objects": writeJSON,
+    }),
+    yaml: () => ({ decodeYAML: () => parse(yaml), encodeYAML: () => stringify(plain) }),
+    "Zod, jitless": () => zodCalls(plain, true),
+    Zod: () => zodCalls(plain, false),
+  }[name]();
+  return Object.fromEntries(Object.entries(calls).map(([label, call]) => [label, timeCall(call)]));
+}
+
+export function report(results) {
+  const rows = ROWS.map(([label, rival, rivalCall, bound]) => {
+    const [ours, theirs] = [results[OURS][label], results[rival][label]];
+    return [
+      label,
+      duration(ours),
+      rivalCall,
+      duration(theirs),
+      ratio(ours / theirs),
+      bound ? atMost(ours / theirs, bound) : "",
+    ];
+  });
+  return table(["5,000 records", "Time", "Beside", "Its time", "Our time over its", "Target"], rows);
+}

@@ -1,0 +1,66 @@
+import { KEY_KINDS, keysOf, shuffled } from "../data.mjs";
+import { atMost, bytes, ratio, table } from "../format.mjs";
+import { COPIED_MAP, IMMUTABLE, load, OURS } from "../libraries.mjs";
+import { retainedBy } from "../measure.mjs";
+
+export const libraries = [OURS, IMMUTABLE, COPIED_MAP];
+
+const SIZE = 100_000;
+const CHURN = "after a million sets and deletes of at most 100 keys";
+const DRAINED = "after 100,000 entries are deleted down to 100";
+
+export async function measure(name) {
+  const library = await load(name);
+  const results = {};
+  for (const kind of KEY_KINDS) {
+    const keys = keysOf(kind, SIZE);
+    const pairs = keys.map((key, i) => [key, i]);
+    const scattered = shuffled(keys);
+    const base = library.from(pairs);
+    results[`each entry, ${kind} keys`] = retainedBy(() => library.from(pairs)) / SIZE;
+
+    const versions = new Array(library.copiesWhole ? 20 : 5000).fill(base);
+    const keepVersions = () =>
+      versions.forEach((_, i) => (versions[i] = library.set(versions[i - 1] ?? base, scattered[i], -1)));
+    results[`each version after one set, ${kind} keys`] = retainedBy(keepVersions) / versions.length;
+    // Reading them here keeps them alive through the measurements.
+    if (library.get(versions.at(-1), scattered[0]) !== -1 || base.size !== pairs.length)
+      throw new Error("wrong result");
+  }
+  if (library.copiesWhole) return results;
+
+  const keys = keysOf("integer", SIZE);
+  const appended = () => keys.reduce((map, key) => library.set(map, key, 0), library.from([]));
+  const drained = () => shuffled(keys).slice(100).reduce(library.delete, appended());
+  function churned() {
+    let map = library.from([]);
+    for (let i = 0; i < 500_000; i++) map = library.set(library.delete(map, i - 100), i, i);
+    return map;
+  }
+  // The first run of each leaves compiled code behind, which is not the map's.
+  for (const [label, make, share] of [
+    ["each entry, added one by one", appended, SIZE],
+    [DRAINED, drained, 1],
+    [CHURN, churned, 1],
+  ]) {
+    make();
+    const copies = 5;
+    results[label] = retainedBy(() => Array.from({ length: copies }, make)) / copies / share;
+  }
+  return results;
+}
+
+export function report(results) {
+  const rows = Object.entries(results[OURS]).map(([label, ours]) => {
+    const share = ours / results[IMMUTABLE][label];
+    let target = label === CHURN ? atMost(ours / 1e6, 1, " MB") : "";
+    if (label.startsWith("each")) target = atMost(share, label.startsWith("each entry") ? 0.4 : 0.75);
+    return [
+      label,
+      ...libraries.map((name) => (label in results[name] ? bytes(results[name][label]) : "–")),
+      ratio(share),
+      target,
+    ];
+  });
+  return table(["Heap kept", ...libraries, "Share of Immutable.js's", "Target"], rows);
+}

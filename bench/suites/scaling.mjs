@@ -1,0 +1,84 @@
+import { records } from "../data.mjs";
+import { atMost, bytes, duration, ratio, table } from "../format.mjs";
+import { OURS } from "../libraries.mjs";
+import { retainedBy, timeCall } from "../measure.mjs";
+
+export const libraries = [OURS];
+
+const SIZES = [5000, 50_000];
+const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join("\n");
+
+const HOSTILE = {
+  "100,000 nested brackets": () => "[".repeat(100_000),
+  "100,000 nested dashes": () => "- ".repeat(100_000),
+  "60 levels of doubling aliases": () => `- &a0 [x]\n${lines(60, (i) => `- &a${i + 1} [*a${i}, *a${i}]`)}`,
+  "a chain of 8,000 merges": () => `- &a0 {}\n${lines(8000, (i) => `- &a${i + 1} {<<: *a${i}, k${i}}`)}`,
+  "16 MiB of [1,1,…]": () => `[${"1,".repeat(2 ** 23 - 1)}]`,
+};
+
+export async function measure() {
+  const { decodeJSON, encodeJSON } = await import("persistent-ordered-map/json");
+  const { decodeYAML, encodeYAML } = await import("persistent-ordered-map/yaml");
+  const flat = (text) => Buffer.from(text).toString();
+  const cases = {
+    "decodeJSON, records": [(size) => JSON.stringify(records(size)), decodeJSON],
+    "encodeJSON, records": [records, (value) => flat(encodeJSON(value))],
+    "decodeYAML, records": [(size) => flat(encodeYAML(records(size))), (text) => decodeYAML(text, { maxNodes: 2e6 })],
+    "encodeYAML, records": [records, (value) => flat(encodeYAML(value))],
+    "decodeYAML, flat mapping of aliases": [
+      (size) => `first: &a {b: 1}\n${lines(size, (i) => `key${i}: *a`)}`,
+      decodeYAML,
+    ],
+  };
+  const results = {};
+  for (const [label, [makeInput, call]] of Object.entries(cases)) {
+    for (const size of SIZES) {
+      const input = makeInput(size);
+      results[["time", label, size]] = timeCall(() => call(input));
+      if (label.startsWith("decode")) results[["heap", label, size]] = retainedBy(() => call(input));
+    }
+  }
+  for (const [label, make] of Object.entries(HOSTILE)) {
+    const text = make();
+    const start = performance.now();
+    try {
+      decodeYAML(text);
+    } catch (error) {
+      if (error.code === "LIMIT_EXCEEDED") results[label] = (performance.now() - start) * 1e6;
+    }
+    if (!results[label]) throw new Error(`${label} was not refused`);
+  }
+  return results;
+}
+
+export function report({ [OURS]: results }) {
+  const rows = Object.keys(results).flatMap((key) => {
+    const [, quantity, label] = new RegExp(`^(time|heap),(.*),${SIZES[0]}$`).exec(key) ?? [];
+    if (!label) return [];
+    const [small, large] = SIZES.map((size) => results[[quantity, label, size]]);
+    const show = quantity === "time" ? duration : bytes;
+    return [
+      [
+        label,
+        quantity === "time" ? "time" : "heap kept",
+        show(small),
+        show(large),
+        ratio(large / small),
+        atMost(large / small, 15),
+      ],
+    ];
+  });
+  const refusals = Object.entries(HOSTILE).map(([label, make]) => {
+    const { length } = make();
+    return [
+      label,
+      bytes(length),
+      duration(results[label]),
+      length <= 256_000 ? atMost(results[label] / 1e9, 2, " s") : "",
+    ];
+  });
+  return [
+    table(["Input", "Measure", "5,000", "50,000", "Ratio", "Target"], rows),
+    table(["Refused YAML", "Size", "Time", "Target"], refusals),
+  ].join("\n\n");
+}
