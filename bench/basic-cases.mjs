@@ -2,6 +2,7 @@
 
 import { keysOf, shuffled } from "./data.mjs";
 import { timeEach } from "./measure.mjs";
+import { takeTurn } from "./turns.mjs";
 
 /** For each operation, a function that gives its nanoseconds. Those of iteration and `from` are for one entry. */
 export function basicCases(library, kind, size) {
@@ -27,6 +28,7 @@ export function basicCases(library, kind, size) {
 
   function timeEdits(keys, length, edit) {
     if (!library.isMutable) return timeEach(chain(keys, length, edit));
+    takeTurn();
     let spent = 0;
     let done = 0;
     for (; spent < 20; done += size) {
@@ -60,11 +62,11 @@ export function basicCases(library, kind, size) {
     "set, new key": () => timeEdits(absent, size / 10, (map, key, i) => library.set(map, key, i)),
     delete: () => timeEdits(present, size / 10, (map, key) => library.delete(map, key)),
     "delete until empty": () => {
-      if (library.isMutable || library.copiesWhole) return undefined;
+      if (library.isMutable || library.copiesWhole) return takeTurn();
       return perEntry(() => present.reduce((map, key) => library.delete(map, key), base));
     },
     replace: () => {
-      if (library.isMutable) return undefined;
+      if (library.isMutable) return takeTurn();
       return timeEdits(present, size / 10, (map, key, i) => library.replace(map, key, absent[i % size], i));
     },
     forEach: () =>

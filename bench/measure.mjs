@@ -1,5 +1,7 @@
 // Timing and memory, inside the process of one library.
 
+import { takeTurn } from "./turns.mjs";
+
 const WARM_UP_MS = 40;
 const SAMPLE_MS = 15;
 const SAMPLES = 5;
@@ -19,6 +21,7 @@ function elapsed(run, count) {
 
 /** Nanoseconds for one operation, where `run(count)` does `count` of them: the median of several samples. */
 export function timeEach(run) {
+  takeTurn();
   let count = 1;
   for (let spent = 0; ;) {
     const ms = elapsed(run, count);
@@ -41,10 +44,14 @@ function heapUsed() {
   return process.memoryUsage().heapUsed;
 }
 
-/** The bytes of heap that the result of `make` keeps alive. */
-export function retainedBy(make) {
-  sink.value = undefined;
-  const before = heapUsed();
+function hold(make) {
   sink.value = make();
-  return heapUsed() - before;
+}
+
+/** The bytes of heap that are freed when the result of `make` is let go. */
+export function retainedBy(make) {
+  hold(make);
+  const held = heapUsed();
+  sink.value = undefined;
+  return held - heapUsed();
 }

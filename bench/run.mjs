@@ -1,12 +1,12 @@
 // npm run bench -- [suite…] [--rounds N] [--write]
 
-import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { format } from "prettier";
 import { chart } from "./chart.mjs";
 import { median } from "./measure.mjs";
+import { runInTurns } from "./turns.mjs";
 
 const SUITES = ["basics", "growth", "memory", "positions", "cliffs", "documents", "scaling", "redux"];
 const PAGE = new URL("../docs/benchmarks.md", import.meta.url);
@@ -16,17 +16,12 @@ const { values: options, positionals } = parseArgs({
   options: { rounds: { type: "string", default: "1" }, write: { type: "boolean" } },
 });
 
-function measureApart(suite, library) {
+/** Each figure is its median over the rounds, and each round has new processes. */
+async function measureAll(suite, libraries) {
   const worker = fileURLToPath(new URL("worker.mjs", import.meta.url));
-  const env = { ...process.env, NODE_ENV: "production" };
-  return JSON.parse(execFileSync(process.execPath, ["--expose-gc", worker, suite, library], { env }));
-}
-
-/** The libraries take turns, so that a slow spell of the machine falls on all. Each figure is its median over the rounds. */
-function measureAll(suite, libraries) {
-  const rounds = Array.from({ length: Number(options.rounds) }, () =>
-    libraries.map((library) => measureApart(suite, library)),
-  );
+  const commands = libraries.map((library) => ["--expose-gc", worker, suite, library]);
+  const rounds = [];
+  while (rounds.length < Number(options.rounds)) rounds.push(await runInTurns(commands));
   const medians = (i) =>
     Object.keys(rounds[0][i]).map((label) => [label, median(rounds.map((round) => round[i][label]))]);
   return Object.fromEntries(libraries.map((library, i) => [library, Object.fromEntries(medians(i))]));
@@ -42,7 +37,7 @@ for (const name of positionals.length > 0 ? positionals : SUITES) {
   if (!SUITES.includes(name)) throw new Error(`There is no suite "${name}". There are: ${SUITES.join(", ")}`);
   const suite = await import(`./suites/${name}.mjs`);
   console.log(`## ${name}\n`);
-  const results = measureAll(name, suite.libraries);
+  const results = await measureAll(name, suite.libraries);
   const markdown = suite.report(results);
   console.log(await format(markdown, { parser: "markdown" }));
   if (!options.write) continue;

@@ -2,6 +2,7 @@ import { records } from "../data.mjs";
 import { atMost, duration, ratio, table } from "../format.mjs";
 import { OURS } from "../libraries.mjs";
 import { timeCall } from "../measure.mjs";
+import { takeTurn } from "../turns.mjs";
 
 export const libraries = [OURS, "JSON", "yaml", "Zod, jitless", "Zod"];
 
@@ -80,7 +81,8 @@ export async function measure(name) {
     "Zod, jitless": () => zodCalls(plain, true),
     Zod: () => zodCalls(plain, false),
   }[name]();
-  return Object.fromEntries(Object.entries(calls).map(([label, call]) => [label, timeCall(call)]));
+  const labels = [...new Set(ROWS.map(([label]) => label))];
+  return Object.fromEntries(labels.map((label) => [label, calls[label] ? timeCall(calls[label]) : takeTurn()]));
 }
 
 export function report(results) {

@@ -19,13 +19,9 @@ export async function measure(name) {
     const base = library.from(pairs);
     results[`each entry, ${kind} keys`] = retainedBy(() => library.from(pairs)) / SIZE;
 
-    const versions = new Array(library.copiesWhole ? 20 : 5000).fill(base);
-    const keepVersions = () =>
-      versions.forEach((_, i) => (versions[i] = library.set(versions[i - 1] ?? base, scattered[i], -1)));
-    results[`each version after one set, ${kind} keys`] = retainedBy(keepVersions) / versions.length;
-    // Reading them here keeps them alive through the measurements.
-    if (library.get(versions.at(-1), scattered[0]) !== -1 || base.size !== pairs.length)
-      throw new Error("wrong result");
+    const count = library.copiesWhole ? 20 : 20_000;
+    const versions = () => scattered.slice(0, count).map((key) => library.set(base, key, -1));
+    results[`each version after one set, ${kind} keys`] = retainedBy(versions) / count;
   }
   if (library.copiesWhole) return results;
 
@@ -37,13 +33,11 @@ export async function measure(name) {
     for (let i = 0; i < 500_000; i++) map = library.set(library.delete(map, i - 100), i, i);
     return map;
   }
-  // The first run of each leaves compiled code behind, which is not the map's.
   for (const [label, make, share] of [
     ["each entry, added one by one", appended, SIZE],
     [DRAINED, drained, 1],
     [CHURN, churned, 1],
   ]) {
-    make();
     const copies = 5;
     results[label] = retainedBy(() => Array.from({ length: copies }, make)) / copies / share;
   }

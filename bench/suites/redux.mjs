@@ -2,6 +2,7 @@ import { shuffled } from "../data.mjs";
 import { atLeast, count, duration, speedUp, table } from "../format.mjs";
 import { OURS } from "../libraries.mjs";
 import { median, sink } from "../measure.mjs";
+import { takeTurn } from "../turns.mjs";
 
 export const libraries = [OURS, "createEntityAdapter"];
 
@@ -19,6 +20,7 @@ export async function measure(name) {
   const results = {};
 
   for (const size of SIZES) {
+    takeTurn();
     const entities = Array.from({ length: size }, (_, i) => ({ id: `id${i}`, title: `Item ${i}`, count: 0 }));
     const scattered = shuffled(entities);
     const initialState = adapter.getInitialState(undefined, entities);

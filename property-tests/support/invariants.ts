@@ -2,21 +2,24 @@
 
 import assert from "node:assert/strict";
 import { branchParent, childrenOf, countBefore, heightOf } from "../../src/core/branch.js";
+import { filingsOf, hashOf } from "../../src/core/bucket.js";
 import { HASH_BITS } from "../../src/core/hash.js";
 import { findSlot } from "../../src/core/lookup.js";
 import { NONE } from "../../src/core/node.js";
-import { EMPTY_PAGE, keyIn, layoutOf, orderOf, pack, PAGE_SIZE, pageParent, valueIn } from "../../src/core/page.js";
+import { cellAt, EMPTY_PAGE, keyIn, pack, PAGE_SIZE, pageParent, sizeOf, valueIn } from "../../src/core/page.js";
 import { readBranch, readPage } from "../../src/core/store.js";
 import { tableGet, vacantId } from "../../src/core/table.js";
-import { BRANCH_MAX, BRANCH_MIN, INDEX_BITS, SMALL_MAX, TABLE_BITS } from "../../src/core/widths.js";
-import { storeOf } from "../../src/map/reader.js";
+import { BRANCH_MAX, BRANCH_MIN, BUCKET_MAX, INDEX_BITS, SMALL_MAX, TABLE_BITS } from "../../src/core/widths.js";
+import { STORE } from "../../src/map/reader.js";
 
-const HEADER_FIELDS = 2;
+const TABLE_HEADER_FIELDS = 2;
+const PAGE_HEADER_FIELDS = 4;
+const INDEX_HEADER_FIELDS = 4;
 
 /** Throws if the structure of a map is broken. Gives its number of pages. */
 export function checkInvariants(map) {
-  const store = storeOf(map);
-  const found = { pages: [], branches: [], slots: [] };
+  const store = map[STORE];
+  const found = { pages: [], branches: [] };
   const hasRoot = store.rootId !== NONE;
   const height = hasRoot ? heightOf(readBranch(store, store.rootId)) : 0;
   assert.equal(checkNode(store, hasRoot ? store.rootId : store.tailId, NONE, height, found), map.size, "size");
@@ -27,7 +30,11 @@ export function checkInvariants(map) {
 
   if (store.index) {
     assert(map.size > SMALL_MAX >> 1, "a tiny map has no index");
-    assert.equal(countSlots(store.index, 0), map.size, "the index has a slot for each entry and no more");
+    assert.equal(
+      countSlots(store.index, HASH_BITS - INDEX_BITS, 0),
+      map.size,
+      "the index has a slot for each entry and no more",
+    );
   } else {
     assert(map.size <= SMALL_MAX && !hasRoot, "only a small map has no index");
   }
@@ -50,31 +57,35 @@ function checkNode(store, id, parentId, height, found) {
 
 function checkPage(store, id, parentId, found) {
   const page = readPage(store, id);
-  const order = orderOf(page);
+  const size = sizeOf(page);
+  const order = Array.from({ length: PAGE_SIZE }, (_, offset) => cellAt(page, offset));
   found.pages.push(id);
   assert.equal(pageParent(page), parentId, "a page names its parent");
-  assert(order.length <= PAGE_SIZE && (order.length > 0 || parentId === NONE), "page size");
-  assert.equal(new Set(order).size, order.length, "no cell is used twice");
-  assert.equal(layoutOf(page).length, page.length + 1, "a key cell for each value cell");
-  for (let cell = 0; cell < page.length - HEADER_FIELDS; cell++) {
-    const slot = findSlot(store, keyIn(page, cell));
-    if (order.includes(cell)) assert.equal(slot, pack(id, cell), "a key leads to its slot");
-    else assert(slot === NONE && valueIn(page, cell) === undefined, "a vacant cell keeps nothing");
-  }
-  return order.length;
+  assert(size <= PAGE_SIZE && (size > 0 || parentId === NONE), "page size");
+  assert(new Set(order).size === PAGE_SIZE && Math.max(...order) < PAGE_SIZE, "the order lists each cell once");
+  order.forEach((cell, offset) => {
+    assert.equal(
+      PAGE_HEADER_FIELDS + 2 * cell < page.length,
+      PAGE_HEADER_FIELDS + 2 * offset < page.length,
+      "cells that exist come first",
+    );
+    if (offset < size) assert.equal(findSlot(store, keyIn(page, cell)), pack(id, cell), "a key leads to its slot");
+    else assert(keyIn(page, cell) === undefined && valueIn(page, cell) === undefined, "a vacant cell keeps nothing");
+  });
+  return size;
 }
 
 function checkTable(table, ids) {
   const inTable = [];
   const visit = (node, firstId, isRoot) => {
     const shift = node[1] & 31;
-    const children = node.slice(HEADER_FIELDS);
+    const children = node.slice(TABLE_HEADER_FIELDS);
     assert(isRoot ? shift === 0 || children.slice(1).some(Boolean) : children.some(Boolean), "no needless table node");
     children.forEach((child, position) => {
       if (child && shift === 0) inTable.push(firstId + position);
       else if (child) visit(child, firstId + (position << shift), false);
     });
-    assert.equal(children.length, 1 << TABLE_BITS);
+    assert(children.length <= 1 << TABLE_BITS, "table width");
   };
   visit(table, 0, true);
   assert.deepEqual(
@@ -86,9 +97,29 @@ function checkTable(table, ids) {
   assert.equal(vacantId(table), firstGap < 0 ? ids.length : firstGap, "the lowest vacant id is used next");
 }
 
-function countSlots(node, shift) {
-  const items = node.slice(HEADER_FIELDS);
-  assert(shift === 0 || items.length > 1 || Array.isArray(items[0]), "a lone slot moves up");
-  if (shift < HASH_BITS) assert.equal(items.length, (node[1] >>> 0).toString(2).replaceAll("0", "").length, "bitmap");
-  return items.reduce((count, item) => count + (Array.isArray(item) ? countSlots(item, shift + INDEX_BITS) : 1), 0);
+function countSlots(node, shift, prefix) {
+  const [, bitmap, nodeBitmap, size, ...children] = node;
+  const fragments = [...Array(1 << INDEX_BITS).keys()].filter((fragment) => bitmap & (1 << fragment));
+  assert(fragments.length === node.length - INDEX_HEADER_FIELDS && (nodeBitmap & ~bitmap) === 0, "bitmaps");
+  const counts = children.map((child, i) => {
+    const childPrefix = (prefix << INDEX_BITS) | fragments[i];
+    if (nodeBitmap & (1 << fragments[i])) {
+      const count = countSlots(child, shift - INDEX_BITS, childPrefix);
+      assert(count > BUCKET_MAX >> 1, "a small node collapses");
+      return count;
+    }
+    const filings = filingsOf(child);
+    assert(filings.length > 0 && (filings.length <= BUCKET_MAX || shift === 0), "bucket size");
+    assert(
+      filings.every((filing, j) => hashOf(filing) >>> shift === childPrefix && !(filings[j - 1] >= filing)),
+      "bucket order",
+    );
+    return filings.length;
+  });
+  assert.equal(
+    size,
+    counts.reduce((a, b) => a + b),
+    "a node counts its filings",
+  );
+  return size;
 }

@@ -6,8 +6,8 @@ import { indexBuild } from "./hamt.js";
 import { hashKey } from "./hash.js";
 import { sameKey } from "./keys.js";
 import { range } from "./lists.js";
-import { NONE } from "./node.js";
-import { EMPTY_PAGE, layoutOf, layoutOfKeys, PAGE_SIZE, pageOfValues, setPageParent } from "./page.js";
+import { NONE, writable } from "./node.js";
+import { createPage, EMPTY_PAGE, PAGE_SIZE, setPageParent, setValueIn } from "./page.js";
 import { EMPTY_STORE, fork, readBranch, readPage, type Store } from "./store.js";
 import { tablePut } from "./table.js";
 import { BRANCH_MAX, SMALL_MAX } from "./widths.js";
@@ -58,10 +58,11 @@ export function buildStore(
   return store;
 }
 
-/** A store with the keys of `model`, a built store of one page, and these values. It shares layout and index. */
+/** A store with the keys of `model`, a built store of one page, and these values. It shares the index. */
 export function buildLike(model: Store, values: readonly unknown[], start: number): Store {
   const store = fork(model);
-  store.tail = pageOfValues(layoutOf(model.tail), values, start, model.size);
+  store.tail = writable(model.tail, store.owner);
+  for (let cell = 0; cell < model.size; cell++) setValueIn(store.tail, cell, values[start + cell]);
   return store;
 }
 
@@ -86,7 +87,7 @@ function buildPages(store: Store, keys: readonly unknown[], values: readonly unk
   for (let id = 0; id <= store.tailId; id++) {
     const start = id * PAGE_SIZE;
     const length = Math.min(PAGE_SIZE, store.size - start);
-    const page = pageOfValues(layoutOfKeys(NONE, keys, start, length), values, start, length);
+    const page = createPage(keys, values, start, length);
     if (id === store.tailId) store.tail = page;
     else store.pages = tablePut(store.pages, id, page, store.owner);
   }

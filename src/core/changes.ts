@@ -5,7 +5,7 @@
 
 import { Cursor } from "./cursor.js";
 import { sameKey } from "./keys.js";
-import { keyIn, orderOf, valueIn } from "./page.js";
+import { everyCell, keyIn, sizeOf, valueIn } from "./page.js";
 import { pageStart } from "./positions.js";
 import { readPage, type Store } from "./store.js";
 import { forEachUnshared } from "./table.js";
@@ -28,8 +28,8 @@ export function sameEntries(a: Store, b: Store, matches: (a: unknown, b: unknown
     a.size === b.size &&
     unsharedPages(a, b).every((id) => {
       const page = readPage(a, id);
-      const cursor = new Cursor(b, pageStart(a, id), orderOf(page).length, 1);
-      return orderOf(page).every((cell) => {
+      const cursor = new Cursor(b, pageStart(a, id), sizeOf(page), 1);
+      return everyCell(page, (cell) => {
         const twin = cursor.advance();
         const key = keyIn(page, cell);
         return sameKey(key, keyIn(cursor.page, twin)) && matches(valueIn(page, cell), valueIn(cursor.page, twin), key);

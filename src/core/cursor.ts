@@ -1,69 +1,116 @@
 // Walks over entries in order, page by page and with no hashing.
 
-import type { List } from "./lists.js";
+import { branchParent, childrenOf } from "./branch.js";
+import { type List, positionOf } from "./lists.js";
 import { type Node, NONE } from "./node.js";
-import { keyIn, orderOf, pageIdOf, valueIn, withinPage } from "./page.js";
-import { neighbourPage, placeAt } from "./positions.js";
-import { readPage, type Store } from "./store.js";
+import { cellAt, keyIn, pageIdOf, pageParent, sizeOf, valueIn, withinPage } from "./page.js";
+import { placeAt } from "./positions.js";
+import { readBranch, readPage, type Store } from "./store.js";
+
+/** Steps from page to page, forwards (`step` 1) or backwards (`step` -1). */
+export class PageWalk {
+  declare page: Node;
+  declare pageId: number;
+  declare readonly step: number;
+  declare private readonly store: Store;
+  // The pages of the current branch, once they are needed, and the current one's position among them.
+  declare private siblings: List | undefined;
+  declare private position: number;
+
+  constructor(store: Store, pageId: number, step: number) {
+    this.store = store;
+    this.step = step;
+    this.pageId = pageId;
+    this.page = readPage(store, pageId);
+    this.siblings = undefined;
+    this.position = 0;
+  }
+
+  /** Goes to the next page, and says whether there was one. Backwards, there must be. */
+  turn(): boolean {
+    const { store, siblings, step } = this;
+    if (step > 0 && this.pageId === store.tailId) return false;
+    this.position += step;
+    if (siblings !== undefined && this.position >= 0 && this.position < siblings.length) {
+      this.pageId = siblings[this.position];
+    } else {
+      this.findSiblings();
+    }
+    this.page = readPage(store, this.pageId);
+    return true;
+  }
+
+  private findSiblings(): void {
+    const { store } = this;
+    this.pageId = neighbour(store, this.pageId, pageParent(this.page), this.step);
+    this.siblings = childrenOf(readBranch(store, pageParent(readPage(store, this.pageId))));
+    this.position = positionOf(this.siblings, this.pageId);
+  }
+}
+
+/** The page or branch beside this one at its height, which may have another parent. */
+function neighbour(store: Store, id: number, parentId: number, step: number): number {
+  const parent = readBranch(store, parentId);
+  const siblings = childrenOf(parent);
+  const position = positionOf(siblings, id) + step;
+  if (position >= 0 && position < siblings.length) return siblings[position];
+  const cousins = childrenOf(readBranch(store, neighbour(store, parentId, branchParent(parent), step)));
+  return cousins[step > 0 ? 0 : cousins.length - 1];
+}
 
 /** Steps through `count` entries from the index `first`, forwards (`step` 1) or backwards (`step` -1). */
 export class Cursor {
   /** The page of the cell that `advance` gave last. */
   declare page: Node;
-  declare private readonly store: Store;
+  declare private readonly walk: PageWalk;
   declare private readonly step: number;
-  declare private pageId: number;
-  declare private order: List;
   declare private offset: number;
-  declare private remaining: number;
+  declare private leftInPage: number;
+  declare private leftAfterPage: number;
 
   constructor(store: Store, first: number, count: number, step: number) {
     const place = placeAt(store, count > 0 ? first : 0);
-    this.store = store;
+    this.walk = new PageWalk(store, pageIdOf(place), step);
+    this.page = this.walk.page;
     this.step = step;
-    this.pageId = pageIdOf(place);
-    this.page = readPage(store, this.pageId);
-    this.order = orderOf(this.page);
     this.offset = withinPage(place);
-    this.remaining = count;
+    this.leftInPage = Math.max(0, Math.min(count, step > 0 ? sizeOf(this.page) - this.offset : this.offset + 1));
+    this.leftAfterPage = count - this.leftInPage;
   }
 
   /** The next entry's cell in `page`, or `NONE` at the end. */
   advance(): number {
-    if (this.remaining <= 0) return NONE;
-    if (this.offset < 0 || this.offset >= this.order.length) this.turnPage();
-    const cell = this.order[this.offset];
+    if (this.leftInPage === 0 && !this.turnPage()) return NONE;
+    const cell = cellAt(this.page, this.offset);
     this.offset += this.step;
-    this.remaining--;
+    this.leftInPage--;
     return cell;
   }
 
-  private turnPage(): void {
-    this.pageId = neighbourPage(this.store, this.pageId, this.step);
-    this.page = readPage(this.store, this.pageId);
-    this.order = orderOf(this.page);
-    this.offset = this.step > 0 ? 0 : this.order.length - 1;
+  private turnPage(): boolean {
+    if (this.leftAfterPage <= 0) return false;
+    this.walk.turn();
+    this.page = this.walk.page;
+    this.offset = this.step > 0 ? 0 : sizeOf(this.page) - 1;
+    this.leftInPage = Math.min(this.leftAfterPage, sizeOf(this.page));
+    this.leftAfterPage -= this.leftInPage;
+    return true;
   }
 }
 
-/** The id of the first page. */
-export function firstPage(store: Store): number {
-  return pageIdOf(placeAt(store, 0));
-}
-
-/** The id of the page after this one, or `NONE`. */
-export function nextPage(store: Store, pageId: number): number {
-  return pageId === store.tailId ? NONE : neighbourPage(store, pageId, 1);
+/** A walk that stands on the first page. */
+export function walkFromStart(store: Store): PageWalk {
+  return new PageWalk(store, pageIdOf(placeAt(store, 0)), 1);
 }
 
 /** Calls `visit` for each entry, in order. */
 export function forEachEntry<K, V>(store: Store, visit: (value: V, key: K) => unknown): void {
-  for (let id = firstPage(store); id !== NONE; id = nextPage(store, id)) {
-    const page = readPage(store, id);
-    const order = orderOf(page);
-    for (let offset = 0; offset < order.length; offset++) {
-      const cell = order[offset];
+  const walk = walkFromStart(store);
+  do {
+    const { page } = walk;
+    for (let offset = 0, size = sizeOf(page); offset < size; offset++) {
+      const cell = cellAt(page, offset);
       visit(valueIn(page, cell) as V, keyIn(page, cell) as K);
     }
-  }
+  } while (walk.turn());
 }

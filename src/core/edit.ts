@@ -1,26 +1,23 @@
 // The one write path. Each function changes a forked store, and copies only nodes that the fork does not own.
 
 import { buildStore, columnsOf } from "./build.js";
-import { firstPage, nextPage } from "./cursor.js";
+import { walkFromStart } from "./cursor.js";
 import { indexAdd, indexRefile } from "./hamt.js";
-import { hashKey } from "./hash.js";
 import { storedKey } from "./keys.js";
-import { positionOf, withoutItem } from "./lists.js";
-import { keyInSlot } from "./lookup.js";
-import { NONE, writable } from "./node.js";
+import { type Node, NONE, writable } from "./node.js";
 import {
-  addToOrder,
+  addToPage,
+  cellAt,
   keyIn,
-  orderOf,
+  offsetOf,
   pack,
   PAGE_SIZE,
   pageIdOf,
   pageParent,
+  removeFromPage,
   setEntryIn,
-  setOrder,
   setValueIn,
-  vacantCell,
-  vacate,
+  sizeOf,
   valueIn,
   withinPage,
 } from "./page.js";
@@ -30,10 +27,9 @@ import { editPage, fork, readPage, type Store, writePage } from "./store.js";
 import { recount } from "./tree.js";
 import { SMALL_MAX } from "./widths.js";
 
-/** Changes the value in a slot. */
-export function writeValue(store: Store, slot: number, value: unknown): void {
-  const id = pageIdOf(slot);
-  setValueIn(writePage(store, id, writable(readPage(store, id), store.owner)), withinPage(slot), value);
+/** Changes the value in a slot, given its page. */
+export function writeValue(store: Store, slot: number, page: Node, value: unknown): void {
+  setValueIn(writePage(store, pageIdOf(slot), writable(page, store.owner)), withinPage(slot), value);
 }
 
 /** Adds an entry for an absent key at `index`, which is at most the size. `hash` is from `hashFor`. */
@@ -42,7 +38,7 @@ export function insertEntry(store: Store, index: number, key: unknown, value: un
   const place = isAppend ? pack(store.tailId, 0) : placeAt(store, index);
   const id = pageIdOf(place);
   const offset = isAppend ? index - tailStart(store) : withinPage(place);
-  const size = orderOf(readPage(store, id)).length;
+  const size = sizeOf(readPage(store, id));
   if (size === PAGE_SIZE) {
     // An append leaves the full page as it is, and starts an empty one.
     splitPage(store, id, isAppend ? PAGE_SIZE : PAGE_SIZE >> 1);
@@ -51,12 +47,10 @@ export function insertEntry(store: Store, index: number, key: unknown, value: un
 
   // Copying a page is cheaper than growing it, so only small maps, of which there may be many, grow by the cell.
   const page = editPage(store, id, store.index === undefined ? size + 1 : PAGE_SIZE);
-  const cell = vacantCell(page, size);
-  setEntryIn(page, cell, storedKey(key), value);
-  addToOrder(page, offset, cell);
+  const cell = addToPage(page, offset, storedKey(key), value);
   recount(store, id, pageParent(page), 1);
   store.size++;
-  if (store.index !== undefined) addToIndex(store, hash, pack(id, cell));
+  if (store.index !== undefined) store.index = indexAdd(store.index, hash, pack(id, cell), store.owner);
   else if (store.size > SMALL_MAX) rebuild(store);
 }
 
@@ -64,15 +58,13 @@ export function insertEntry(store: Store, index: number, key: unknown, value: un
 export function removeEntry(store: Store, slot: number, hash: number): void {
   const id = pageIdOf(slot);
   const page = editPage(store, id);
-  const order = orderOf(page);
-  vacate(page, withinPage(slot));
-  setOrder(page, withoutItem(order, positionOf(order, withinPage(slot))));
+  removeFromPage(page, offsetOf(page, withinPage(slot)));
   recount(store, id, pageParent(page), -1);
   store.size--;
   if (store.index === undefined) return;
 
   store.index = indexRefile(store.index, hash, slot, NONE, store.owner);
-  if (order.length - 1 <= UNDERFULL && store.rootId !== NONE) joinPage(store, id);
+  if (sizeOf(page) <= UNDERFULL && store.rootId !== NONE) joinPage(store, id);
   // Half the limit, so that a map which hovers around it does not change form at every edit.
   if (store.size <= SMALL_MAX >> 1) rebuild(store);
 }
@@ -89,28 +81,26 @@ export function rekeyEntry(
   setEntryIn(editPage(store, pageIdOf(slot)), withinPage(slot), storedKey(key), value);
   if (store.index === undefined) return;
   store.index = indexRefile(store.index, oldHash, slot, NONE, store.owner);
-  addToIndex(store, hash, slot);
+  store.index = indexAdd(store.index, hash, slot, store.owner);
 }
 
 /** A store with each value transformed, or the same store if none changes. All but the values is shared. */
 export function transformValues<K, V>(source: Store, transform: (value: V, key: K) => unknown): Store {
   let store = source;
-  for (let id = firstPage(source); id !== NONE; id = nextPage(source, id)) {
-    const old = readPage(source, id);
+  const walk = walkFromStart(source);
+  do {
+    const { pageId: id, page: old } = walk;
     let page = old;
-    for (const cell of orderOf(old)) {
+    for (let offset = 0; offset < sizeOf(old); offset++) {
+      const cell = cellAt(old, offset);
       const value = transform(valueIn(old, cell) as V, keyIn(old, cell) as K);
       if (Object.is(value, valueIn(old, cell))) continue;
       if (store === source) store = fork(source);
       if (page === old) page = writePage(store, id, writable(old, store.owner));
       setValueIn(page, cell, value);
     }
-  }
+  } while (walk.turn());
   return store;
-}
-
-function addToIndex(store: Store, hash: number, slot: number): void {
-  store.index = indexAdd(store.index!, hash, slot, store.owner, (other) => hashKey(keyInSlot(store, other)));
 }
 
 /** Gives a map its index, or takes it away. The map has about `SMALL_MAX` entries, so this takes constant time. */

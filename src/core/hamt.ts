@@ -1,28 +1,44 @@
 // The index: a hash array mapped trie from a key's hash to its slot.
 //
-// It holds no keys. A lookup ends at the one slot whose hash starts like the one asked for, and the caller
-// compares the key in that slot. Nodes are then half as wide as with keys inline, and every insert and
-// delete copies a path of them.
+//   node   [owner, bitmap, node bitmap, size, ...children]
 //
-//   node     [owner, bitmap, ...items]   an item for each set bit: a slot, or a node one level down
-//   bucket   [owner, 0, ...slots]        below the last level: slots whose whole hashes collide
+// Each level consumes the next bits of the hash, from the top. The bitmap says which children exist, and the node
+// bitmap which of those are nodes; the others are buckets. The size counts the filings below.
 //
-// No node but the root holds a lone slot; that slot moves up into its parent.
+// A trie that told every hash apart would end in a great many tiny nodes, and a large map's time goes to cache
+// misses on them. So a bucket bursts into a node only when it is full, and a node that has shrunk collapses again.
+// The index holds no keys: the caller compares the key in the slot that a lookup gives.
 
-import { OrderedError } from "../errors.js";
+import {
+  type Bucket,
+  bucketAdd,
+  bucketLookup,
+  bucketRefile,
+  bucketSize,
+  createBucket,
+  filingOf,
+  filingsOf,
+  hashOf,
+  lostKey,
+  slotOf,
+} from "./bucket.js";
 import { HASH_BITS } from "./hash.js";
-import { allocate, lowestBit, type Node, NONE, type Owner, writable } from "./node.js";
-import { INDEX_BITS } from "./widths.js";
+import { allocate, NOBODY, type Node, NONE, type Owner, writable } from "./node.js";
+import { BUCKET_MAX, INDEX_BITS } from "./widths.js";
 
 const BITMAP = 1;
-const ITEMS = 2;
+const NODE_BITMAP = 2;
+const SIZE = 3;
+const CHILDREN = 4;
 const WIDTH = 1 << INDEX_BITS;
 
-type Item = number | Node;
+// A `shift` is how many bits of the hash are left below a node's own.
+const ROOT_SHIFT = HASH_BITS - INDEX_BITS;
 
-const bitmapOf = (node: Node): number => node[BITMAP] as number;
-const itemAt = (node: Node, offset: number): Item => node[offset] as Item;
-const fragmentOf = (hash: number, shift: number): number => (hash >>> shift) & (WIDTH - 1);
+const NO_FILINGS = createBucket([], 0, 0, NOBODY);
+
+const field = (node: Node, offset: number): number => node[offset] as number;
+const bitOf = (hash: number, shift: number): number => 1 << ((hash >>> shift) & (WIDTH - 1));
 
 function bitCount(bits: number): number {
   const pairs = bits - ((bits >>> 1) & 0x55555555);
@@ -31,143 +47,138 @@ function bitCount(bits: number): number {
 }
 
 function offsetOf(bitmap: number, bit: number): number {
-  return ITEMS + bitCount(bitmap & ((bit - 1) | 0));
+  return CHILDREN + bitCount(bitmap & ((bit - 1) | 0));
 }
 
-/** The one slot that may hold a key with this hash, or several if hashes collide in full, or `NONE`. */
+/** The slot filed under a hash, or `NONE`, or all of them if there are several. */
 export function indexLookup(root: Node, hash: number): number | number[] {
-  let node = root;
-  for (let shift = 0; shift < HASH_BITS; shift += INDEX_BITS) {
-    const bitmap = bitmapOf(node);
-    const bit = 1 << fragmentOf(hash, shift);
+  for (let node = root, shift = ROOT_SHIFT; ; shift -= INDEX_BITS) {
+    const bit = bitOf(hash, shift);
+    const bitmap = field(node, BITMAP);
     if ((bitmap & bit) === 0) return NONE;
-    const item = itemAt(node, offsetOf(bitmap, bit));
-    if (typeof item === "number") return item;
-    node = item;
+    const child = node[offsetOf(bitmap, bit)];
+    if ((field(node, NODE_BITMAP) & bit) === 0) return bucketLookup(child as Bucket, hash, shift);
+    node = child as Node;
   }
-  return node.slice(ITEMS) as number[];
 }
 
-/** Files the slot of a new key. `hashAt` gives the hash of a slot that has to make room. */
-export function indexAdd(
-  node: Node,
-  hash: number,
-  slot: number,
-  owner: Owner,
-  hashAt: (slot: number) => number,
-  shift = 0,
-): Node {
-  if (shift >= HASH_BITS) return widened(node, 0, node.length, slot, owner);
-  const bitmap = bitmapOf(node);
-  const bit = 1 << fragmentOf(hash, shift);
-  const offset = offsetOf(bitmap, bit);
-  if ((bitmap & bit) === 0) return widened(node, bitmap | bit, offset, slot, owner);
-
-  const item = itemAt(node, offset);
-  const below = shift + INDEX_BITS;
-  const child =
-    typeof item === "number"
-      ? pair(hashAt(item), item, hash, slot, owner, below)
-      : indexAdd(item, hash, slot, owner, hashAt, below);
-  const result = writable(node, owner);
-  result[offset] = child;
+/** Files the slot of a new key. */
+export function indexAdd(node: Node, hash: number, slot: number, owner: Owner, shift: number = ROOT_SHIFT): Node {
+  const bit = bitOf(hash, shift);
+  const offset = offsetOf(field(node, BITMAP), bit);
+  const isNew = (field(node, BITMAP) & bit) === 0;
+  const result = isNew ? widened(node, bit, offset, owner) : writable(node, owner);
+  result[SIZE] = field(node, SIZE) + 1;
+  if (field(node, NODE_BITMAP) & bit) {
+    result[offset] = indexAdd(node[offset] as Node, hash, slot, owner, shift - INDEX_BITS);
+    return result;
+  }
+  const bucket = bucketAdd(isNew ? NO_FILINGS : (node[offset] as Bucket), hash, slot, shift, owner);
+  result[offset] = bucket;
+  if (mustBurst(bucketSize(bucket), shift)) {
+    result[offset] = buildNode(filingsOf(bucket), 0, bucketSize(bucket), shift - INDEX_BITS, owner);
+    result[NODE_BITMAP] = field(node, NODE_BITMAP) | bit;
+  }
   return result;
 }
 
-function widened(node: Node, bitmap: number, offset: number, slot: number, owner: Owner): Node {
+// Below the last level all hashes are the same, so a bucket there has no limit.
+const mustBurst = (size: number, shift: number): boolean => size > BUCKET_MAX && shift >= INDEX_BITS;
+
+function widened(node: Node, bit: number, offset: number, owner: Owner): Node {
   const result = allocate(node.length + 1, owner);
-  result[BITMAP] = bitmap;
-  for (let i = ITEMS; i < offset; i++) result[i] = node[i];
-  result[offset] = slot;
-  for (let i = offset; i < node.length; i++) result[i + 1] = node[i];
+  for (let i = BITMAP; i < node.length; i++) result[i < offset ? i : i + 1] = node[i];
+  result[BITMAP] = field(node, BITMAP) | bit;
   return result;
-}
-
-/** The subtree that tells two slots apart. */
-function pair(hashA: number, slotA: number, hashB: number, slotB: number, owner: Owner, shift: number): Node {
-  const isBucket = shift >= HASH_BITS;
-  const a = fragmentOf(hashA, shift);
-  const b = fragmentOf(hashB, shift);
-  const partsHere = isBucket || a !== b;
-  const node = allocate(ITEMS + (partsHere ? 2 : 1), owner);
-  node[BITMAP] = isBucket ? 0 : (1 << a) | (1 << b);
-  if (partsHere) {
-    node[ITEMS] = a < b ? slotA : slotB;
-    node[ITEMS + 1] = a < b ? slotB : slotA;
-  } else {
-    node[ITEMS] = pair(hashA, slotA, hashB, slotB, owner, shift + INDEX_BITS);
-  }
-  return node;
 }
 
 /** Points the key that was in `slot` at `nextSlot`, or forgets it if that is `NONE`. */
-export function indexRefile(root: Node, hash: number, slot: number, nextSlot: number, owner: Owner): Node {
-  return refile(root, hash, slot, nextSlot, owner, 0) as Node;
-}
-
-function refile(node: Node, hash: number, slot: number, nextSlot: number, owner: Owner, shift: number): Item {
-  const bitmap = bitmapOf(node);
-  const bit = 1 << fragmentOf(hash, shift);
-  const offset = shift >= HASH_BITS ? node.indexOf(slot, ITEMS) : bitmap & bit ? offsetOf(bitmap, bit) : NONE;
-  const item = offset === NONE ? NONE : itemAt(node, offset);
-  let next: Item = nextSlot;
-  if (typeof item !== "number") next = refile(item, hash, slot, nextSlot, owner, shift + INDEX_BITS);
-  else if (item !== slot) throw new OrderedError("INVALID_KEY", "a key's hashCode changed while it was in the map");
-
-  const removes = typeof next === "number" && next === NONE;
-  if (shift > 0 && node.length === ITEMS + (removes ? 2 : 1)) {
-    const lone = removes ? itemAt(node, offset === ITEMS ? ITEMS + 1 : ITEMS) : next;
-    if (typeof lone === "number") return lone;
-  }
+export function indexRefile(
+  node: Node,
+  hash: number,
+  slot: number,
+  nextSlot: number,
+  owner: Owner,
+  shift: number = ROOT_SHIFT,
+): Node {
+  const bit = bitOf(hash, shift);
+  if ((field(node, BITMAP) & bit) === 0) throw lostKey();
+  const offset = offsetOf(field(node, BITMAP), bit);
   const result = writable(node, owner);
-  if (removes) {
-    result[BITMAP] = bitmap & ~bit;
+  if (nextSlot === NONE) result[SIZE] = field(node, SIZE) - 1;
+
+  if (field(node, NODE_BITMAP) & bit) {
+    const child = indexRefile(node[offset] as Node, hash, slot, nextSlot, owner, shift - INDEX_BITS);
+    // Half the limit, so that a burst is not undone at once.
+    const collapses = field(child, SIZE) <= BUCKET_MAX >> 1;
+    result[offset] = collapses ? collapsed(child, owner) : child;
+    if (collapses) result[NODE_BITMAP] = field(node, NODE_BITMAP) & ~bit;
+    return result;
+  }
+  const bucket = bucketRefile(node[offset] as Bucket, hash, slot, nextSlot, shift, owner);
+  result[offset] = bucket;
+  if (bucketSize(bucket) === 0) {
+    result[BITMAP] = field(node, BITMAP) & ~bit;
     for (let i = offset + 1; i < result.length; i++) result[i - 1] = result[i];
     result.pop();
-  } else {
-    result[offset] = next;
   }
   return result;
+}
+
+/** A small node as one bucket. Its children are smaller still, so they are buckets already. */
+function collapsed(node: Node, owner: Owner): Bucket {
+  const filings = ([] as number[]).concat(...(node.slice(CHILDREN) as Bucket[]).map(filingsOf));
+  return createBucket(filings, 0, filings.length, owner);
 }
 
 /**
  * Builds the index of the slots 0, 1, 2… from their hashes, making each node once at its final size.
  * `onCollision` gets each group of slots whose hashes are the same, in ascending order.
  */
-export function indexBuild(hashes: number[], owner: Owner, onCollision: (slots: number[]) => void): Node {
-  // The slots bound for one node form a linked list, which each level deals out to its children.
-  const links = hashes.map((_, slot) => slot - 1);
-  const heads = new Array<number>(WIDTH * Math.ceil(HASH_BITS / INDEX_BITS));
-
-  function buildBucket(head: number): Node {
-    const slots = [];
-    for (let slot = head; slot !== NONE; slot = links[slot]) slots.push(slot);
-    onCollision(slots.sort((a, b) => a - b));
-    const bucket = allocate(ITEMS + slots.length, owner);
-    bucket[BITMAP] = 0;
-    slots.forEach((slot, i) => (bucket[ITEMS + i] = slot));
-    return bucket;
+export function indexBuild(hashes: readonly number[], owner: Owner, onCollision: (slots: number[]) => void): Node {
+  const filings = sortedFilings(hashes);
+  for (let start = 0, end = 1; start < filings.length; start = end++) {
+    const hash = hashOf(filings[start]);
+    while (end < filings.length && hashOf(filings[end]) === hash) end++;
+    if (end - start > 1) onCollision(filings.slice(start, end).map(slotOf));
   }
+  return buildNode(filings, 0, filings.length, ROOT_SHIFT, owner);
+}
 
-  function buildNode(head: number, shift: number, firstHead: number): Node {
-    if (shift >= HASH_BITS) return buildBucket(head);
-    let bitmap = 0;
-    for (let slot = head; slot !== NONE;) {
-      const following = links[slot];
-      const fragment = fragmentOf(hashes[slot], shift);
-      links[slot] = bitmap & (1 << fragment) ? heads[firstHead + fragment] : NONE;
-      heads[firstHead + fragment] = slot;
-      bitmap |= 1 << fragment;
-      slot = following;
-    }
-    const node = allocate(ITEMS + bitCount(bitmap), owner);
-    node[BITMAP] = bitmap;
-    for (let offset = ITEMS, rest = bitmap; rest !== 0; offset++, rest &= (rest - 1) | 0) {
-      const slot = heads[firstHead + lowestBit(rest)];
-      node[offset] = links[slot] === NONE ? slot : buildNode(slot, shift + INDEX_BITS, firstHead + WIDTH);
-    }
-    return node;
+/** Sorts in linear time: deals the filings into about as many bins, by the top of their hash, then orders each bin. */
+function sortedFilings(hashes: readonly number[]): number[] {
+  const shift = Math.max(0, HASH_BITS - (31 - Math.clz32(hashes.length)));
+  const ends = new Array<number>((1 << (HASH_BITS - shift)) + 1).fill(0);
+  for (let slot = 0; slot < hashes.length; slot++) ends[(hashes[slot] >>> shift) + 1]++;
+  for (let bin = 1; bin < ends.length; bin++) ends[bin] += ends[bin - 1];
+  const filings = new Array<number>(hashes.length).fill(0.5);
+  for (let slot = 0; slot < hashes.length; slot++)
+    filings[ends[hashes[slot] >>> shift]++] = filingOf(hashes[slot], slot);
+  for (let next = 1; next < filings.length; next++) {
+    const filing = filings[next];
+    let position = next;
+    for (; position > 0 && filings[position - 1] > filing; position--) filings[position] = filings[position - 1];
+    filings[position] = filing;
   }
+  return filings;
+}
 
-  return buildNode(hashes.length - 1, 0, 0);
+function buildNode(filings: readonly number[], start: number, end: number, shift: number, owner: Owner): Node {
+  let bitmap = 0;
+  for (let i = start; i < end; i++) bitmap |= bitOf(hashOf(filings[i]), shift);
+  const node = allocate(CHILDREN + bitCount(bitmap), owner);
+  let nodeBitmap = 0;
+  for (let offset = CHILDREN, from = start, to = start; from < end; offset++, from = to) {
+    const bit = bitOf(hashOf(filings[from]), shift);
+    while (to < end && bitOf(hashOf(filings[to]), shift) === bit) to++;
+    const bursts = mustBurst(to - from, shift);
+    if (bursts) nodeBitmap |= bit;
+    node[offset] = bursts
+      ? buildNode(filings, from, to, shift - INDEX_BITS, owner)
+      : createBucket(filings, from, to, owner);
+  }
+  node[BITMAP] = bitmap;
+  node[NODE_BITMAP] = nodeBitmap;
+  node[SIZE] = end - start;
+  return node;
 }

@@ -1,7 +1,7 @@
 import { isValueKey } from "./keys.js";
 
-/** The length of a key's hash. Engines store integers of up to 30 bits without boxing them. */
-export const HASH_BITS = 30;
+/** The length of a key's hash. The index packs it into one float with a slot. */
+export const HASH_BITS = 25;
 
 // Random for each process, so that nobody can prepare colliding keys. Nothing visible depends on it.
 const SEED = (Math.random() * 2 ** 32) | 0;
@@ -22,11 +22,12 @@ export function mix(hash: number, bits: number): number {
 
 /** Hashes every character of `text`. */
 export function hashString(text: string, seed: number): number {
-  let hash = seed;
-  // One character a round. With two, a flip of the top bit would pass through the multiplication
-  // unchanged, and the next pair could cancel it whatever the seed.
-  for (let i = 0; i < text.length; i++) {
-    hash = Math.imul(hash ^ text.charCodeAt(i), 0x9e3779b1);
+  let i = text.length & 1;
+  let hash = i === 0 ? seed : mix(seed, text.charCodeAt(0));
+  // Two characters a round. Were they simply packed into 32 bits, a flip of the top bit would pass through the
+  // multiplication unchanged, and the next pair could cancel it whatever the seed. So the seed scales one of them.
+  for (const scale = seed | 1; i < text.length; i += 2) {
+    hash = Math.imul(hash ^ text.charCodeAt(i) ^ Math.imul(text.charCodeAt(i + 1), scale), 0x9e3779b1);
     hash ^= hash >>> 15;
   }
   return mix(hash, text.length);

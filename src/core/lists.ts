@@ -1,4 +1,4 @@
-// Short lists of small integers: a page's cells and a branch's children. Versions share them, so they
+// Short lists of small integers: a branch's children and counts. Versions share them, so they
 // are never written to. Plain loops beat `toSpliced` and `indexOf` at these lengths.
 
 /** An immutable list of small integers. */
@@ -23,6 +23,9 @@ export function withoutItem(list: List, position: number): List {
 
 /** Where `item` stands in a list that is known to hold it. */
 export function positionOf(list: List, item: number): number {
+  // Ids are given out in ascending order, so siblings often count up from the first.
+  const guess = item - list[0];
+  if (guess >= 0 && guess < list.length && list[guess] === item) return guess;
   let position = list.length - 1;
   while (position > 0 && list[position] !== item) position--;
   return position;

@@ -1,29 +1,29 @@
 // A page: a leaf of the order vector.
 //
-//   page     [owner, layout, ...values by cell]
-//   layout   [owner, parent id, cells in order, ...keys by cell]
+//   page   [owner, header, order, order, key, value, key, value…]   the header packs the parent's id and the size
 //
-// An entry keeps its cell while its neighbours come and go, so the index need not hear of them. The layout
-// stands apart so that versions which differ only in values share it.
+// An entry keeps its cell while its neighbours come and go, so the index need not hear of them. The order lists
+// all the cells, four bits each: those in use first, in the map's order, and then the vacant ones.
+//
+// Keys, values and order share one array because a large map's time goes to cache misses and to the garbage
+// collector, and each further array costs both.
 
-import { type List, range, withItem } from "./lists.js";
-import { allocate, NOBODY, type Node, NONE, type Owner, writable } from "./node.js";
+import { allocate, NOBODY, type Node, NONE, type Owner, writableWith } from "./node.js";
 import { PAGE_BITS } from "./widths.js";
 
 /** The most entries in a page. */
 export const PAGE_SIZE = 1 << PAGE_BITS;
 
-const LAYOUT = 1;
-const VALUES = 2;
-const PARENT = 1;
+const HEADER = 1;
 const ORDER = 2;
-const KEYS = 3;
+const ENTRIES = 4;
 
-// Marks a cell with no entry, since `undefined` is a legal key.
-const VACANT = {};
-
-// Pages that were only ever appended to share their orders.
-const ASCENDING = range(0, PAGE_SIZE + 1).map((length) => range(0, length));
+const SIZE_BITS = 5;
+const CELL_BITS = 4;
+const CELL_MASK = (1 << CELL_BITS) - 1;
+const CELLS_PER_WORD = 8;
+const LAST_CELL_SHIFT = (CELLS_PER_WORD - 1) * CELL_BITS;
+const ASCENDING = [0x76543210, 0xfedcba98 | 0];
 
 /** Packs a page id and a cell into a slot, or a page id and an offset in its order into a place. */
 export const pack = (pageId: number, within: number): number => (pageId << PAGE_BITS) | within;
@@ -34,89 +34,115 @@ export const pageIdOf = (packed: number): number => packed >> PAGE_BITS;
 /** The cell in a slot, or the offset in a place. */
 export const withinPage = (packed: number): number => packed & (PAGE_SIZE - 1);
 
-/** The page's layout. Two pages with one layout have the same keys in the same cells and order. */
-export const layoutOf = (page: Node): Node => page[LAYOUT] as Node;
-
-/** The cells in use, in the map's order. */
-export const orderOf = (page: Node): List => layoutOf(page)[ORDER] as List;
+/** The number of entries. */
+export const sizeOf = (page: Node): number => (page[HEADER] as number) & ((1 << SIZE_BITS) - 1);
 
 /** The id of the branch above the page, or `NONE`. */
-export const pageParent = (page: Node): number => layoutOf(page)[PARENT] as number;
+export const pageParent = (page: Node): number => (page[HEADER] as number) >> SIZE_BITS;
 
-/** The key in a cell. */
-export const keyIn = (page: Node, cell: number): unknown => layoutOf(page)[KEYS + cell];
+/** The key in a cell. A vacant cell holds `undefined`. */
+export const keyIn = (page: Node, cell: number): unknown => page[ENTRIES + 2 * cell];
 
 /** The value in a cell. */
-export const valueIn = (page: Node, cell: number): unknown => page[VALUES + cell];
+export const valueIn = (page: Node, cell: number): unknown => page[ENTRIES + 2 * cell + 1];
 
-/** A page of `length` values from `start` on, under an existing layout whose cells are in order. */
-export function pageOfValues(layout: Node, values: readonly unknown[], start: number, length: number): Node {
-  const page = allocate(VALUES + length, NOBODY);
-  page[LAYOUT] = layout;
-  for (let cell = 0; cell < length; cell++) page[VALUES + cell] = values[start + cell];
+const wordOf = (offset: number): number => (offset < CELLS_PER_WORD ? ORDER : ORDER + 1);
+const shiftOf = (offset: number): number => (offset & (CELLS_PER_WORD - 1)) * CELL_BITS;
+
+/** The cell at an offset in the order. */
+export const cellAt = (page: Node, offset: number): number =>
+  ((page[wordOf(offset)] as number) >> shiftOf(offset)) & CELL_MASK;
+
+/** Where a cell stands in the order. */
+export function offsetOf(page: Node, cell: number): number {
+  // No entry has moved in most pages, and few have moved far.
+  let offset = cell;
+  while (cellAt(page, offset) !== cell) offset = (offset + PAGE_SIZE - 1) & (PAGE_SIZE - 1);
+  return offset;
+}
+
+/** Calls `visit` with each cell in use and its offset, in order, until it gives `false`. Says whether it never did. */
+export function everyCell(page: Node, visit: (cell: number, offset: number) => boolean | void): boolean {
+  for (let offset = 0, size = sizeOf(page); offset < size; offset++) {
+    if (visit(cellAt(page, offset), offset) === false) return false;
+  }
+  return true;
+}
+
+/** A page of `size` entries from `start` on, with no cell to spare. */
+export function createPage(keys: readonly unknown[], values: readonly unknown[], start: number, size: number): Node {
+  const page = allocate(ENTRIES + 2 * size, NOBODY);
+  page[HEADER] = (NONE << SIZE_BITS) | size;
+  page[ORDER] = ASCENDING[0];
+  page[ORDER + 1] = ASCENDING[1];
+  for (let cell = 0; cell < size; cell++) setEntryIn(page, cell, keys[start + cell], values[start + cell]);
   return page;
 }
 
-/** A layout of `length` keys from `start` on. */
-export function layoutOfKeys(parent: number, keys: readonly unknown[], start: number, length: number): Node {
-  const layout = allocate(KEYS + length, NOBODY);
-  layout[PARENT] = parent;
-  layout[ORDER] = ASCENDING[length];
-  for (let cell = 0; cell < length; cell++) layout[KEYS + cell] = keys[start + cell];
-  return layout;
-}
-
 /** The page with no entries and no cells. */
-export const EMPTY_PAGE = pageOfValues(layoutOfKeys(NONE, [], 0, 0), [], 0, 0);
+export const EMPTY_PAGE = createPage([], [], 0, 0);
 
-/** The page, with its layout too, as `owner` may write to it. It has at least `cells` cells. */
+/** The page as `owner` may write to it, with at least `cells` cells. */
 export function writablePage(page: Node, owner: Owner, cells: number): Node {
-  const grows = page.length < VALUES + cells;
-  const result = grows ? grown(page, VALUES + cells, undefined, owner) : writable(page, owner);
-  result[LAYOUT] = grows ? grown(layoutOf(page), KEYS + cells, VACANT, owner) : writable(layoutOf(page), owner);
-  return result;
+  return writableWith(page, ENTRIES + 2 * cells, owner);
 }
 
-function grown(node: Node, length: number, filler: unknown, owner: Owner): Node {
-  const result = allocate(length, owner);
-  for (let i = 1; i < length; i++) result[i] = i < node.length ? node[i] : filler;
-  return result;
-}
+// The functions below write to a page that the edit owns.
 
-/** Writes a value to a page that the edit owns. */
+/** Changes the value in a cell. */
 export function setValueIn(page: Node, cell: number, value: unknown): void {
-  page[VALUES + cell] = value;
+  page[ENTRIES + 2 * cell + 1] = value;
 }
 
-/** Writes a key and a value to a page from `writablePage`. */
+/** Changes the key and the value in a cell. */
 export function setEntryIn(page: Node, cell: number, key: unknown, value: unknown): void {
-  layoutOf(page)[KEYS + cell] = key;
-  page[VALUES + cell] = value;
+  page[ENTRIES + 2 * cell] = key;
+  setValueIn(page, cell, value);
 }
 
-/** Lets go of the key and value in a cell of a page from `writablePage`. */
-export function vacate(page: Node, cell: number): void {
-  setEntryIn(page, cell, VACANT, undefined);
-}
-
-/** A vacant cell in a page that has more than `size` cells, of which `size` are in use. */
-export function vacantCell(page: Node, size: number): number {
-  return keyIn(page, size) === VACANT ? size : layoutOf(page).indexOf(VACANT, KEYS) - KEYS;
-}
-
-/** Sets the order of a page from `writablePage`. */
-export function setOrder(page: Node, order: List): void {
-  layoutOf(page)[ORDER] = order;
-}
-
-/** Adds a cell to the order of a page from `writablePage`. */
-export function addToOrder(page: Node, offset: number, cell: number): void {
-  const order = orderOf(page);
-  const staysAscending = offset === order.length && cell === offset && order === ASCENDING[offset];
-  setOrder(page, staysAscending ? ASCENDING[offset + 1] : withItem(order, offset, cell));
-}
-
-/** Sets the parent of a page from `writablePage`. */
+/** Changes the parent. */
 export function setPageParent(page: Node, parent: number): void {
-  layoutOf(page)[PARENT] = parent;
+  page[HEADER] = (parent << SIZE_BITS) | sizeOf(page);
+}
+
+/** Adds an entry at an offset, in a page that has more cells than entries. Gives its cell. */
+export function addToPage(page: Node, offset: number, key: unknown, value: unknown): number {
+  const cell = moveInOrder(page, sizeOf(page), offset);
+  setEntryIn(page, cell, key, value);
+  (page[HEADER] as number)++;
+  return cell;
+}
+
+/** Removes the entry at an offset. */
+export function removeFromPage(page: Node, offset: number): void {
+  (page[HEADER] as number)--;
+  setEntryIn(page, moveInOrder(page, offset, sizeOf(page)), undefined, undefined);
+}
+
+/** Moves the cell at one offset to another, shifts those between, and gives the cell. */
+function moveInOrder(page: Node, from: number, to: number): number {
+  const cell = cellAt(page, from);
+  if (from === to) return cell;
+  const low = page[ORDER] as number;
+  const high = page[ORDER + 1] as number;
+  // The two words shift as one number, by one cell. Only the offsets that the cell passes take the shifted bits.
+  const isLater = from < to;
+  const shiftedLow = isLater ? (low >>> CELL_BITS) | (high << LAST_CELL_SHIFT) : low << CELL_BITS;
+  const shiftedHigh = isLater ? high >>> CELL_BITS : (high << CELL_BITS) | (low >>> LAST_CELL_SHIFT);
+  const start = isLater ? from : to;
+  const end = (isLater ? to : from) + 1;
+  page[ORDER] = blend(low, shiftedLow, cellsBelow(end) & ~cellsBelow(start));
+  page[ORDER + 1] = blend(high, shiftedHigh, cellsBelow(end - CELLS_PER_WORD) & ~cellsBelow(start - CELLS_PER_WORD));
+  page[wordOf(to)] = blend(page[wordOf(to)] as number, cell << shiftOf(to), CELL_MASK << shiftOf(to));
+  return cell;
+}
+
+/** The bits of a word's first `count` cells. */
+function cellsBelow(count: number): number {
+  return count >= CELLS_PER_WORD ? -1 : ~(-1 << (Math.max(count, 0) * CELL_BITS));
+}
+
+/** The bits of `inside` where `mask` is set, and those of `outside` elsewhere. */
+function blend(outside: number, inside: number, mask: number): number {
+  return (outside & ~mask) | (inside & mask);
 }

@@ -1,20 +1,21 @@
 // Splits full pages and joins underfull ones. Either moves at most half a page of entries to new slots.
 
+import { OrderedError } from "../errors.js";
 import { childrenOf } from "./branch.js";
+import { SLOT_LIMIT } from "./bucket.js";
 import { indexRefile } from "./hamt.js";
 import { hashKey } from "./hash.js";
 import { positionOf } from "./lists.js";
 import {
+  addToPage,
+  cellAt,
   EMPTY_PAGE,
   keyIn,
-  orderOf,
   pack,
   PAGE_SIZE,
   pageParent,
-  setEntryIn,
-  setOrder,
-  vacantCell,
-  vacate,
+  removeFromPage,
+  sizeOf,
   valueIn,
 } from "./page.js";
 import { editPage, moveTail, readBranch, readPage, type Store } from "./store.js";
@@ -27,6 +28,7 @@ export const UNDERFULL = PAGE_SIZE >> 2;
 /** Moves the entries from `offset` on into a new page after this one. */
 export function splitPage(store: Store, id: number, offset: number): void {
   const newId = vacantId(store.pages);
+  if (newId * PAGE_SIZE >= SLOT_LIMIT) throw new OrderedError("LIMIT_EXCEEDED", "the map cannot hold more entries");
   store.pages = tablePut(store.pages, newId, EMPTY_PAGE, store.owner);
   if (id === store.tailId) moveTail(store, newId);
   moveEntries(store, id, offset, newId, false);
@@ -39,7 +41,7 @@ export function joinPage(store: Store, id: number): void {
   const siblings = childrenOf(readBranch(store, pageParent(page)));
   const position = positionOf(siblings, id);
   const hasRoom = (at: number): boolean =>
-    at in siblings && orderOf(readPage(store, siblings[at])).length + orderOf(page).length <= PAGE_SIZE;
+    at in siblings && sizeOf(readPage(store, siblings[at])) + sizeOf(page) <= PAGE_SIZE;
   const goesLeft = hasRoom(position - 1);
   if (!goesLeft && !hasRoom(position + 1)) return;
 
@@ -51,19 +53,15 @@ export function joinPage(store: Store, id: number): void {
 }
 
 function moveEntries(store: Store, fromId: number, offset: number, toId: number, toFront: boolean): void {
-  const order = orderOf(readPage(store, fromId));
-  if (offset === order.length) return;
+  if (offset === sizeOf(readPage(store, fromId))) return;
   const from = editPage(store, fromId);
   const to = editPage(store, toId, PAGE_SIZE);
-  const kept = orderOf(to);
-  const moved = order.slice(offset).map((oldCell, count) => {
+  const toOffset = toFront ? 0 : sizeOf(to);
+  for (let last = sizeOf(from) - 1; last >= offset; last--) {
+    const oldCell = cellAt(from, last);
     const key = keyIn(from, oldCell);
-    const cell = vacantCell(to, kept.length + count);
-    setEntryIn(to, cell, key, valueIn(from, oldCell));
-    vacate(from, oldCell);
+    const cell = addToPage(to, toOffset, key, valueIn(from, oldCell));
+    removeFromPage(from, last);
     store.index = indexRefile(store.index!, hashKey(key), pack(fromId, oldCell), pack(toId, cell), store.owner);
-    return cell;
-  });
-  setOrder(from, order.slice(0, offset));
-  setOrder(to, toFront ? moved.concat(kept) : kept.concat(moved));
+  }
 }

@@ -3,12 +3,12 @@
 import { branchParent, childHolding, childrenOf, countBefore, heightOf } from "./branch.js";
 import { positionOf } from "./lists.js";
 import { NONE } from "./node.js";
-import { orderOf, pack, pageIdOf, pageParent, withinPage } from "./page.js";
+import { cellAt, offsetOf, pack, pageIdOf, pageParent, sizeOf, withinPage } from "./page.js";
 import { readBranch, readPage, type Store } from "./store.js";
 
 /** The index of the tail's first entry. */
 export function tailStart(store: Store): number {
-  return store.size - orderOf(store.tail).length;
+  return store.size - sizeOf(store.tail);
 }
 
 /** The place of the entry at `index`, which is in range. */
@@ -27,7 +27,7 @@ export function placeAt(store: Store, index: number): number {
 /** The slot of the entry at `index`, which is in range. */
 export function slotAt(store: Store, index: number): number {
   const place = placeAt(store, index);
-  return pack(pageIdOf(place), orderOf(readPage(store, pageIdOf(place)))[withinPage(place)]);
+  return pack(pageIdOf(place), cellAt(readPage(store, pageIdOf(place)), withinPage(place)));
 }
 
 /** The index of a page's first entry. */
@@ -45,19 +45,5 @@ export function pageStart(store: Store, pageId: number): number {
 /** The index of the entry in a slot. */
 export function indexOfSlot(store: Store, slot: number): number {
   const pageId = pageIdOf(slot);
-  return pageStart(store, pageId) + positionOf(orderOf(readPage(store, pageId)), withinPage(slot));
-}
-
-/** The id of the page after (`step` 1) or before (`step` -1) this one. There must be such a page. */
-export function neighbourPage(store: Store, pageId: number, step: number): number {
-  return neighbour(store, pageId, pageParent(readPage(store, pageId)), step);
-}
-
-function neighbour(store: Store, id: number, parentId: number, step: number): number {
-  const parent = readBranch(store, parentId);
-  const siblings = childrenOf(parent);
-  const position = positionOf(siblings, id) + step;
-  if (position >= 0 && position < siblings.length) return siblings[position];
-  const cousins = childrenOf(readBranch(store, neighbour(store, parentId, branchParent(parent), step)));
-  return cousins[step > 0 ? 0 : cousins.length - 1];
+  return pageStart(store, pageId) + offsetOf(readPage(store, pageId), withinPage(slot));
 }

@@ -11,29 +11,41 @@ import { newOwner, NOBODY, type Node, NONE, type Owner, writable } from "./node.
 import { EMPTY_PAGE, writablePage } from "./page.js";
 import { EMPTY_TABLE, tableGet, tablePut, tableReplace } from "./table.js";
 
-/** The root of one version. */
-export interface Store {
-  owner: Owner;
-  size: number;
+/** The root of one version. A class, as V8 may start making a literal's objects in old space if many survive. */
+export class Store {
+  declare owner: Owner;
+  declare size: number;
   /** From hash to slot. A small map has none. */
-  index: Node | undefined;
+  declare index: Node | undefined;
   /** Every page but the tail, whose id holds a placeholder. */
-  pages: Node;
+  declare pages: Node;
   /** The last page. It stays out of the table so that appends and small maps need no table path. */
-  tail: Node;
-  tailId: number;
-  branches: Node;
+  declare tail: Node;
+  declare tailId: number;
+  declare branches: Node;
   /** The top branch, or `NONE` when the tail is the only page. */
-  rootId: number;
+  declare rootId: number;
+
+  /** A store like `source`, for a new edit to write to. */
+  constructor(source: Store) {
+    this.owner = newOwner();
+    this.size = source.size;
+    this.index = source.index;
+    this.pages = source.pages;
+    this.tail = source.tail;
+    this.tailId = source.tailId;
+    this.branches = source.branches;
+    this.rootId = source.rootId;
+  }
 }
 
 /** A store like `store`, for a new edit to write to. */
-export function fork({ size, index, pages, tail, tailId, branches, rootId }: Store): Store {
-  return { owner: newOwner(), size, index, pages, tail, tailId, branches, rootId };
+export function fork(store: Store): Store {
+  return new Store(store);
 }
 
 /** The store with no entries. */
-export const EMPTY_STORE: Store = fork({
+export const EMPTY_STORE = fork({
   owner: NOBODY,
   size: 0,
   index: undefined,
@@ -82,8 +94,8 @@ export function readBranch(store: Store, id: number): Node {
 }
 
 /** The branch with this id, made ready for changes. */
-export function editBranch(store: Store, id: number): Node {
-  const branch = writable(readBranch(store, id), store.owner);
+export function editBranch(store: Store, id: number, current: Node = readBranch(store, id)): Node {
+  const branch = writable(current, store.owner);
   store.branches = tableReplace(store.branches, id, branch, store.owner);
   return branch;
 }

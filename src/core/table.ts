@@ -2,10 +2,11 @@
 //
 //   node   [owner, header, ...children]   the header packs the node's shift and which children are full
 //
+// A node is only as long as its last child has needed.
 // Removing an id prunes the nodes that it leaves empty, and the marks of fullness lead to the lowest
 // vacant id. So ids are reused without a free list, which would outlast the entries it once served.
 
-import { allocate, lowestBit, NOBODY, type Node, type Owner, writable } from "./node.js";
+import { allocate, lowestBit, NOBODY, type Node, OWNER, type Owner, writable, writableWith } from "./node.js";
 import { TABLE_BITS } from "./widths.js";
 
 const HEADER = 1;
@@ -21,9 +22,15 @@ const positionOf = (id: number, shift: number): number => (id >> shift) & (WIDTH
 const isEmptyFrom = (node: Node, position: number): boolean => !node.slice(CHILDREN + position).some(Boolean);
 
 function createNode(shift: number, owner: Owner): Node {
-  const node = allocate(CHILDREN + WIDTH, owner).fill(undefined, CHILDREN);
+  const node = allocate(CHILDREN + 1, owner);
   node[HEADER] = shift;
   return node;
+}
+
+/** As `writable`. Every edit copies several of these nodes, and at their width a literal beats `slice`. */
+function writableNode(node: Node, owner: Owner): Node {
+  if (node.length !== CHILDREN + 8 || node[OWNER] === owner) return writable(node, owner);
+  return [owner, node[1], node[2], node[3], node[4], node[5], node[6], node[7], node[8], node[9]];
 }
 
 /** The table with no ids. */
@@ -38,11 +45,11 @@ export function tableGet(table: Node, id: number): Node {
 
 /** Replaces the item under an id that is in use. */
 export function tableReplace(table: Node, id: number, item: Node, owner: Owner): Node {
-  const root = writable(table, owner);
+  const root = writableNode(table, owner);
   let node = root;
   for (let shift = shiftOf(table); shift > 0; shift -= TABLE_BITS) {
     const position = positionOf(id, shift);
-    node = node[CHILDREN + position] = writable(childAt(node, position)!, owner);
+    node = node[CHILDREN + position] = writableNode(childAt(node, position)!, owner);
   }
   node[CHILDREN + positionOf(id, 0)] = item;
   return root;
@@ -75,7 +82,7 @@ function assign(node: Node, id: number, item: Node | undefined, owner: Owner): N
   const position = positionOf(id, shift);
   const child =
     shift === 0 ? item : assign(childAt(node, position) ?? createNode(shift - TABLE_BITS, owner), id, item, owner);
-  const result = setChild(writable(node, owner), position, child);
+  const result = setChild(writableWith(node, CHILDREN + position + 1, owner), position, child);
   return child || !isEmptyFrom(result, 0) ? result : undefined;
 }
 

@@ -27,7 +27,7 @@ export function recount(store: Store, pageId: number, parentId: number, change: 
     const branch = readBranch(store, id);
     const children = childrenOf(branch);
     const position = positionOf(children, child);
-    if (position < children.length - 1) shiftCounts(editBranch(store, id), position, change);
+    if (position < children.length - 1) shiftCounts(editBranch(store, id, branch), position, change);
     child = id;
     id = branchParent(branch);
   }

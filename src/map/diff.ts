@@ -2,10 +2,9 @@
 // entries in the same order on both sides, and enter the plan of moves as whole runs.
 
 import { unsharedPages } from "../core/changes.js";
-import { positionOf } from "../core/lists.js";
 import { findSlot, keyInSlot } from "../core/lookup.js";
 import { type Node, NONE } from "../core/node.js";
-import { keyIn, orderOf, pageIdOf, valueIn, withinPage } from "../core/page.js";
+import { everyCell, keyIn, offsetOf, pageIdOf, sizeOf, valueIn, withinPage } from "../core/page.js";
 import { pageStart, slotAt } from "../core/positions.js";
 import { readPage, type Store } from "../core/store.js";
 import { mismatch } from "./describe.js";
@@ -45,7 +44,7 @@ function diffStores(a: Store, b: Store): Change<unknown, unknown>[] {
   for (const { id, page, start } of oldSpans) {
     runs.addSharedUpTo(start);
     const samePage = newSpansById.get(id);
-    orderOf(page).forEach((cell, offset) => {
+    everyCell(page, (cell, offset) => {
       const key = keyIn(page, cell);
       const value = valueIn(page, cell);
       // Most keys are still in their old slot, and need no hashing.
@@ -61,8 +60,7 @@ function diffStores(a: Store, b: Store): Change<unknown, unknown>[] {
         return runs.skip();
       }
       span.matched[newCell] = true;
-      const order = orderOf(span.page);
-      runs.add(span.start + (order[offset] === newCell ? offset : positionOf(order, newCell)), 1);
+      runs.add(span.start + offsetOf(span.page, newCell), 1);
       const to = valueIn(span.page, newCell);
       if (!Object.is(value, to)) updates.push({ op: "update", key, from: value, to });
     });
@@ -73,7 +71,7 @@ function diffStores(a: Store, b: Store): Change<unknown, unknown>[] {
     changes.push({ op: "move", key: keyInSlot(a, slotAt(a, entry)), from, to });
   }
   for (const { page, start, matched } of newSpans) {
-    orderOf(page).forEach((cell, offset) => {
+    everyCell(page, (cell, offset) => {
       if (matched[cell]) return;
       changes.push({ op: "insert", key: keyIn(page, cell), index: start + offset, value: valueIn(page, cell) });
     });
@@ -88,7 +86,7 @@ function spansOf(store: Store, other: Store): Span[] {
   let unshared = 0;
   for (const span of spans) {
     span.sharedBefore = span.start - unshared;
-    unshared += orderOf(span.page).length;
+    unshared += sizeOf(span.page);
   }
   return spans;
 }
@@ -128,7 +126,7 @@ class Runs {
         this.add(this.#sharedPassed + this.#newUnsharedPassed, length);
         this.#sharedPassed += length;
       } else {
-        this.#newUnsharedPassed += orderOf(span!.page).length;
+        this.#newUnsharedPassed += sizeOf(span!.page);
         this.#newSpansPassed++;
       }
     }

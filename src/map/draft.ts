@@ -2,27 +2,38 @@ import { sameEntries } from "../core/changes.js";
 import { fork, snapshot, type Store } from "../core/store.js";
 import { OrderedError } from "../errors.js";
 import { BEGIN_EDIT, Editor, END_EDIT } from "./editor.js";
-import { replaceStore, STEADY_STORE, storeOf } from "./reader.js";
+import { STEADY_STORE, STORE } from "./reader.js";
 
-// A finished draft gets this as its store, so no method needs a check of its own.
-const STALE_STORE = new Proxy({} as Store, {
-  get() {
-    throw new OrderedError("STALE_DRAFT", "this draft's batch has ended; use the map that batch returned");
-  },
-});
+/** The store that a batch writes to, until it ends. */
+interface Session {
+  store: Store | undefined;
+}
 
 /** A map under edit. `OrderedMapDraft` documents it. */
 export class Draft<K, V> extends Editor<K, V> {
-  get size(): number {
-    return storeOf(this).size;
+  readonly #session: Session;
+
+  constructor(session: Session) {
+    super();
+    this.#session = session;
   }
 
-  protected [STEADY_STORE](): Store {
-    return snapshot(storeOf(this));
+  get [STORE](): Store {
+    const { store } = this.#session;
+    if (store) return store;
+    throw new OrderedError("STALE_DRAFT", "this draft's batch has ended; use the map that batch returned");
+  }
+
+  get size(): number {
+    return this[STORE].size;
+  }
+
+  [STEADY_STORE](): Store {
+    return snapshot(this[STORE]);
   }
 
   [BEGIN_EDIT](): Store {
-    return storeOf(this);
+    return this[STORE];
   }
 
   [END_EDIT](): this {
@@ -33,11 +44,11 @@ export class Draft<K, V> extends Editor<K, V> {
 /** The store after a batch of edits, or `source` itself if they came to nothing. */
 export function runBatch<K, V>(source: Store, edit: (draft: Draft<K, V>) => void): Store {
   const store = fork(source);
-  const draft = new Draft<K, V>(store);
+  const session: Session = { store };
   try {
-    edit(draft);
+    edit(new Draft(session));
   } finally {
-    replaceStore(draft, STALE_STORE);
+    session.store = undefined;
   }
   return sameEntries(store, source, Object.is) ? source : store;
 }

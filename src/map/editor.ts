@@ -1,12 +1,13 @@
 import { insertEntry, rekeyEntry, removeEntry, writeValue } from "../core/edit.js";
-import { findSlot, hashFor, keyInSlot, valueInSlot } from "../core/lookup.js";
-import { NONE } from "../core/node.js";
+import { findSlot, hashFor, keyInSlot, likelySlot, pageHolding, valueInSlot } from "../core/lookup.js";
+import { type Node, NONE } from "../core/node.js";
+import { pageIdOf, valueIn, withinPage } from "../core/page.js";
 import { indexOfSlot } from "../core/positions.js";
-import type { Store } from "../core/store.js";
+import { readPage, type Store } from "../core/store.js";
 import { OrderedError } from "../errors.js";
 import { describe } from "./describe.js";
 import { clampIndex, resolveIndex } from "./indexes.js";
-import { Reader, storeOf } from "./reader.js";
+import { Reader, STORE } from "./reader.js";
 
 /** Names the method that gives the store to write an edit to. */
 export const BEGIN_EDIT = Symbol();
@@ -23,21 +24,22 @@ export abstract class Editor<K, V> extends Reader<K, V> {
   abstract [END_EDIT](store: Store): this;
 
   set(key: K, value: V): this {
-    const current = storeOf(this);
+    const current = this[STORE];
     const hash = hashFor(current, key);
-    const slot = findSlot(current, key, hash);
-    return slot === NONE ? add(this, current.size, key, value, hash) : overwrite(this, slot, value);
+    const slot = likelySlot(current, key, hash);
+    const page = pageHolding(current, slot, key);
+    return page === undefined ? add(this, current.size, key, value, hash) : overwrite(this, slot, value, page);
   }
 
   update(key: K, change: (value: V) => V, ...initial: [V?]): this {
-    const slot = findSlot(storeOf(this), key);
+    const slot = findSlot(this[STORE], key);
     if (slot === NONE && initial.length === 0) return this;
     // `change` may edit a draft, so the slot cannot be trusted afterwards.
-    return this.set(key, change((slot === NONE ? initial[0] : valueInSlot(storeOf(this), slot)) as V));
+    return this.set(key, change((slot === NONE ? initial[0] : valueInSlot(this[STORE], slot)) as V));
   }
 
   replace(old: K, next: K, value: V): this {
-    const current = storeOf(this);
+    const current = this[STORE];
     const oldHash = hashFor(current, old);
     const nextHash = hashFor(current, next);
     let oldSlot = findSlot(current, old, oldHash);
@@ -55,7 +57,7 @@ export abstract class Editor<K, V> extends Reader<K, V> {
   }
 
   rename(old: K, next: K): this {
-    const current = storeOf(this);
+    const current = this[STORE];
     const oldSlot = findSlot(current, old);
     if (oldSlot === NONE) return this;
     const nextSlot = findSlot(current, next);
@@ -67,8 +69,8 @@ export abstract class Editor<K, V> extends Reader<K, V> {
   }
 
   delete(key: K): this {
-    const hash = hashFor(storeOf(this), key);
-    const slot = findSlot(storeOf(this), key, hash);
+    const hash = hashFor(this[STORE], key);
+    const slot = findSlot(this[STORE], key, hash);
     if (slot === NONE) return this;
     const store = this[BEGIN_EDIT]();
     removeEntry(store, slot, hash);
@@ -76,7 +78,7 @@ export abstract class Editor<K, V> extends Reader<K, V> {
   }
 
   insertAt(index: number, key: K, value: V): this {
-    const current = storeOf(this);
+    const current = this[STORE];
     const hash = hashFor(current, key);
     const slot = findSlot(current, key, hash);
     const size = slot === NONE ? current.size + 1 : current.size;
@@ -105,8 +107,8 @@ export abstract class Editor<K, V> extends Reader<K, V> {
 
   move(key: K, index: number): this {
     resolveIndex(index, 0);
-    const slot = findSlot(storeOf(this), key);
-    return slot === NONE ? this : this.insertAt(index, key, valueInSlot(storeOf(this), slot) as V);
+    const slot = findSlot(this[STORE], key);
+    return slot === NONE ? this : this.insertAt(index, key, valueInSlot(this[STORE], slot) as V);
   }
 
   moveBefore(key: K, anchor: K): this {
@@ -132,10 +134,15 @@ function add<E extends Editor<unknown, unknown>>(
   return editor[END_EDIT](store);
 }
 
-function overwrite<E extends Editor<unknown, unknown>>(editor: E, slot: number, value: unknown): E {
-  if (Object.is(valueInSlot(storeOf(editor), slot), value)) return editor;
+function overwrite<E extends Editor<unknown, unknown>>(
+  editor: E,
+  slot: number,
+  value: unknown,
+  page: Node = readPage(editor[STORE], pageIdOf(slot)),
+): E {
+  if (Object.is(valueIn(page, withinPage(slot)), value)) return editor;
   const store = editor[BEGIN_EDIT]();
-  writeValue(store, slot, value);
+  writeValue(store, slot, page, value);
   return editor[END_EDIT](store);
 }
 

@@ -1,7 +1,7 @@
 import { sameEntries, unsharedPages } from "../core/changes.js";
 import { findSlot, valueInSlot } from "../core/lookup.js";
 import { NONE } from "../core/node.js";
-import { keyIn, orderOf, valueIn } from "../core/page.js";
+import { everyCell, keyIn, valueIn } from "../core/page.js";
 import { readPage } from "../core/store.js";
 import { type AnyMap, type AnyRecord, type AnyTagged, hasMethod, type Kind, kindOf } from "./kinds.js";
 import { storeOfMap } from "./sources.js";
@@ -86,15 +86,14 @@ class Comparison {
     const a = storeOfMap(mapA);
     const b = storeOfMap(mapB);
     if (!this.#ignoreOrder) return sameEntries(a, b, this.#equalAt);
-    for (const id of unsharedPages(a, b)) {
+    return unsharedPages(a, b).every((id) => {
       const page = readPage(a, id);
-      for (const cell of orderOf(page)) {
+      return everyCell(page, (cell) => {
         const key = keyIn(page, cell);
         const slot = findSlot(b, key);
-        if (slot === NONE || !this.#equalAt(valueIn(page, cell), valueInSlot(b, slot), key)) return false;
-      }
-    }
-    return true;
+        return slot !== NONE && this.#equalAt(valueIn(page, cell), valueInSlot(b, slot), key);
+      });
+    });
   }
 
   #equalArrays(a: unknown[], b: unknown[]): boolean {

@@ -14,7 +14,7 @@ interface Shape {
 
 /**
  * Makes the maps of one document. Its records mostly repeat a few lists of keys, so maps with the same list
- * share one layout, and are not checked for repeated keys again.
+ * are copied from one model, and are not checked for repeated keys again.
  */
 export class MapMaker {
   readonly #shapesByFirstKey = new Map<string, Shape[]>();

@@ -9,55 +9,38 @@ import { iterate } from "./iterator.js";
 import { addProperty } from "./records.js";
 import type { IndexWindow } from "./types.js";
 
+/** Names the store behind a map or draft of this copy of the package. */
+export const STORE = Symbol();
+
 /** Names the method that gives a store which will not change while it is walked. */
 export const STEADY_STORE = Symbol();
 
-/** The store behind a map or draft of this copy of the package. */
-export let storeOf: (reader: Reader<unknown, unknown>) => Store;
-
-/** Puts another store behind a draft. */
-export let replaceStore: (reader: Reader<unknown, unknown>, store: Store) => void;
-
-/** Whether `value` is a map or draft of this copy of the package, and not behind a Proxy. */
-export let isLocal: (value: object) => value is Reader<unknown, unknown>;
-
 /** The reads that a map and its draft share. `Reads` documents them. */
 export abstract class Reader<K, V> {
-  #store: Store;
-
-  static {
-    storeOf = (reader) => reader.#store;
-    replaceStore = (reader, store) => void (reader.#store = store);
-    isLocal = (value) => #store in value;
-  }
-
-  constructor(store: Store) {
-    this.#store = store;
-  }
-
-  protected abstract [STEADY_STORE](): Store;
+  abstract get [STORE](): Store;
+  abstract [STEADY_STORE](): Store;
 
   get isEmpty(): boolean {
-    return this.#store.size === 0;
+    return this[STORE].size === 0;
   }
 
   has(key: K): boolean {
-    return findSlot(this.#store, key) !== NONE;
+    return findSlot(this[STORE], key) !== NONE;
   }
 
   get(key: K): V | undefined {
-    return findValue(this.#store, key) as V | undefined;
+    return findValue(this[STORE], key) as V | undefined;
   }
 
   at(index: number): [K, V] | undefined {
-    const store = this.#store;
+    const store = this[STORE];
     const slot = slotAtIndex(store, index);
     return slot === NONE ? undefined : [keyInSlot(store, slot) as K, valueInSlot(store, slot) as V];
   }
 
   keyAt(index: number): K | undefined {
-    const slot = slotAtIndex(this.#store, index);
-    return slot === NONE ? undefined : (keyInSlot(this.#store, slot) as K);
+    const slot = slotAtIndex(this[STORE], index);
+    return slot === NONE ? undefined : (keyInSlot(this[STORE], slot) as K);
   }
 
   first(): [K, V] | undefined {
@@ -69,8 +52,8 @@ export abstract class Reader<K, V> {
   }
 
   indexOf(key: K): number {
-    const slot = findSlot(this.#store, key);
-    return slot === NONE ? -1 : indexOfSlot(this.#store, slot);
+    const slot = findSlot(this[STORE], key);
+    return slot === NONE ? -1 : indexOfSlot(this[STORE], slot);
   }
 
   keys(window?: IndexWindow): MapIterator<K> {

@@ -1,7 +1,7 @@
 // Finds, among the maps met so far, one from which a new map differs little.
 
 import { unsharedPages } from "../core/changes.js";
-import { layoutOf } from "../core/page.js";
+
 import { EMPTY_STORE, readPage, type Store } from "../core/store.js";
 import { diff } from "./diff.js";
 import type { OrderedMap } from "./ordered-map.js";
@@ -33,7 +33,7 @@ export class Relatives {
   // Two clues. A neighbouring version, even a rebuilt one, mostly starts or ends with the same key. And a version
   // shares pages with its own kin, even when other maps have the same keys.
   readonly #latestByEndKey = new Map<unknown, Known>();
-  readonly #firstByPart = new Map<unknown, Known>();
+  readonly #firstByPage = new Map<unknown, Known>();
   #count = 0;
 
   /** A relative whose patch is much shorter than the map, if there is one. */
@@ -56,8 +56,8 @@ export class Relatives {
     if (map.size < MIN_SIZE) return;
     const known = { map, store: storeOfMap(map), serial: this.#count++ };
     this.#latestByEndKey.set(map.keyAt(0), known).set(map.keyAt(-1), known);
-    for (const part of partsOf(known.store, relative ? storeOfMap(relative.base) : EMPTY_STORE)) {
-      if (!this.#firstByPart.has(part)) this.#firstByPart.set(part, known);
+    for (const page of pagesOf(known.store, relative ? storeOfMap(relative.base) : EMPTY_STORE)) {
+      if (!this.#firstByPage.has(page)) this.#firstByPage.set(page, known);
     }
   }
 
@@ -66,7 +66,7 @@ export class Relatives {
   }
 
   #latestKin(store: Store): Known | undefined {
-    return latest(partsOf(store, EMPTY_STORE).map((part) => this.#firstByPart.get(part)));
+    return latest(pagesOf(store, EMPTY_STORE).map((page) => this.#firstByPage.get(page)));
   }
 }
 
@@ -74,10 +74,7 @@ function latest(candidates: readonly (Known | undefined)[]): Known | undefined {
   return candidates.reduce((best, known) => (known && (!best || known.serial > best.serial) ? known : best));
 }
 
-/** The pages that a store does not share with another, and their layouts. */
-function partsOf(store: Store, other: Store): unknown[] {
-  return unsharedPages(store, other).flatMap((id) => {
-    const page = readPage(store, id);
-    return [page, layoutOf(page)];
-  });
+/** The pages that a store does not share with another. */
+function pagesOf(store: Store, other: Store): unknown[] {
+  return unsharedPages(store, other).map((id) => readPage(store, id));
 }

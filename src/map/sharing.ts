@@ -1,10 +1,8 @@
 // Questions about maps that take little time when versions share most of their pages.
 
 import { sameEntries } from "../core/changes.js";
-import { firstPage, nextPage } from "../core/cursor.js";
-import { NONE } from "../core/node.js";
-import { keyIn, orderOf, valueIn } from "../core/page.js";
-import { readPage } from "../core/store.js";
+import { walkFromStart } from "../core/cursor.js";
+import { everyCell, keyIn, valueIn } from "../core/page.js";
 import type { AnyMap } from "./kinds.js";
 import { storeOfMap } from "./sources.js";
 
@@ -21,15 +19,16 @@ export function failingEntries(
 ): [unknown, unknown][] {
   const failing: [unknown, unknown][] = [];
   if (passed.has(map)) return failing;
-  const store = storeOfMap(map);
-  for (let id = firstPage(store); id !== NONE; id = nextPage(store, id)) {
-    const page = readPage(store, id);
+  const walk = walkFromStart(storeOfMap(map));
+  do {
+    const { page } = walk;
     if (passed.has(page)) continue;
     const failedBefore = failing.length;
-    for (const cell of orderOf(page))
+    everyCell(page, (cell) => {
       if (!test(valueIn(page, cell))) failing.push([keyIn(page, cell), valueIn(page, cell)]);
+    });
     if (failing.length === failedBefore) passed.add(page);
-  }
+  } while (walk.turn());
   if (failing.length === 0) passed.add(map);
   return failing;
 }

@@ -5,7 +5,7 @@ import { storedKey } from "../core/keys.js";
 import type { Store } from "../core/store.js";
 import { mismatch } from "./describe.js";
 import { type AnyMap, hasMethod, kindOf } from "./kinds.js";
-import { isLocal, storeOf } from "./reader.js";
+import { STORE } from "./reader.js";
 import type { Entry } from "./types.js";
 
 /** Calls `visit` for each pair of an iterable. */
@@ -43,5 +43,5 @@ export function storeOfRecord(record: object): Store {
 
 /** A map's store. A map from another copy of the package hashes differently, so its entries are copied. */
 export function storeOfMap(map: AnyMap): Store {
-  return isLocal(map) ? storeOf(map) : storeOfPairs(map);
+  return STORE in map ? (map[STORE] as Store) : storeOfPairs(map);
 }

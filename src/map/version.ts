@@ -8,20 +8,26 @@ import { hashCodeOf } from "./hash-code.js";
 import { boundsOf } from "./indexes.js";
 import { hasMapBrand, MAP_BRAND } from "./kinds.js";
 import { ascending, filterStore, groupStore, partitionStore, rekeyStore, sortStore } from "./pipelines.js";
-import { isLocal, STEADY_STORE, storeOf } from "./reader.js";
+import { STEADY_STORE, STORE } from "./reader.js";
 import { inKeyOrder } from "./records.js";
 import { forEachPair, storeOfPairs, storeOfRecord } from "./sources.js";
 import type { Entry } from "./types.js";
 
 const NAME = "OrderedMap";
 
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type --
+   Every edit makes a version, and V8 is slow at `super()` calls, or even fails to compile them. So the class
+   inherits by its prototype alone, and this interface tells TypeScript. */
+export interface Version<K, V> extends Editor<K, V> {}
+
 /** One immutable version. The `OrderedMap` interface documents it. */
-export class Version<K, V> extends Editor<K, V> {
+export class Version<K, V> {
   // The one visible field, so that tools which compare fields tell at least maps of different sizes apart.
   declare readonly size: number;
+  readonly #store: Store;
 
   constructor(store: Store) {
-    super(store);
+    this.#store = store;
     this.size = store.size;
   }
 
@@ -30,7 +36,7 @@ export class Version<K, V> extends Editor<K, V> {
   }
 
   static from<K, V>(entries: Iterable<Entry<K, V>>): Version<K, V> {
-    return hasMapBrand(entries) && isLocal(entries)
+    return hasMapBrand(entries) && STORE in entries
       ? (entries as unknown as Version<K, V>)
       : wrap(storeOfPairs(entries));
   }
@@ -39,16 +45,20 @@ export class Version<K, V> extends Editor<K, V> {
     return wrap(storeOfRecord(record));
   }
 
-  static override [Symbol.hasInstance](value: unknown): boolean {
+  static [Symbol.hasInstance](value: unknown): boolean {
     return hasMapBrand(value);
   }
 
-  protected [STEADY_STORE](): Store {
-    return storeOf(this);
+  get [STORE](): Store {
+    return this.#store;
+  }
+
+  [STEADY_STORE](): Store {
+    return this.#store;
   }
 
   [BEGIN_EDIT](): Store {
-    return fork(storeOf(this));
+    return fork(this.#store);
   }
 
   [END_EDIT](store: Store): this {
@@ -60,27 +70,27 @@ export class Version<K, V> extends Editor<K, V> {
   }
 
   batch(edit: (draft: Draft<K, V>) => void): Version<K, V> {
-    return derive(this, runBatch(storeOf(this), edit));
+    return derive(this, runBatch(this.#store, edit));
   }
 
   mapValues<W>(transform: (value: V, key: K) => W): Version<K, W> {
-    return derive(this, transformValues(storeOf(this), transform));
+    return derive(this, transformValues(this.#store, transform));
   }
 
   mapKeys<L>(transform: (key: K, value: V) => L): Version<L, V> {
-    return derive(this, rekeyStore(storeOf(this), transform));
+    return derive(this, rekeyStore(this.#store, transform));
   }
 
   filter(test: (value: V, key: K) => unknown): Version<K, V> {
-    return derive(this, filterStore(storeOf(this), test));
+    return derive(this, filterStore(this.#store, test));
   }
 
   partition(test: (value: V, key: K) => unknown): Version<K, V>[] {
-    return partitionStore(storeOf(this), test).map((store) => derive(this, store));
+    return partitionStore(this.#store, test).map((store) => derive(this, store));
   }
 
   groupBy<G>(groupOf: (value: V, key: K) => G): Version<G, Version<K, V>> {
-    return wrap(groupStore(storeOf(this), groupOf, (store) => derive(this, store)));
+    return wrap(groupStore(this.#store, groupOf, (store) => derive(this, store)));
   }
 
   slice(start?: number, end?: number): Version<K, V> {
@@ -97,7 +107,7 @@ export class Version<K, V> extends Editor<K, V> {
   }
 
   sortBy<T>(select: (value: V, key: K) => T, compare: (a: T, b: T) => number = ascending): Version<K, V> {
-    return derive(this, sortStore(storeOf(this), select, compare));
+    return derive(this, sortStore(this.#store, select, compare));
   }
 
   merge(...sources: Iterable<Entry<K, V>>[]): Version<K, V> {
@@ -126,7 +136,7 @@ export class Version<K, V> extends Editor<K, V> {
     return inKeyOrder(this.toObject(), this.keys());
   }
 
-  override toString(): string {
+  toString(): string {
     return show(this);
   }
 
@@ -135,6 +145,8 @@ export class Version<K, V> extends Editor<K, V> {
     return new Inspected(this);
   }
 }
+
+Object.setPrototypeOf(Version.prototype, Editor.prototype);
 
 class Inspected<K, V> extends Map<K, V> {}
 
@@ -154,5 +166,5 @@ export function wrap<K, V>(store: Store): Version<K, V> {
 
 /** The map of a store made from `source`: `source` itself if the store is its own. */
 function derive<K, V>(source: Version<unknown, unknown>, store: Store): Version<K, V> {
-  return store === storeOf(source) ? (source as Version<K, V>) : wrap(store);
+  return store === source[STORE] ? (source as Version<K, V>) : wrap(store);
 }
