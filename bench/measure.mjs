@@ -50,8 +50,13 @@ function hold(make) {
 
 /** The bytes of heap that are freed when the result of `make` is let go. */
 export function retainedBy(make) {
-  hold(make);
-  const held = heapUsed();
-  sink.value = undefined;
-  return held - heapUsed();
+  // A compiler job under way can keep a result alive a little longer, and then nothing is freed.
+  for (let attempt = 0; attempt < SAMPLES; attempt++) {
+    hold(make);
+    const held = heapUsed();
+    sink.value = undefined;
+    const freed = held - heapUsed();
+    if (attempt > 0 && freed > 0) return freed;
+  }
+  throw new Error("the result was never freed");
 }

@@ -13,6 +13,8 @@ export interface EncodeJSONOptions {
 
 const MAX_INDENT = 10;
 const KEYS_CACHED = 1024;
+const JOINED_FROM = 64;
+const JOINED_UP_TO = 2048;
 // eslint-disable-next-line no-control-regex -- these are what JSON must escape
 const NEEDS_ESCAPE = /["\\\x00-\x1f\ud800-\udfff]/;
 
@@ -53,11 +55,11 @@ class Writer implements Folder<string> {
   }
 
   sequence(items: string[], trail: Trail): string {
-    return items.length === 0 ? "[]" : `[${this.#members(undefined, items, trail.depth)}]`;
+    return items.length === 0 ? "[]" : this.#container("[", undefined, items, "]", trail.depth);
   }
 
   mapping(keys: string[], values: string[], trail: Trail): string {
-    return keys.length === 0 ? "{}" : `{${this.#members(keys, values, trail.depth)}}`;
+    return keys.length === 0 ? "{}" : this.#container("{", keys, values, "}", trail.depth);
   }
 
   tagged(tag: string, content: () => string, trail: Trail): string {
@@ -65,17 +67,20 @@ class Writer implements Folder<string> {
     throw trail.error("UNSUPPORTED_SOURCE", `JSON cannot hold the tag ${tag}; { tags: "drop" } writes the bare value`);
   }
 
-  #members(keys: string[] | undefined, values: string[], depth: number): string {
+  #container(open: string, keys: string[] | undefined, values: string[], close: string, depth: number): string {
     const outer = this.#unit && `\n${this.#unit.repeat(depth)}`;
     const inner = outer + this.#unit;
     const separator = `,${inner}`;
-    let text = "";
+    let text = open;
     for (let i = 0; i < values.length; i++) {
       text += i === 0 ? inner : separator;
       if (keys) text += this.#label(keys[i]);
       text += values[i];
     }
-    return text + outer;
+    text += outer + close;
+    // There is nothing to trim, but trying makes the engine join the pieces now, and spares the garbage collector
+    // from carrying them. Tiny texts are joined with their parent, and long ones would be copied at every level.
+    return text.length > JOINED_FROM && text.length < JOINED_UP_TO ? text.trimEnd() : text;
   }
 
   #label(key: string): string {

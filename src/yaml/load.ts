@@ -60,6 +60,6 @@ export function loadOne(input: YAMLInput, limits: Limits): Loaded {
 
 function linked(root: unknown, facts: Omit<Source, "targets">, isEmpty: boolean): Loaded {
   const source = { ...facts, targets: new Map() };
-  linkAliases(root, source);
+  if (!source.isRaw || source.text?.includes("*")) linkAliases(root, source);
   return { root, source, isEmpty };
 }

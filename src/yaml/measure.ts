@@ -1,6 +1,6 @@
 // Checks the limits on nodes before any value is built, so that aliases which multiply are refused in linear time.
 
-import { isAlias, isCollection, isMap, isPair, isSeq } from "yaml";
+import { isAlias, isCollection, isMap, isPair, isScalar, isSeq } from "yaml";
 import { exceeded, type Limits } from "./limits.js";
 import { isMergeKey } from "./read-scalar.js";
 import { positionOf, type Source, targetOf } from "./source.js";
@@ -39,6 +39,7 @@ export class Measure {
 
   #extentOf(item: unknown, depth: number, source: Source): Extent {
     this.#limit("maxNodes", ++this.#written, item, source);
+    if (isScalar(item)) return LEAF;
     const node = targetOf(item, source);
     if (!isCollection(node) && !isPair(node)) return LEAF;
 

@@ -69,10 +69,12 @@ function* tokensOf(text: string, limits: Limits): Generator<CST.Token> {
   const parser = new Parser();
   // Each tally is at most the number of nodes. The exact count waits until there are nodes to count.
   const tallies = new Array<number>(MARK_TOKENS.length + 1).fill(0);
+  // A tally cannot pass the length of the text, so most files need none.
+  const isTallied = text.length >= limits.maxNodes;
   let isScalarText = false;
   for (const lexeme of new Lexer().lex(text)) {
     const { offset } = parser;
-    const tally = isScalarText ? undefined : TALLIES.get(CST.tokenType(lexeme));
+    const tally = isTallied && !isScalarText ? TALLIES.get(CST.tokenType(lexeme)) : undefined;
     isScalarText = lexeme === CST.SCALAR;
     if (tally !== undefined && ++tallies[tally] > limits.maxNodes)
       throw exceeded("maxNodes", limits, positionAt(text, offset));
