@@ -5,7 +5,7 @@
 
 import { Cursor } from "./cursor.js";
 import { sameKey } from "./keys.js";
-import { everyCell, keyIn, sizeOf, valueIn } from "./page.js";
+import { cellAt, keyIn, sizeOf, valueIn } from "./page.js";
 import { pageStart } from "./positions.js";
 import { readPage, type Store } from "./store.js";
 import { forEachUnshared } from "./table.js";
@@ -24,16 +24,17 @@ export function unsharedPages(store: Store, other: Store): number[] {
 /** Whether two stores have the same keys in the same order, with values that `matches` accepts. */
 export function sameEntries(a: Store, b: Store, matches: (a: unknown, b: unknown, key: unknown) => boolean): boolean {
   // Once the unshared entries are found at the same indexes, the shared ones can only fill the rest alike.
-  return (
-    a.size === b.size &&
-    unsharedPages(a, b).every((id) => {
-      const page = readPage(a, id);
-      const cursor = new Cursor(b, pageStart(a, id), sizeOf(page), 1);
-      return everyCell(page, (cell) => {
-        const twin = cursor.advance();
-        const key = keyIn(page, cell);
-        return sameKey(key, keyIn(cursor.page, twin)) && matches(valueIn(page, cell), valueIn(cursor.page, twin), key);
-      });
-    })
-  );
+  if (a.size !== b.size) return false;
+  for (const id of unsharedPages(a, b)) {
+    const page = readPage(a, id);
+    const cursor = new Cursor(b, pageStart(a, id), sizeOf(page), 1);
+    for (let offset = 0; offset < sizeOf(page); offset++) {
+      const cell = cellAt(page, offset);
+      const twin = cursor.advance();
+      const key = keyIn(page, cell);
+      if (!sameKey(key, keyIn(cursor.page, twin)) || !matches(valueIn(page, cell), valueIn(cursor.page, twin), key))
+        return false;
+    }
+  }
+  return true;
 }

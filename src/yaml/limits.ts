@@ -36,7 +36,7 @@ export function exceeded(
   place: ErrorDetails,
 ): OrderedError {
   const problem = {
-    maxDepth: `the document nests deeper${limits.maxDepth === DEPTH_CEILING ? " than YAML can be read, and" : ""}`,
+    maxDepth: `${limits.maxDepth === DEPTH_CEILING ? "maxDepth cannot be raised any further for YAML, and " : ""}the document nests deeper`,
     maxNodes: "the input has more nodes",
     maxExpandedNodes: "aliases and merges expand to more nodes",
   }[option];

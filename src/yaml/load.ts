@@ -20,7 +20,7 @@ export interface Loaded {
 /** Every document of an input, one at a time. */
 export function* loadAll(input: YAMLInput, limits: Limits): Generator<Loaded> {
   if (isNode(input)) {
-    yield linked(input, { text: undefined, schema: undefined, ...keptSource(input), isRaw: false }, false);
+    yield linked(input, { text: undefined, schema: undefined, ...keptSource(input), isRaw: false });
   } else if (isDocument(input)) {
     // Repeated keys are judged later: to the package a repeated `<<` is one, and `1` beside `"1"` is not.
     const cause = input.errors.find((error) => error.code !== "DUPLICATE_KEY");
@@ -32,11 +32,14 @@ export function* loadAll(input: YAMLInput, limits: Limits): Generator<Loaded> {
         cause,
       });
     }
-    yield linked(input.contents, { text: undefined, schema: input.schema, isRaw: false }, false);
+    yield linked(input.contents, { text: undefined, schema: input.schema, isRaw: false });
   } else {
     const text = readText(input, limits.maxLength).replace(/\r\n?/g, "\n");
+    const mayHaveAliases = text.includes("*");
     for (const document of parseDocuments(text, limits)) {
-      yield linked(document.contents, { text, schema: undefined, isRaw: true }, isEmptyDocument(document));
+      const source = { text, schema: undefined, isRaw: true, targets: new Map() };
+      if (mayHaveAliases) linkAliases(document.contents, source);
+      yield { root: document.contents, source, isEmpty: isEmptyDocument(document) };
     }
   }
 }
@@ -55,11 +58,11 @@ export function loadOne(input: YAMLInput, limits: Limits): Loaded {
       );
     found = loaded;
   }
-  return found ?? linked(null, { text: undefined, schema: undefined, isRaw: true }, true);
+  return found ?? linked(null, { text: undefined, schema: undefined, isRaw: true });
 }
 
-function linked(root: unknown, facts: Omit<Source, "targets">, isEmpty: boolean): Loaded {
+function linked(root: unknown, facts: Omit<Source, "targets">): Loaded {
   const source = { ...facts, targets: new Map() };
-  if (!source.isRaw || source.text?.includes("*")) linkAliases(root, source);
-  return { root, source, isEmpty };
+  linkAliases(root, source);
+  return { root, source, isEmpty: false };
 }

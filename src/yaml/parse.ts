@@ -1,46 +1,20 @@
 // From text to the `yaml` package's documents.
 //
 // That package builds a tree of tokens, and then recurses over it. Either step can exhaust the process, so
-// its stages are driven from here, and the limits are checked between one token and the next.
+// its stages are driven one by one, and the limits are checked between them.
 
-import { Composer, CST, type Document, isScalar, Lexer, Parser } from "yaml";
-import { OrderedError } from "../errors.js";
-import { codePointName, positionAt } from "../text/position.js";
-import { exceeded, type Limits } from "./limits.js";
+import { Composer, type CST, type Document, isScalar } from "yaml";
+import type { OrderedError } from "../errors.js";
+import { codePointName } from "../text/position.js";
+import type { Limits } from "./limits.js";
+import { syntaxError } from "./syntax-error.js";
+import { tokensOf } from "./tokens.js";
 
 // Every scalar stays text until `resolvePlain` reads it. The package's own check for repeated keys is quadratic.
 const COMPOSER_OPTIONS = { schema: "failsafe", uniqueKeys: false, resolveKnownTags: false, merge: false } as const;
 
 // eslint-disable-next-line no-control-regex -- YAML allows these only as escapes
 const CONTROL = /[\x00-\x08\x0b\x0c\x0e-\x1f]/;
-
-// Each of these tokens is a node of its own.
-const NODE_TOKENS = [
-  "scalar",
-  "single-quoted-scalar",
-  "double-quoted-scalar",
-  "alias",
-  "flow-map-start",
-  "flow-seq-start",
-];
-// No node has more than one of each of these, and an empty node has no token but them.
-const MARK_TOKENS = [
-  "seq-item-ind",
-  "explicit-key-ind",
-  "map-value-ind",
-  "comma",
-  "anchor",
-  "tag",
-  "doc-start",
-  "doc-end",
-];
-const TALLIES = new Map<string | null, number>([
-  ...NODE_TOKENS.map((type) => [type, 0] as const),
-  ...MARK_TOKENS.map((type, i) => [type, i + 1] as const),
-]);
-
-// Besides the open collections, the parser's stack holds the document and the current scalar.
-const STACK_EXTRA = 2;
 
 /** The documents of a text whose lines end in LF. The first fault throws. */
 export function* parseDocuments(text: string, limits: Limits): Generator<Document> {
@@ -63,26 +37,6 @@ export function isEmptyDocument({ contents }: Document): boolean {
     !contents ||
     (isScalar(contents) && contents.type === "PLAIN" && contents.source === "" && !contents.tag && !contents.anchor)
   );
-}
-
-function* tokensOf(text: string, limits: Limits): Generator<CST.Token> {
-  const parser = new Parser();
-  // Each tally is at most the number of nodes. The exact count waits until there are nodes to count.
-  const tallies = new Array<number>(MARK_TOKENS.length + 1).fill(0);
-  // A tally cannot pass the length of the text, so most files need none.
-  const isTallied = text.length >= limits.maxNodes;
-  let isScalarText = false;
-  for (const lexeme of new Lexer().lex(text)) {
-    const { offset } = parser;
-    const tally = isTallied && !isScalarText ? TALLIES.get(CST.tokenType(lexeme)) : undefined;
-    isScalarText = lexeme === CST.SCALAR;
-    if (tally !== undefined && ++tallies[tally] > limits.maxNodes)
-      throw exceeded("maxNodes", limits, positionAt(text, offset));
-    for (const token of parser.next(lexeme)) yield token;
-    if (parser.stack.length > limits.maxDepth + STACK_EXTRA)
-      throw exceeded("maxDepth", limits, positionAt(text, offset));
-  }
-  yield* parser.end();
 }
 
 /** Adds the checks of directives that the package leaves out, and stops at a stray token. */
@@ -124,18 +78,4 @@ function stoppingComposer(text: string): Composer {
     throw (first ??= syntaxError(text, offset, message));
   };
   return Object.assign(new Composer(COMPOSER_OPTIONS) as object, { onError }) as unknown as Composer;
-}
-
-function syntaxError(text: string, offset: number, problem: string): OrderedError {
-  // A tab makes its line look like more of the line before, so the parser may trip a line early and blame something else.
-  const lineStart = offset > 0 ? text.lastIndexOf("\n", offset - 1) + 1 : 0;
-  const tabbed = /multi-?line|single line|nested mappings/i.test(problem) ? /(?:.*\n+)?? *\t/y : / *\t/y;
-  tabbed.lastIndex = lineStart;
-  if (!tabbed.test(text)) return new OrderedError("SYNTAX", problem, positionAt(text, offset));
-  const cause = /\btab/i.test(problem) ? "" : ` (${problem})`;
-  return new OrderedError(
-    "SYNTAX",
-    `found a tab as indentation, where YAML wants spaces${cause}`,
-    positionAt(text, tabbed.lastIndex - 1),
-  );
 }
