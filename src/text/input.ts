@@ -64,16 +64,14 @@ function detect(view: DataView): WideEncoding | undefined {
 
   const isASCII = (unit: number): boolean => unit >= 0x09 && unit < 0x7f;
   const scores = encodings.map((encoding) => {
-    // Any text in UTF-32 starts with a zero byte or two, which nothing else may.
-    if (encoding.width === 4 && !(unitAt(view, 0, encoding) <= MAX_CODE_POINT)) return 0;
     let count = 0;
     for (let offset = 0; offset < Math.min(BYTES_SNIFFED, view.byteLength); offset += encoding.width) {
       if (isASCII(unitAt(view, offset, encoding))) count++;
     }
-    if (encoding.width === 4) return BYTES_SNIFFED + count;
     // One zero byte further in is more likely a stray NUL in UTF-8.
     return count > 1 || isASCII(unitAt(view, 0, encoding)) ? count : 0;
   });
+  // UTF-32 scores as well when read as UTF-16, so it is listed first, and wins the tie.
   const best = Math.max(...scores);
   return best > 0 ? encodings[scores.indexOf(best)] : undefined;
 }

@@ -61,9 +61,8 @@ class Filler {
     }
     if (this.#fill(source, target, spec, site) !== target) {
       const wanted = Array.isArray(target) ? WANTED.sequence : WANTED.mapping;
-      this.#check(
-        unwanted(spec ? [`a schema for ${wanted[0]}, as the target is`] : wanted, spec ? `t.${spec.kind}` : source),
-      );
+      if (!spec) this.#check(unwanted(wanted, source));
+      throw new OrderedError("INCOMPATIBLE_TYPES", `t.${spec?.kind} cannot fill the target, which is ${wanted[0]}`);
     }
     for (const step of [...this.#calls, ...this.#writes]) step();
   }

@@ -1,0 +1,91 @@
+// Installs the package outside the checkout, as users will, and tries it there on every engine that it claims.
+
+import { buildSync } from "esbuild";
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { launchChromium } from "./chromium.mjs";
+
+const MAX_GZIPPED_BYTES = 9000;
+const ENGINES = [["node@20"], ["node@22"], ["node@24"], ["bun@1"], ["deno@2", "run", "--allow-read", "--allow-env"]];
+const FILES = ["examples/edit-pipeline.mjs", "examples/pipeline.yml", "scripts/smoke.mjs", "scripts/both-formats.mjs"];
+
+const checkout = process.cwd();
+const outside = mkdtempSync(join(tmpdir(), "ordered-map-"));
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, {
+    cwd,
+    encoding: "utf8",
+    env: { ...process.env, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" },
+  });
+
+function installAndRun(name, source) {
+  const folder = join(outside, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), "{}");
+  run(folder, "npm", "install", "--engine-strict", "--no-audit", "--no-fund", source);
+  for (const peer of ["immutable", "@reduxjs/toolkit"])
+    assert(!existsSync(join(folder, "node_modules", peer)), `${peer} is there`);
+  for (const file of FILES) cpSync(file, join(folder, file));
+  assert.match(run(folder, process.execPath, "examples/edit-pipeline.mjs"), /The first version is unchanged: true/);
+  console.log(
+    `from the ${name}: the main job runs; ${run(folder, process.execPath, "scripts/both-formats.mjs").trim()}`,
+  );
+  return folder;
+}
+
+function bundle(folder, contents) {
+  const stdin = { contents, resolveDir: folder };
+  return buildSync({
+    stdin,
+    bundle: true,
+    minify: true,
+    format: "esm",
+    platform: "browser",
+    write: false,
+    metafile: true,
+  });
+}
+
+function checkSize(folder) {
+  const { outputFiles, metafile } = bundle(folder, 'export { OrderedMap } from "persistent-ordered-map";');
+  const { length } = gzipSync(outputFiles[0].contents);
+  console.log(`OrderedMap alone: ${length} bytes, minified and gzipped`);
+  assert(length <= MAX_GZIPPED_BYTES, `the limit is ${MAX_GZIPPED_BYTES} bytes`);
+  assert.deepEqual(
+    Object.keys(metafile.inputs).filter((path) => /node_modules\/yaml|yaml\.js/.test(path)),
+    [],
+  );
+}
+
+async function checkBrowser(folder) {
+  const browser = await launchChromium();
+  try {
+    const page = await browser.newPage();
+    const logged = page.waitForEvent("console");
+    await page.evaluate(`(() => { ${bundle(folder, 'import "./scripts/smoke.mjs";').outputFiles[0].text} })()`);
+    console.log(`Chromium: ${(await logged).text()}`);
+  } finally {
+    await browser.close();
+  }
+}
+
+try {
+  const tarball = join(outside, run(checkout, "npm", "pack", "--silent", "--pack-destination", outside).trim());
+  run(checkout, "npx", "publint", "--strict", tarball);
+  run(checkout, "npx", "attw", tarball);
+  console.log("publint and arethetypeswrong: no problems");
+
+  const folder = installAndRun("tarball", tarball);
+  installAndRun("git URL", `git+${pathToFileURL(checkout)}`);
+  checkSize(folder);
+  for (const [engine, ...args] of ENGINES)
+    console.log(`${engine}: ${run(folder, "npx", "--yes", engine, ...args, "scripts/smoke.mjs").trim()}`);
+  await checkBrowser(folder);
+} finally {
+  rmSync(outside, { recursive: true, force: true });
+}

@@ -1,0 +1,48 @@
+// A short use of every entry point that needs no peer, in plain JavaScript for any engine.
+
+import { applyPatch, dehydrate, diff, equal, OrderedMap, rehydrate } from "persistent-ordered-map";
+import { createHistory, record, undo } from "persistent-ordered-map/history";
+import { decodeJSON, encodeJSON } from "persistent-ordered-map/json";
+import { t } from "persistent-ordered-map/unmarshal";
+import { decodeYAML, encodeYAML, unmarshalYAML } from "persistent-ordered-map/yaml";
+
+function check(label, actual, expected) {
+  if (actual !== expected) throw new Error(`${label}: expected ${expected}, found ${actual}`);
+}
+
+function codeOf(run) {
+  try {
+    return run();
+  } catch (error) {
+    return error.code;
+  }
+}
+
+const symbol = Symbol();
+const first = OrderedMap.from(Array.from({ length: 5000 }, (_, i) => [`key${i}`, i]));
+const second = first.delete("key7").move("key0", -1).insertAt(100, 1.5, "x");
+check("positions", `${second.indexOf("key0")} ${second.keyAt(100)} ${first.keyAt(7)}`, "4999 1.5 key7");
+check("symbol keys", second.set(symbol, 1).get(symbol), 1);
+check("patches", equal(applyPatch(first, diff(first, second)), second), true);
+check("hashCode", OrderedMap.from([["a", [1.5]]]).hashCode(), 622579464);
+if (globalThis.Iterator?.prototype.take) check("iterator helpers", first.keys().take(2).toArray().join(), "key0,key1");
+
+const saved = JSON.stringify(dehydrate(record(createHistory(first), second)));
+check("history", equal(undo(rehydrate(JSON.parse(saved))).present, first), true);
+
+const json = '{"10":9007199254740993,"2":["no"]}';
+check("JSON and YAML", encodeJSON(decodeYAML(encodeYAML(decodeJSON(new TextEncoder().encode(json))))), json);
+check("JSON.stringify", JSON.stringify(decodeJSON('{"10":1,"2":2}')), '{"10":1,"2":2}');
+check("unmarshal", unmarshalYAML("version: 1.20", t.struct({ version: t.string })).version, "1.20");
+check(
+  "bad bytes",
+  codeOf(() => decodeYAML(new Uint8Array([0xe9, 0x3a]))),
+  "ENCODING",
+);
+check(
+  "depth",
+  codeOf(() => decodeYAML("[".repeat(100_000))),
+  "LIMIT_EXCEEDED",
+);
+
+console.log("smoke test passed");

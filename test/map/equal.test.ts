@@ -1,0 +1,96 @@
+import { equal, fromPlain, OrderedMap, Tagged, toPlain } from "persistent-ordered-map";
+import { anotherCopy, errorOf, letters, nested } from "../support.js";
+
+const hashOf = (value) => OrderedMap.from([["value", value]]).hashCode();
+
+class Money {
+  constructor(readonly cents) {}
+  equals = (other) => other.cents === this.cents;
+}
+
+test.each([
+  [NaN, NaN],
+  [0, -0],
+  [
+    [1, [2]],
+    [1, [2]],
+  ],
+  [{ a: 1, b: 2 }, Object.assign(Object.create(null), { b: 2, a: 1 })],
+  [new Date(5), new Date(5)],
+  [new Date(NaN), new Date(NaN)],
+  [
+    new Map([
+      [1, [2]],
+      [{}, 3],
+    ]),
+    new Map([
+      [{}, 3],
+      [1, [2]],
+    ]),
+  ],
+  [new Set([1, [2], [2]]), new Set([[2], 1, [2]])],
+  [new Money(5), new Money(5)],
+  [new Tagged("!a", letters("ab")), new (anotherCopy().Tagged)("!a", anotherCopy().OrderedMap.from(letters("ab")))],
+])("equal values share a hash code: %#", (a, b) => {
+  expect([equal(a, b), equal(b, a)]).toEqual([true, true]);
+  expect(hashOf(a)).toBe(hashOf(b));
+});
+
+test.each([
+  [1, 1n],
+  [null, undefined],
+  [[1], [1, undefined]],
+  [{ a: undefined }, { b: undefined }],
+  [{ [Symbol.iterator]: 1 }, {}],
+  [letters("a"), { a: 0 }],
+  [letters("a"), new Map([["a", 0]])],
+  [new Set([[1], [1], [2]]), new Set([[1], [2], [2]])],
+  [new Date(5), new Date(6)],
+  [new Money(5), new Money(6)],
+  [/a/, /b/],
+  [new Tagged("!a", 1), new Tagged("!b", 1)],
+])("unequal values: %#", (a, b) => {
+  expect([equal(a, b), equal(b, a)]).toEqual([false, false]);
+});
+
+test("order counts, at every depth, unless it is ignored", () => {
+  const [a, b] = [[letters("ab")], [letters("ab").reverse()]];
+  expect([equal(a, b), equal(a, b, { ignoreOrder: true })]).toEqual([false, true]);
+  expect(hashOf(a)).not.toBe(hashOf(b));
+});
+
+test("the hash code is the same in another copy, which has another seed", () => {
+  const entries = [
+    ["a", [1.5, Symbol("s"), /x/]],
+    [{}, 2n],
+  ];
+  expect(anotherCopy().OrderedMap.from(entries).hashCode()).toBe(OrderedMap.from(entries).hashCode());
+});
+
+describe.each([
+  ["equal", (make) => equal(make(), make())],
+  ["hashCode", (make) => hashOf(make())],
+  ["toPlain", (make) => toPlain(make())],
+  ["fromPlain", (make) => fromPlain(make())],
+])("%s", (_, run) => {
+  function cyclic() {
+    const list = [];
+    list.push({ map: OrderedMap.from([["back", list]]) });
+    return list;
+  }
+
+  test("names a cycle", () => {
+    const error = errorOf(() => run(cyclic));
+    expect([error.code, error.path.slice(-3)]).toEqual(["CYCLE", [0, "map", "back"]]);
+  });
+
+  test("goes 900 levels deep, and refuses 100,000", () => {
+    const deep = (depth) => () => nested(depth, (inner) => OrderedMap.from([["a", inner]]), 0);
+    expect(run(deep(900))).toBeTruthy();
+    expect(errorOf(() => run(deep(100_000))).code).toBe("LIMIT_EXCEEDED");
+  });
+
+  test("finishes on data that doubles at each of 60 levels", () => {
+    expect(run(() => nested(60, (inner) => [inner, inner], 0))).toBeTruthy();
+  });
+});

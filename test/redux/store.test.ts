@@ -1,0 +1,164 @@
+/** @jest-environment-options {"globalsCleanup": "off"} */
+
+import { combineReducers, configureStore, createSlice } from "@reduxjs/toolkit";
+import jsan from "jsan";
+import { JSDOM } from "jsdom";
+import { OrderedMap, Tagged } from "persistent-ordered-map";
+import { undo, undoable } from "persistent-ordered-map/history";
+import {
+  createOrderedAdapter,
+  devToolsSerialize,
+  persistTransform,
+  serializableCheck,
+} from "persistent-ordered-map/redux";
+import { persistCombineReducers, persistReducer, persistStore } from "redux-persist";
+import { numbered } from "../support.js";
+
+const adapter = createOrderedAdapter();
+const { setAll, updateOne, moveOne } = adapter;
+const { reducer, actions } = createSlice({
+  name: "items",
+  initialState: adapter.getInitialState(),
+  reducers: { setAll, updateOne, moveOne },
+});
+// How long a check takes says more of the machine than of the code, so its warning is off.
+const middleware = (getDefault) =>
+  getDefault({
+    serializableCheck: { ...serializableCheck, warnAfter: Infinity },
+    immutableCheck: { warnAfter: Infinity },
+  });
+const items = [{ id: 10, big: 1n, tag: new Tagged("!a", numbered(2)) }, { id: 2 }];
+
+let logged;
+beforeEach(() => {
+  logged = [];
+  for (const method of ["warn", "error"])
+    jest.spyOn(console, method).mockImplementation((message) => logged.push(message));
+});
+afterEach(() => jest.restoreAllMocks());
+
+describe("serializableCheck", () => {
+  test("accepts maps with any keys, bigints, tags and histories", () => {
+    const store = configureStore({
+      reducer: {
+        items: undoable(reducer),
+        odd: () =>
+          OrderedMap.from([
+            [Symbol(), 1],
+            [Object.create(null), 2],
+          ]),
+      },
+      middleware,
+    });
+    store.dispatch(actions.setAll(items));
+    store.dispatch(actions.moveOne({ id: 2, index: 0 }));
+    expect(logged).toEqual([]);
+  });
+
+  test("still reports a fault inside a map, after every action", () => {
+    const store = configureStore({ reducer: () => ({ map: numbered(100).set(70, { callback() {} }) }), middleware });
+    store.dispatch({ type: "a" });
+    store.dispatch({ type: "b" });
+    expect(logged).toEqual([1, 2].map(() => expect.stringContaining("`map.70.callback`")));
+  });
+
+  test("reads a large map once, and then only what changes", () => {
+    let reads = 0;
+    const watched = (id) => Object.defineProperty({ id }, "read", { enumerable: true, get: () => ++reads });
+    const store = configureStore({ reducer: undoable(reducer), middleware });
+    store.dispatch(actions.setAll(Array.from({ length: 10_000 }, (_, id) => watched(id))));
+    reads = 0;
+    for (let id = 0; id < 10; id++) store.dispatch(actions.updateOne({ id: id * 999, changes: { done: true } }));
+    expect(reads).toBeLessThan(500);
+  });
+});
+
+describe.each([
+  ["persistReducer", (config, reducers) => persistReducer(config, combineReducers(reducers))],
+  ["persistCombineReducers", persistCombineReducers],
+])("persistTransform with %s", (_, persist) => {
+  async function open(saved) {
+    const storage = { getItem: async (key) => saved.get(key), setItem: async (key, text) => void saved.set(key, text) };
+    const config = { key: "root", storage, transforms: [persistTransform], timeout: 0 };
+    const store = configureStore({
+      reducer: persist(config, { items: undoable(reducer), theme: (state = "light") => state }),
+      middleware,
+    });
+    const persistor = await new Promise((resolve) => {
+      const made = persistStore(store, null, () => resolve(made));
+    });
+    return { ...store, flush: persistor.flush };
+  }
+
+  test("restores order, key types, history and frozen entities, with no warning", async () => {
+    const saved = new Map();
+    const first = await open(saved);
+    first.dispatch(actions.setAll(items));
+    first.dispatch(actions.moveOne({ id: 2, index: 0 }));
+    await first.flush();
+
+    const history = (await open(saved)).getState().items;
+    expect([...history.present.entities]).toEqual([
+      [2, items[1]],
+      [10, items[0]],
+    ]);
+    expect([...undo(history).present.entities.keys()]).toEqual([10, 2]);
+    expect(Object.isFrozen(history.present.entities.get(2))).toBe(true);
+    expect(logged).toEqual([]);
+  });
+
+  test("opens what was saved without it", async () => {
+    const store = await open(new Map([["persist:root", JSON.stringify({ theme: '"dark"' })]]));
+    expect(store.getState().theme).toBe("dark");
+  });
+});
+
+test("devToolsSerialize survives the DevTools' own serialiser", () => {
+  const shared = { list: [undefined, NaN], when: new Date(0), gone: undefined, $jsan: "u" };
+  const state = {
+    map: OrderedMap.from([
+      [10, shared],
+      ["2", shared],
+      [undefined, new Map([[1, new Set([2n])]])],
+    ]),
+    items,
+    lookalike: { __serializedType__: "OrderedMap", data: [[1, 2]] },
+  };
+  const text = jsan.stringify(state, devToolsSerialize.replacer, null, true);
+  expect(text).toContain('{"__serializedType__":"OrderedMap","data":[[10,');
+  expect(jsan.parse(text, devToolsSerialize.immutable && devToolsSerialize.reviver)).toEqual(state);
+});
+
+test("under react-redux, an update renders only its own row", async () => {
+  const { window } = new JSDOM();
+  Object.assign(globalThis, { window, document: window.document, IS_REACT_ACT_ENVIRONMENT: true });
+  globalThis.navigator ??= window.navigator;
+  const { act, createElement, memo } = await import("react");
+  const { createRoot } = await import("react-dom/client");
+  const { Provider, useSelector } = await import("react-redux");
+
+  const select = adapter.getSelectors();
+  const renders = [];
+  const Row = memo(({ id }) => {
+    renders.push(id);
+    return useSelector((state) => select.selectById(state, id).text);
+  });
+  function List() {
+    renders.push("list");
+    return useSelector(select.selectIds).map((id) => createElement(Row, { id, key: id }));
+  }
+  const store = configureStore({ reducer, middleware });
+  const container = window.document.createElement("div");
+  store.dispatch(
+    actions.setAll([
+      { id: 1, text: "a" },
+      { id: 2, text: "b" },
+    ]),
+  );
+  act(() => createRoot(container).render(createElement(Provider, { store }, createElement(List))));
+
+  renders.length = 0;
+  act(() => void store.dispatch(actions.updateOne({ id: 2, changes: { text: "c" } })));
+  act(() => void store.dispatch(actions.moveOne({ id: 2, index: 0 })));
+  expect([container.textContent, renders, logged]).toEqual(["ca", [2, "list"], []]);
+});

@@ -1,0 +1,10 @@
+import { typeErrors } from "../compile.js";
+
+const files = ["map", "unmarshal", "redux"].map((name) => `test/types/${name}.ts`);
+
+test.each([{ lib: ["es2022"] }, { lib: ["esnext"], exactOptionalPropertyTypes: true }])(
+  "types infer, narrow and refuse as they should under %j",
+  (options) => {
+    expect(typeErrors(files, options)).toBe("");
+  },
+);
