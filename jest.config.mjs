@@ -5,6 +5,8 @@ const shared = {
       { tsconfig: { target: "es2022", module: "commonjs", esModuleInterop: true, isolatedModules: true } },
     ],
   },
+  // React's scheduler can still read the document once its test has ended.
+  testEnvironmentOptions: { globalsCleanup: "off" },
   modulePathIgnorePatterns: ["<rootDir>/examples/editor", "<rootDir>/.scratch"],
 };
 

@@ -74,7 +74,7 @@ export function writePage(store: Store, id: number, page: Node): Node {
   return page;
 }
 
-/** The page with this id, made ready for changes to its layout, with at least `cells` cells. */
+/** The page with this id, made ready for changes, with at least `cells` cells. */
 export function editPage(store: Store, id: number, cells = 0): Node {
   return writePage(store, id, writablePage(readPage(store, id), store.owner, cells));
 }

@@ -3,15 +3,18 @@ import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
 import { convertDeep, convertRecord, NO_RULE } from "../values/convert.js";
 import type { Value } from "../values/value.js";
 
+// Members are inferred from the iterators. Inferred from the collections, they would be widened by what `toJS` gives.
 type FromImmutable<T> = unknown extends T
   ? unknown
-  : T extends Collection.Keyed<infer K, infer V>
-    ? OrderedMap<K, FromImmutable<V>>
-    : T extends Collection.Indexed<infer V> | readonly (infer V)[]
-      ? FromImmutable<V>[]
-      : T extends Record<string, unknown>
-        ? { [P in keyof T]: FromImmutable<T[P]> }
-        : T;
+  : T extends { entries(): Iterable<[infer K, infer V]> }
+    ? T extends Collection.Keyed<unknown, unknown> | OrderedMap<unknown, unknown>
+      ? OrderedMap<K, FromImmutable<V>>
+      : T extends Collection.Indexed<unknown> | readonly unknown[]
+        ? FromImmutable<V>[]
+        : T
+    : T extends Record<string, unknown> & { toSeq?: never }
+      ? { [P in keyof T]: FromImmutable<T[P]> }
+      : T;
 
 type ToImmutable<T> = Value extends T
   ? unknown

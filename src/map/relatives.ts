@@ -1,7 +1,6 @@
 // Finds, among the maps met so far, one from which a new map differs little.
 
 import { unsharedPages } from "../core/changes.js";
-
 import { EMPTY_STORE, readPage, type Store } from "../core/store.js";
 import { diff } from "./diff.js";
 import type { OrderedMap } from "./ordered-map.js";

@@ -1,5 +1,3 @@
-/** @jest-environment-options {"globalsCleanup": "off"} */
-
 import { combineReducers, configureStore, createSlice } from "@reduxjs/toolkit";
 import jsan from "jsan";
 import { JSDOM } from "jsdom";

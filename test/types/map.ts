@@ -1,3 +1,4 @@
+import * as Immutable from "immutable";
 import {
   applyPatch,
   assertValues,
@@ -55,6 +56,10 @@ typeOf(toPlain(decoded)).is<PlainValue>();
 typeOf(toPlain({ list: [numbers] }).list[0]!["a"]!).is<number>();
 typeOf(fromPlain([{ a: 1 }])).is<OrderedMap<string, number>[]>();
 typeOf(fromImmutable(toImmutable([numbers]))).is<OrderedMap<string, number>[]>();
+typeOf(fromImmutable(Immutable.Map({ a: Immutable.List([1]) }))).is<OrderedMap<"a", number[]>>();
+typeOf(fromImmutable(Immutable.Record({ a: 1 })())).is<Immutable.RecordOf<{ a: number }>>();
+typeOf(fromImmutable({ list: Immutable.List([1]) })).is<{ list: number[] }>();
+typeOf(fromImmutable({ tags: Immutable.Set([1]) })).is<{ tags: Immutable.Set<number> }>();
 
 export const widened: MapSA = numbers;
 export const asValue: Value = numbers;

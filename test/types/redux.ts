@@ -42,8 +42,9 @@ slice.actions.cleared();
 
 declare const storage: Storage;
 const todos = undoable(slice.reducer, { filter: (action, next) => action.type !== "x" && next.entities.size > 0 });
+const saved = persistReducer({ key: "k", storage, transforms: [persistTransform] }, slice.reducer);
 const store = configureStore({
-  reducer: { todos, saved: persistReducer({ key: "k", storage, transforms: [persistTransform] }, slice.reducer) },
+  reducer: { todos, saved },
   middleware: (getDefault) => getDefault({ serializableCheck }),
   devTools: { serialize: devToolsSerialize },
 });
