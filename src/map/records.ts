@@ -2,7 +2,7 @@
 
 import { type ErrorDetails, OrderedError } from "../errors.js";
 import { describe } from "./describe.js";
-import type { AnyRecord } from "./kinds.js";
+import type { AnyMap, AnyRecord } from "./kinds.js";
 
 /** Sets an own property. Plain assignment would run an inherited setter, such as that of `__proto__`. */
 export function setOwn(record: object, key: PropertyKey, value: unknown): void {
@@ -20,6 +20,15 @@ export function getOwn(record: object, key: PropertyKey): unknown {
 export function keyText(key: unknown): string | undefined {
   if (typeof key === "string") return key;
   return typeof key === "number" || typeof key === "boolean" || typeof key === "bigint" ? String(key) : undefined;
+}
+
+/** As `keyText`, and none for a key whose text is that of another key in the map. */
+export function ownKeyText(key: unknown, map: AnyMap): string | undefined {
+  const text = keyText(key);
+  if (text === undefined || text === key) return text;
+  // Beside a string, only a number and a bigint can be written alike.
+  const isTaken = map.has(text) || (typeof key === "bigint" && String(Number(key)) === text && map.has(Number(key)));
+  return isTaken ? undefined : text;
 }
 
 /** The property that stands for a key in a plain object, if any can. */

@@ -2,7 +2,7 @@
 
 import { problemOf } from "../errors.js";
 import { type AnyMap, type AnyRecord, kindOf } from "../map/kinds.js";
-import { getOwn, invalidKey, keyText } from "../map/records.js";
+import { getOwn, invalidKey, ownKeyText } from "../map/records.js";
 import { Failure } from "./failure.js";
 
 /** An ordered map, a native map or a plain object. */
@@ -30,13 +30,11 @@ export function entriesOf(mapping: Mapping): Entries | Failure {
   if (kindOf(mapping) === "record") return { keys: Object.keys(mapping), values: Object.values(mapping) };
   const map = mapping as AnyMap;
   const entries: Entries = { keys: [], values: [] };
-  let otherTexts: Set<string> | undefined;
   for (const [key, value] of map) {
-    const text = keyText(key);
-    if (text === undefined || (text !== key && (map.has(text) || otherTexts?.has(text)))) {
+    const text = ownKeyText(key, map);
+    if (text === undefined) {
       return new Failure({ code: "INVALID_KEY", problem: () => problemOf(invalidKey(key)) }).under(key);
     }
-    if (text !== key) (otherTexts ??= new Set()).add(text);
     entries.keys.push(text);
     entries.values.push(value);
   }

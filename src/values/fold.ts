@@ -2,7 +2,7 @@
 
 import { describe } from "../map/describe.js";
 import { type AnyMap, type AnyRecord, type AnyTagged, hasMethod, type Kind, kindOf } from "../map/kinds.js";
-import { invalidKey, keyText } from "../map/records.js";
+import { invalidKey, keyText, ownKeyText } from "../map/records.js";
 import { type Trail, walk } from "../map/trail.js";
 
 /** A value with nothing inside it. */
@@ -75,15 +75,12 @@ export function fold<T>(root: unknown, folder: Folder<T>, maxDepth?: number): T 
     }
 
     function visitEntries(map: AnyMap, keys: string[], members: T[]): void {
-      // Strings are distinct already; only a key of another type can share its text.
-      let otherTexts: Set<string> | undefined;
       map.forEach((value, key) => {
-        const text = keyText(key);
-        if (text === undefined || (text !== key && (map.has(text) || (otherTexts ??= new Set()).has(text)))) {
+        const text = ownKeyText(key, map);
+        if (text === undefined) {
           trail.at(key);
           throw invalidKey(key, trail);
         }
-        if (text !== key) otherTexts!.add(text);
         visitMember(key, text, value, keys, members);
       });
     }
