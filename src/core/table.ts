@@ -2,7 +2,7 @@
 //
 //   node   [owner, header, ...children]   the header packs the node's shift and which children are full
 //
-// A node is only as long as its last child has needed.
+// A lowest node has its full width, which is the fastest to copy. Others are only as long as they have needed.
 // Removing an id prunes the nodes that it leaves empty, and the marks of fullness lead to the lowest
 // vacant id. So ids are reused without a free list, which would outlast the entries it once served.
 
@@ -22,7 +22,7 @@ const positionOf = (id: number, shift: number): number => (id >> shift) & (WIDTH
 const isEmptyFrom = (node: Node, position: number): boolean => !node.slice(CHILDREN + position).some(Boolean);
 
 function createNode(shift: number, owner: Owner): Node {
-  const node = allocate(CHILDREN + 1, owner);
+  const node = allocate(CHILDREN + (shift === 0 ? WIDTH : 1), owner).fill(undefined, CHILDREN);
   node[HEADER] = shift;
   return node;
 }

@@ -140,7 +140,9 @@ function overwrite<E extends Editor<unknown, unknown>>(
   value: unknown,
   page: Node = readPage(editor[STORE], pageIdOf(slot)),
 ): E {
-  if (Object.is(valueIn(page, withinPage(slot)), value)) return editor;
+  const old = valueIn(page, withinPage(slot));
+  // `Object.is` is a call into the engine, which most writes can do without.
+  if ((old === value || old !== old) && Object.is(old, value)) return editor;
   const store = editor[BEGIN_EDIT]();
   writeValue(store, slot, page, value);
   return editor[END_EDIT](store);
