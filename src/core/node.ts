@@ -43,14 +43,6 @@ export function writable(node: Node, owner: Owner): Node {
   return copy;
 }
 
-/** As `writable`, and with at least `length` fields. */
-export function writableWith(node: Node, length: number, owner: Owner): Node {
-  if (node.length >= length) return writable(node, owner);
-  const grown = allocate(length, owner);
-  for (let i = OWNER + 1; i < length; i++) grown[i] = i < node.length ? node[i] : undefined;
-  return grown;
-}
-
 /** The position of the lowest set bit. */
 export function lowestBit(bits: number): number {
   return 31 - Math.clz32(bits & -bits);

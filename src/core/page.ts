@@ -8,7 +8,7 @@
 // Keys, values and order share one array because a large map's time goes to cache misses and to the garbage
 // collector, and each further array costs both.
 
-import { allocate, NOBODY, type Node, NONE, type Owner, writableWith } from "./node.js";
+import { allocate, NOBODY, type Node, NONE, OWNER, type Owner, writable } from "./node.js";
 import { PAGE_BITS } from "./widths.js";
 
 /** The most entries in a page. */
@@ -84,7 +84,11 @@ export const EMPTY_PAGE = createPage([], [], 0, 0);
 
 /** The page as `owner` may write to it, with at least `cells` cells. */
 export function writablePage(page: Node, owner: Owner, cells: number): Node {
-  return writableWith(page, ENTRIES + 2 * cells, owner);
+  const length = ENTRIES + 2 * cells;
+  if (page.length >= length) return writable(page, owner);
+  const grown = allocate(length, owner);
+  for (let i = OWNER + 1; i < length; i++) grown[i] = i < page.length ? page[i] : undefined;
+  return grown;
 }
 
 // The functions below write to a page that the edit owns.

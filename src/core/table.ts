@@ -2,11 +2,11 @@
 //
 //   node   [owner, header, ...children]   the header packs the node's shift and which children are full
 //
-// A lowest node has its full width, which is the fastest to copy. Others are only as long as they have needed.
+// A node has room for two children until it needs more, and then for eight.
 // Removing an id prunes the nodes that it leaves empty, and the marks of fullness lead to the lowest
 // vacant id. So ids are reused without a free list, which would outlast the entries it once served.
 
-import { allocate, lowestBit, NOBODY, type Node, OWNER, type Owner, writable, writableWith } from "./node.js";
+import { lowestBit, NOBODY, type Node, OWNER, type Owner } from "./node.js";
 import { TABLE_BITS } from "./widths.js";
 
 const HEADER = 1;
@@ -21,16 +21,17 @@ const childAt = (node: Node, position: number): Node | undefined => node[CHILDRE
 const positionOf = (id: number, shift: number): number => (id >> shift) & (WIDTH - 1);
 const isEmptyFrom = (node: Node, position: number): boolean => !node.slice(CHILDREN + position).some(Boolean);
 
-function createNode(shift: number, owner: Owner): Node {
-  const node = allocate(CHILDREN + (shift === 0 ? WIDTH : 1), owner).fill(undefined, CHILDREN);
-  node[HEADER] = shift;
-  return node;
-}
+// Every edit copies several of these nodes, and a literal is the fastest copy. So there are just two lengths.
+const NARROW = CHILDREN + 2;
+const SIX_MORE = [undefined, undefined, undefined, undefined, undefined, undefined];
 
-/** As `writable`. Every edit copies several of these nodes, and at their width a literal beats `slice`. */
+const createNode = (shift: number, owner: Owner): Node => [owner, shift, undefined, undefined];
+
 function writableNode(node: Node, owner: Owner): Node {
-  if (node.length !== CHILDREN + 8 || node[OWNER] === owner) return writable(node, owner);
-  return [owner, node[1], node[2], node[3], node[4], node[5], node[6], node[7], node[8], node[9]];
+  if (node[OWNER] === owner) return node;
+  return node.length === NARROW
+    ? [owner, node[1], node[2], node[3]]
+    : [owner, node[1], node[2], node[3], node[4], node[5], node[6], node[7], node[8], node[9]];
 }
 
 /** The table with no ids. */
@@ -82,7 +83,8 @@ function assign(node: Node, id: number, item: Node | undefined, owner: Owner): N
   const position = positionOf(id, shift);
   const child =
     shift === 0 ? item : assign(childAt(node, position) ?? createNode(shift - TABLE_BITS, owner), id, item, owner);
-  const result = setChild(writableWith(node, CHILDREN + position + 1, owner), position, child);
+  const roomy = CHILDREN + position < node.length ? node : node.concat(SIX_MORE);
+  const result = setChild(writableNode(roomy, owner), position, child);
   return child || !isEmptyFrom(result, 0) ? result : undefined;
 }
 

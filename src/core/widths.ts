@@ -6,7 +6,7 @@ export const INDEX_BITS = 5;
 /** The most filings in a bucket of the index. Copying so many floats costs about as much as one cache miss. */
 export const BUCKET_MAX = 128;
 
-/** Bits of an id that one table node consumes. Each edit copies a table path, so tables are narrow. */
+/** Bits of an id that one table node consumes; 3 at most. Each edit copies a table path, so tables are narrow. */
 export const TABLE_BITS = 3;
 
 /** Bits of a slot that name the cell. A page holds up to `2 ** PAGE_BITS` entries; its packed order has room for 16. */
