@@ -2,8 +2,8 @@
 
 import { type ErrorCode, OrderedError } from "../errors.js";
 
-/** How deep any walk goes: well within the call stack of every engine. */
-export const MAX_DEPTH = 1000;
+// How deep any walk goes: well within the call stack of every engine.
+const MAX_DEPTH = 1000;
 
 /** The containers that a walk is inside, and the key it took in each. */
 export class Trail {
