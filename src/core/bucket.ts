@@ -95,19 +95,22 @@ export function bucketRefile(
 ): Bucket {
   let position = search(bucket, hash, slot, bits);
   if (position === bucket.length || bucket[position] !== filingOf(hash, slot)) throw lostKey();
+  if (nextSlot === NONE) return without(bucket, position, owner);
   const result = bucket[OWNER] === owner ? bucket : bucket.slice();
   result[OWNER] = owner;
-  if (nextSlot === NONE) {
-    for (const last = result.length - 1; position < last; position++) result[position] = result[position + 1];
-    result.pop();
-    return result;
-  }
   // Among filings of one hash, the new slot may belong elsewhere.
   const filing = filingOf(hash, nextSlot);
   for (; position > FIRST && result[position - 1] > filing; position--) result[position] = result[position - 1];
   for (; position < result.length - 1 && result[position + 1] < filing; position++)
     result[position] = result[position + 1];
   result[position] = filing;
+  return result;
+}
+
+function without(bucket: Bucket, position: number, owner: Owner): Bucket {
+  const result = allocateBucket(bucketSize(bucket) - 1, owner);
+  for (let i = FIRST; i < position; i++) result[i] = bucket[i];
+  for (let i = position; i < result.length; i++) result[i] = bucket[i + 1];
   return result;
 }
 

@@ -25,6 +25,12 @@ const CELLS_PER_WORD = 8;
 const LAST_CELL_SHIFT = (CELLS_PER_WORD - 1) * CELL_BITS;
 const ASCENDING = [0x76543210, 0xfedcba98 | 0];
 
+// For each offset, the bits of the second word that come before it. Those of the first are one word further on.
+const BELOW = Int32Array.from({ length: 3 * CELLS_PER_WORD + 1 }, (_, offset) => {
+  const cells = Math.max(0, Math.min(offset - CELLS_PER_WORD, CELLS_PER_WORD));
+  return 2 ** (cells * CELL_BITS) - 1;
+});
+
 /** Packs a page id and a cell into a slot, or a page id and an offset in its order into a place. */
 export const pack = (pageId: number, within: number): number => (pageId << PAGE_BITS) | within;
 
@@ -135,15 +141,10 @@ function moveInOrder(page: Node, from: number, to: number): number {
   const shiftedHigh = isLater ? high >>> CELL_BITS : (high << CELL_BITS) | (low >>> LAST_CELL_SHIFT);
   const start = isLater ? from : to;
   const end = (isLater ? to : from) + 1;
-  page[ORDER] = blend(low, shiftedLow, cellsBelow(end) & ~cellsBelow(start));
-  page[ORDER + 1] = blend(high, shiftedHigh, cellsBelow(end - CELLS_PER_WORD) & ~cellsBelow(start - CELLS_PER_WORD));
+  page[ORDER] = blend(low, shiftedLow, BELOW[end + CELLS_PER_WORD] & ~BELOW[start + CELLS_PER_WORD]);
+  page[ORDER + 1] = blend(high, shiftedHigh, BELOW[end] & ~BELOW[start]);
   page[wordOf(to)] = blend(page[wordOf(to)] as number, cell << shiftOf(to), CELL_MASK << shiftOf(to));
   return cell;
-}
-
-/** The bits of a word's first `count` cells. */
-function cellsBelow(count: number): number {
-  return count >= CELLS_PER_WORD ? -1 : ~(-1 << (Math.max(count, 0) * CELL_BITS));
 }
 
 /** The bits of `inside` where `mask` is set, and those of `outside` elsewhere. */
