@@ -8,7 +8,7 @@ import { sameKey } from "./keys.js";
 import { range } from "./lists.js";
 import { NONE, writable } from "./node.js";
 import { createPage, EMPTY_PAGE, PAGE_SIZE, setPageParent, setValueIn } from "./page.js";
-import { EMPTY_STORE, fork, readBranch, readPage, type Store } from "./store.js";
+import { EMPTY_STORE, fork, putBranch, readBranch, readPage, type Store } from "./store.js";
 import { tablePut } from "./table.js";
 import { BRANCH_MAX, SMALL_MAX } from "./widths.js";
 
@@ -108,12 +108,7 @@ function buildBranches(store: Store, height: number, firstChild: number, starts:
     const id = ++store.rootId;
     const ids = range(firstChild + from, to - from);
     const counts = starts.slice(from, to).map((start) => start - starts[from]);
-    store.branches = tablePut(
-      store.branches,
-      id,
-      createBranch(NONE, height, { ids, counts }, store.owner),
-      store.owner,
-    );
+    putBranch(store, id, createBranch(NONE, height, { ids, counts }, store.owner));
     for (const child of ids) {
       if (height === 1) setPageParent(readPage(store, child), id);
       else setBranchParent(readBranch(store, child), id);

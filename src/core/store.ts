@@ -22,8 +22,11 @@ export class Store {
   /** The last page. It stays out of the table so that appends and small maps need no table path. */
   declare tail: Node;
   declare tailId: number;
+  /** Every branch. The root's id may hold an earlier state of it. */
   declare branches: Node;
-  /** The top branch, or `NONE` when the tail is the only page. */
+  /** The top branch, unless the tail is the only page. Nearly every insert and delete recounts it, so it is kept at hand. */
+  declare root: Node | undefined;
+  /** The id of the top branch, or `NONE`. */
   declare rootId: number;
 
   /** A store like `source`, for a new edit to write to. */
@@ -35,6 +38,7 @@ export class Store {
     this.tail = source.tail;
     this.tailId = source.tailId;
     this.branches = source.branches;
+    this.root = source.root;
     this.rootId = source.rootId;
   }
 }
@@ -53,6 +57,7 @@ export const EMPTY_STORE = fork({
   tail: EMPTY_PAGE,
   tailId: 0,
   branches: EMPTY_TABLE,
+  root: undefined,
   rootId: NONE,
 });
 
@@ -90,12 +95,19 @@ export function moveTail(store: Store, id: number): void {
 
 /** The branch with this id. */
 export function readBranch(store: Store, id: number): Node {
-  return tableGet(store.branches, id);
+  return id === store.rootId ? store.root! : tableGet(store.branches, id);
+}
+
+/** Puts a branch under an id, which need not be in use yet. */
+export function putBranch(store: Store, id: number, branch: Node): void {
+  store.branches = tablePut(store.branches, id, branch, store.owner);
+  if (id === store.rootId) store.root = branch;
 }
 
 /** The branch with this id, made ready for changes. */
 export function editBranch(store: Store, id: number, current: Node = readBranch(store, id)): Node {
   const branch = writable(current, store.owner);
-  store.branches = tableReplace(store.branches, id, branch, store.owner);
+  if (id === store.rootId) store.root = branch;
+  else store.branches = tableReplace(store.branches, id, branch, store.owner);
   return branch;
 }

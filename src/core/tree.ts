@@ -16,8 +16,8 @@ import {
 import { positionOf, withItem, withoutItem } from "./lists.js";
 import { NONE } from "./node.js";
 import { pageParent, setPageParent } from "./page.js";
-import { editBranch, editPage, readBranch, readPage, type Store } from "./store.js";
-import { tablePut, tableRemove, vacantId } from "./table.js";
+import { editBranch, editPage, putBranch, readBranch, readPage, type Store } from "./store.js";
+import { tableRemove, vacantId } from "./table.js";
 import { BRANCH_MAX, BRANCH_MIN } from "./widths.js";
 
 /** Tells the branches from `parentId` up that a page gained or lost entries. */
@@ -37,6 +37,7 @@ export function recount(store: Store, pageId: number, parentId: number, change: 
 export function recordSplit(store: Store, height: number, leftId: number, leftSize: number, rightId: number): void {
   const id = parentOf(store, height, leftId);
   if (id === NONE) {
+    // An old root has just been rewritten, so the table has its latest state.
     store.rootId = vacantId(store.branches);
     adopt(store, store.rootId, NONE, height + 1, { ids: [leftId, rightId], counts: [0, leftSize] });
     return;
@@ -66,6 +67,7 @@ export function recordJoin(store: Store, id: number, position: number, keptId: n
   if (id === store.rootId && ids.length === 2) {
     const height = heightOf(branch) - 1;
     store.branches = tableRemove(store.branches, id, store.owner);
+    store.root = height === 0 ? undefined : readBranch(store, keptId);
     store.rootId = height === 0 ? NONE : keptId;
     setParent(store, height, keptId, NONE);
     return;
@@ -113,17 +115,13 @@ function sliceRow({ ids, counts }: Row, start: number, end?: number): Row {
 /** Gives a branch a row whose children already name it as their parent. */
 function rewrite(store: Store, id: number, row: Row): void {
   const old = readBranch(store, id);
-  putBranch(store, id, branchParent(old), heightOf(old), row);
+  putBranch(store, id, createBranch(branchParent(old), heightOf(old), row, store.owner));
 }
 
 /** Writes a branch and makes it the parent of all its children. */
 function adopt(store: Store, id: number, parentId: number, height: number, row: Row): void {
-  putBranch(store, id, parentId, height, row);
+  putBranch(store, id, createBranch(parentId, height, row, store.owner));
   for (const child of row.ids) setParent(store, height - 1, child, id);
-}
-
-function putBranch(store: Store, id: number, parentId: number, height: number, row: Row): void {
-  store.branches = tablePut(store.branches, id, createBranch(parentId, height, row, store.owner), store.owner);
 }
 
 function parentOf(store: Store, height: number, id: number): number {
