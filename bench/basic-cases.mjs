@@ -1,8 +1,14 @@
 // The basic operations on a map of one size and one kind of key.
 
-import { keysOf, shuffled } from "./data.mjs";
+import { KEY_KINDS, keysOf, shuffled } from "./data.mjs";
 import { timeEach } from "./measure.mjs";
 import { takeTurn } from "./turns.mjs";
+
+/** Lets the engine meet each kind of key, in a small map and a larger one, before anything counts, as in an application. */
+export function warmUp(library) {
+  for (const size of [1000, 50])
+    for (const kind of KEY_KINDS) Object.values(basicCases(library, kind, size)).forEach((time) => time());
+}
 
 /** For each operation, a function that gives its nanoseconds. Those of iteration and `from` are for one entry. */
 export function basicCases(library, kind, size) {

@@ -1,4 +1,4 @@
-import { basicCases } from "../basic-cases.mjs";
+import { basicCases, warmUp } from "../basic-cases.mjs";
 import { KEY_KINDS } from "../data.mjs";
 import { atLeast, count, duration, geometricMean, speedUp, table } from "../format.mjs";
 import { COPIED_MAP, IMMUTABLE, load, MUTABLE_MAP, OURS } from "../libraries.mjs";
@@ -21,8 +21,7 @@ const CELLS = SIZES.flatMap((size) => KEY_KINDS.map((kind) => ({ size, kind })))
 
 export async function measure(name) {
   const library = await load(name);
-  // The engine meets all three kinds of key before anything counts, as it would in an application.
-  for (const kind of KEY_KINDS) Object.values(basicCases(library, kind, 1000)).forEach((time) => time());
+  warmUp(library);
   const results = {};
   for (const { size, kind } of CELLS) {
     for (const [operation, time] of Object.entries(basicCases(library, kind, size)))

@@ -58,7 +58,8 @@ const SINGLE_EDITS = {
 export async function measure() {
   const { diff, OrderedMap } = await import("persistent-ordered-map");
   const results = findCliff(OrderedMap.empty());
-  for (const size of [1000, 100_000]) {
+  // The first pass lets the engine compile the code. Its figures are overwritten.
+  for (const size of [1000, 1000, 100_000]) {
     const base = OrderedMap.from(Array.from({ length: size }, (_, i) => [`key${i}`, i]));
     for (const [label, edit] of Object.entries(SINGLE_EDITS)) {
       const edited = edit(base);

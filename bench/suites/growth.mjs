@@ -1,4 +1,4 @@
-import { basicCases } from "../basic-cases.mjs";
+import { basicCases, warmUp } from "../basic-cases.mjs";
 import { count, duration, speedUp, table } from "../format.mjs";
 import { IMMUTABLE, load, MUTABLE_MAP, OURS } from "../libraries.mjs";
 
@@ -9,6 +9,7 @@ const OPERATIONS = ["get", "set, existing key", "set, new key", "delete", "forEa
 
 export async function measure(name) {
   const library = await load(name);
+  warmUp(library);
   const results = {};
   for (const size of SIZES) {
     const cases = basicCases(library, "short string", size);

@@ -35,7 +35,8 @@ function cases(library, size) {
 export async function measure(name) {
   const library = await load(name);
   const results = {};
-  for (const size of SIZES) {
+  // The first pass lets the engine compile the code. Its figures are overwritten.
+  for (const size of [SIZES[0], ...SIZES]) {
     for (const [operation, run] of Object.entries(cases(library, size))) {
       let position = 0;
       results[[operation, size]] = timeEach((times) => {
