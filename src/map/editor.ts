@@ -1,9 +1,9 @@
 import { insertEntry, rekeyEntry, removeEntry, writeValue } from "../core/edit.js";
 import { findSlot, hashFor, keyInSlot, likelySlot, pageHolding, valueInSlot } from "../core/lookup.js";
-import { type Node, NONE } from "../core/node.js";
-import { pageIdOf, valueIn, withinPage } from "../core/page.js";
+import { NONE } from "../core/node.js";
+import { valueIn, withinPage } from "../core/page.js";
 import { indexOfSlot } from "../core/positions.js";
-import { readPage, type Store } from "../core/store.js";
+import type { Store } from "../core/store.js";
 import { OrderedError } from "../errors.js";
 import { describe } from "./describe.js";
 import { clampIndex, resolveIndex } from "./indexes.js";
@@ -28,7 +28,13 @@ export abstract class Editor<K, V> extends Reader<K, V> {
     const hash = hashFor(current, key);
     const slot = likelySlot(current, key, hash);
     const page = pageHolding(current, slot, key);
-    return page === undefined ? add(this, current.size, key, value, hash) : overwrite(this, slot, value, page);
+    if (page === undefined) return add(this, current.size, key, value, hash);
+    const old = valueIn(page, withinPage(slot));
+    // `Object.is` is a call into the engine, which most writes can do without.
+    if ((old === value || old !== old) && Object.is(old, value)) return this;
+    const store = this[BEGIN_EDIT]();
+    writeValue(store, slot, page, value);
+    return this[END_EDIT](store);
   }
 
   update(key: K, change: (value: V) => V, ...initial: [V?]): this {
@@ -45,7 +51,7 @@ export abstract class Editor<K, V> extends Reader<K, V> {
     let oldSlot = findSlot(current, old, oldHash);
     const nextSlot = findSlot(current, next, nextHash);
     if (oldSlot === NONE) return this.insertAt(-1, next, value);
-    if (oldSlot === nextSlot) return overwrite(this, oldSlot, value);
+    if (oldSlot === nextSlot) return this.set(old, value);
 
     const store = this[BEGIN_EDIT]();
     if (nextSlot !== NONE) {
@@ -84,7 +90,7 @@ export abstract class Editor<K, V> extends Reader<K, V> {
     const size = slot === NONE ? current.size + 1 : current.size;
     const target = clampIndex(index, size, size - 1);
     if (slot === NONE) return add(this, target, key, value, hash);
-    if (indexOfSlot(current, slot) === target) return overwrite(this, slot, value);
+    if (indexOfSlot(current, slot) === target) return this.set(key, value);
 
     const stored = keyInSlot(current, slot);
     const store = this[BEGIN_EDIT]();
@@ -131,20 +137,6 @@ function add<E extends Editor<unknown, unknown>>(
 ): E {
   const store = editor[BEGIN_EDIT]();
   insertEntry(store, index, key, value, hash);
-  return editor[END_EDIT](store);
-}
-
-function overwrite<E extends Editor<unknown, unknown>>(
-  editor: E,
-  slot: number,
-  value: unknown,
-  page: Node = readPage(editor[STORE], pageIdOf(slot)),
-): E {
-  const old = valueIn(page, withinPage(slot));
-  // `Object.is` is a call into the engine, which most writes can do without.
-  if ((old === value || old !== old) && Object.is(old, value)) return editor;
-  const store = editor[BEGIN_EDIT]();
-  writeValue(store, slot, page, value);
   return editor[END_EDIT](store);
 }
 
