@@ -5,6 +5,7 @@ import { takeTurn } from "./turns.mjs";
 const WARM_UP_MS = 40;
 const SAMPLE_MS = 15;
 const SAMPLES = 5;
+const HEAP_SAMPLES = 3;
 
 /** Keeps results alive, so that the engine cannot drop the work that made them. */
 export const sink = { value: undefined };
@@ -50,13 +51,14 @@ function hold(make) {
 
 /** The bytes of heap that are freed when the result of `make` is let go. */
 export function retainedBy(make) {
-  // A compiler job under way can keep a result alive a little longer, and then nothing is freed.
-  for (let attempt = 0; attempt < SAMPLES; attempt++) {
+  // A compiler job under way can keep a result alive a little longer, or let an earlier one go.
+  const amounts = [];
+  for (let attempt = 0; attempt < 2 * HEAP_SAMPLES; attempt++) {
     hold(make);
     const held = heapUsed();
     sink.value = undefined;
     const freed = held - heapUsed();
-    if (attempt > 0 && freed > 0) return freed;
+    if (freed > 0 && amounts.push(freed) === HEAP_SAMPLES) return median(amounts);
   }
   throw new Error("the result was never freed");
 }
