@@ -5,7 +5,7 @@ import { takeTurn } from "./turns.mjs";
 const WARM_UP_MS = 40;
 const SAMPLE_MS = 15;
 const SAMPLES = 5;
-const HEAP_SAMPLES = 3;
+const HEAP_ATTEMPTS = 30;
 
 /** Keeps results alive, so that the engine cannot drop the work that made them. */
 export const sink = { value: undefined };
@@ -51,14 +51,16 @@ function hold(make) {
 
 /** The bytes of heap that are freed when the result of `make` is let go. */
 export function retainedBy(make) {
-  // A compiler job under way can keep a result alive a little longer, or let an earlier one go.
+  // A compiler job under way can keep a result alive a little longer, or let an earlier one go. So two samples must agree.
   const amounts = [];
-  for (let attempt = 0; attempt < 2 * HEAP_SAMPLES; attempt++) {
+  while (amounts.length < HEAP_ATTEMPTS) {
     hold(make);
     const held = heapUsed();
     sink.value = undefined;
     const freed = held - heapUsed();
-    if (freed > 0 && amounts.push(freed) === HEAP_SAMPLES) return median(amounts);
+    const twin = amounts.find((amount) => Math.abs(amount - freed) < 0.05 * freed);
+    if (twin) return Math.max(twin, freed);
+    amounts.push(freed);
   }
-  throw new Error("the result was never freed");
+  throw new Error("no two samples of the heap agree");
 }
