@@ -4,18 +4,24 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 // Imports run one way: each folder of the source may import only from these.
-const base = ["map", "values"];
+const base = ["data", "map", "values"];
 const layers = {
   core: [],
-  map: ["core"],
-  values: ["map"],
+  data: [],
+  map: ["core", "data"],
+  values: ["data", "map"],
+  changes: [...base, "core"],
+  storage: [...base, "core", "changes"],
   text: base,
-  json: [...base, "text"],
-  unmarshal: [...base, "text"],
-  yaml: [...base, "text", "unmarshal"],
-  history: base,
-  redux: base,
+  rewrite: [...base, "changes", "text"],
+  json: [...base, "text", "rewrite"],
+  unmarshal: [...base, "changes", "text"],
+  yaml: [...base, "changes", "text", "rewrite", "unmarshal"],
+  history: [...base, "changes"],
+  views: [...base, "changes"],
+  redux: [...base, "changes", "storage", "history"],
   immutable: base,
+  testing: base,
 };
 
 export default defineConfig(

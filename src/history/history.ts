@@ -3,8 +3,8 @@
 //
 // Users store histories, so the fields of `Timeline` are a stored format. docs/storage.md describes it.
 
+import { mismatch } from "../data/describe.js";
 import { OrderedError } from "../errors.js";
-import { mismatch } from "../map/describe.js";
 import { type Deque, pop, push, shift } from "./deque.js";
 
 /** A state with its undo and redo steps. It is immutable, plain data; its fields but `present` are private. */

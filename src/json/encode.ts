@@ -1,5 +1,5 @@
-import { mismatch } from "../map/describe.js";
-import type { Trail } from "../map/trail.js";
+import { mismatch } from "../data/describe.js";
+import type { Trail } from "../data/trail.js";
 import { numberText } from "../text/numbers.js";
 import { fold, type Folder, type Scalar } from "../values/fold.js";
 

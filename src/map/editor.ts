@@ -4,8 +4,8 @@ import { NONE } from "../core/node.js";
 import { valueIn, withinPage } from "../core/page.js";
 import { indexOfSlot } from "../core/positions.js";
 import type { Store } from "../core/store.js";
+import { describe } from "../data/describe.js";
 import { OrderedError } from "../errors.js";
-import { describe } from "./describe.js";
 import { clampIndex, resolveIndex } from "./indexes.js";
 import { Reader, STORE } from "./reader.js";
 

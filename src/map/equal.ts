@@ -3,9 +3,9 @@ import { findSlot, valueInSlot } from "../core/lookup.js";
 import { NONE } from "../core/node.js";
 import { everyCell, keyIn, valueIn } from "../core/page.js";
 import { readPage } from "../core/store.js";
-import { type AnyMap, type AnyRecord, type AnyTagged, hasMethod, type Kind, kindOf } from "./kinds.js";
+import { type AnyMap, type AnyRecord, type AnyTagged, hasMethod, type Kind, kindOf } from "../data/kinds.js";
+import { type Trail, walk } from "../data/trail.js";
 import { storeOfMap } from "./sources.js";
-import { type Trail, walk } from "./trail.js";
 
 /** Options for `equal`. */
 export interface EqualOptions {

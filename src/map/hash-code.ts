@@ -2,8 +2,8 @@
 // and whatever compares by identity adds only a constant.
 
 import { hashNumber, hashString, mix } from "../core/hash.js";
-import { type AnyMap, type AnyTagged, hasMethod, type Kind, kindOf } from "./kinds.js";
-import { walk } from "./trail.js";
+import { type AnyMap, type AnyTagged, hasMethod, type Kind, kindOf } from "../data/kinds.js";
+import { walk } from "../data/trail.js";
 
 const FIXED_SEED = 0x2f6b1c39;
 

@@ -2,7 +2,7 @@
 // class with private fields. In the costs, n is the map's size.
 
 import type { Store } from "../core/store.js";
-import { hasMapBrand } from "./kinds.js";
+import { hasMapBrand } from "../data/kinds.js";
 import type { Edits, Entry, OrderedMapDraft, Reads } from "./types.js";
 import { Version, wrap } from "./version.js";
 

@@ -7,8 +7,8 @@ import { sameKey, storedKey } from "../core/keys.js";
 import { findSlot, hashFor, valueInSlot } from "../core/lookup.js";
 import { NONE } from "../core/node.js";
 import { EMPTY_STORE, fork, type Store } from "../core/store.js";
+import { describe } from "../data/describe.js";
 import { OrderedError } from "../errors.js";
-import { describe } from "./describe.js";
 
 type Visitor<K, V, R> = (value: V, key: K) => R;
 

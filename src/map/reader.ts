@@ -3,10 +3,10 @@ import { findSlot, findValue, keyInSlot, valueInSlot } from "../core/lookup.js";
 import { NONE } from "../core/node.js";
 import { indexOfSlot, slotAt } from "../core/positions.js";
 import type { Store } from "../core/store.js";
+import { addProperty } from "../data/records.js";
 import { OrderedError } from "../errors.js";
 import { resolveIndex } from "./indexes.js";
 import { iterate } from "./iterator.js";
-import { addProperty } from "./records.js";
 import type { IndexWindow } from "./types.js";
 
 /** Names the store behind a map or draft of this copy of the package. */

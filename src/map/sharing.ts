@@ -3,7 +3,7 @@
 import { sameEntries } from "../core/changes.js";
 import { walkFromStart } from "../core/cursor.js";
 import { everyCell, keyIn, valueIn } from "../core/page.js";
-import type { AnyMap } from "./kinds.js";
+import type { AnyMap } from "../data/kinds.js";
 import { storeOfMap } from "./sources.js";
 
 /** Whether two maps have the same keys in the same order, with values that `matches` accepts. */

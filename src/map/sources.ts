@@ -3,8 +3,8 @@
 import { buildStore } from "../core/build.js";
 import { storedKey } from "../core/keys.js";
 import type { Store } from "../core/store.js";
-import { mismatch } from "./describe.js";
-import { type AnyMap, hasMethod, kindOf } from "./kinds.js";
+import { mismatch } from "../data/describe.js";
+import { type AnyMap, hasMethod, kindOf } from "../data/kinds.js";
 import { STORE } from "./reader.js";
 import type { Entry } from "./types.js";
 

@@ -1,15 +1,15 @@
 import { transformValues } from "../core/edit.js";
 import { EMPTY_STORE, fork, type Store } from "../core/store.js";
-import { show } from "./describe.js";
+import { show } from "../data/describe.js";
+import { hasMapBrand, MAP_BRAND } from "../data/kinds.js";
+import { inKeyOrder } from "../data/records.js";
 import { type Draft, runBatch } from "./draft.js";
 import { BEGIN_EDIT, Editor, END_EDIT } from "./editor.js";
 import { equal } from "./equal.js";
 import { hashCodeOf } from "./hash-code.js";
 import { boundsOf } from "./indexes.js";
-import { hasMapBrand, MAP_BRAND } from "./kinds.js";
 import { ascending, filterStore, groupStore, partitionStore, rekeyStore, sortStore } from "./pipelines.js";
 import { STEADY_STORE, STORE } from "./reader.js";
-import { inKeyOrder } from "./records.js";
 import { forEachPair, storeOfPairs, storeOfRecord } from "./sources.js";
 import type { Entry } from "./types.js";
 

@@ -7,7 +7,7 @@ import {
   isFluxStandardAction,
   type Update,
 } from "@reduxjs/toolkit";
-import { mismatch } from "../map/describe.js";
+import { mismatch } from "../data/describe.js";
 import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
 import { checkedId } from "./ids.js";
 import { addMany, insertOne, moveOne, removeMany, setAll, setMany, updateMany, upsertMany } from "./operations.js";

@@ -2,10 +2,10 @@
 // readable there. They restore their own placeholders (for `undefined`, dates and so on) only after the reviver has
 // run, and not inside a map. So everything inside one is packed here.
 
-import { type AnyMap, type AnyTagged, kindOf } from "../map/kinds.js";
+import { type AnyMap, type AnyTagged, kindOf } from "../data/kinds.js";
+import { type Trail, walk } from "../data/trail.js";
 import { OrderedMap } from "../map/ordered-map.js";
-import { type Trail, walk } from "../map/trail.js";
-import { NAMED_SCALARS } from "../values/stored-format.js";
+import { NAMED_SCALARS } from "../storage/stored-format.js";
 import { Tagged } from "../values/value.js";
 
 const TYPE = "__serializedType__";

@@ -2,10 +2,10 @@
 // be frozen, or an assignment would rewrite every past version.
 
 import { current, freeze, isDraft } from "@reduxjs/toolkit";
-import { type AnyRecord, kindOf } from "../map/kinds.js";
+import { type AnyRecord, kindOf } from "../data/kinds.js";
+import { walk } from "../data/trail.js";
 import { isOrderedMap } from "../map/ordered-map.js";
 import { failingEntries } from "../map/sharing.js";
-import { walk } from "../map/trail.js";
 import { Tagged } from "../values/value.js";
 
 const settledParts = new WeakSet<object>();

@@ -2,8 +2,8 @@
 // given, so that `get(1)` works and `selectIds` gives numbers; a lookup here tries both spellings.
 
 import type { EntityId } from "@reduxjs/toolkit";
+import { describe } from "../data/describe.js";
 import { OrderedError } from "../errors.js";
-import { describe } from "../map/describe.js";
 import type { Reads } from "../map/types.js";
 
 /** The key under which the map has this id, or `undefined`. */

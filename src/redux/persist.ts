@@ -1,5 +1,5 @@
-import { dehydrate } from "../values/dehydrate.js";
-import { isDehydrated, rehydrate } from "../values/rehydrate.js";
+import { dehydrate } from "../storage/dehydrate.js";
+import { isDehydrated, rehydrate } from "../storage/rehydrate.js";
 
 /** A transform for redux-persist that stores each top-level key with `dehydrate`. What was saved without it still opens. */
 export const persistTransform = {

@@ -2,9 +2,9 @@
 // its past versions would take seconds. So it is shown only the entries that hold a fault.
 
 import { isPlain } from "@reduxjs/toolkit";
-import { describe } from "../map/describe.js";
+import { describe } from "../data/describe.js";
+import { keyText } from "../data/records.js";
 import { isOrderedMap } from "../map/ordered-map.js";
-import { keyText } from "../map/records.js";
 import { failingEntries } from "../map/sharing.js";
 import { Tagged } from "../values/value.js";
 

@@ -2,7 +2,7 @@
 // under an id wins, and stands at the earliest place that has come to bear that id.
 
 import type { Comparer, EntityId, Update } from "@reduxjs/toolkit";
-import { getOwn } from "../map/records.js";
+import { getOwn } from "../data/records.js";
 import type { OrderedMapDraft } from "../map/types.js";
 import { deepFrozen } from "./frozen.js";
 import { idTable, keyOf } from "./ids.js";

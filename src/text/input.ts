@@ -1,7 +1,7 @@
 // From a file as it was saved to text.
 
+import { mismatch } from "../data/describe.js";
 import { OrderedError } from "../errors.js";
-import { mismatch } from "../map/describe.js";
 import { limitExceeded } from "./options.js";
 import { positionAt } from "./position.js";
 

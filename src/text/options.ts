@@ -1,7 +1,7 @@
 // The options and limits that both decoders have.
 
+import { describe, mismatch } from "../data/describe.js";
 import { type ErrorDetails, OrderedError } from "../errors.js";
-import { describe, mismatch } from "../map/describe.js";
 
 /** Options of both decoders. Past a limit they throw `LIMIT_EXCEEDED`; `Infinity` lifts it. */
 export interface DecodeOptions {

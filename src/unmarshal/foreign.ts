@@ -1,8 +1,8 @@
 // Schemas that hand a value to the user's own code.
 
+import { mismatch } from "../data/describe.js";
+import { hasMethod } from "../data/kinds.js";
 import { OrderedError } from "../errors.js";
-import { mismatch } from "../map/describe.js";
-import { hasMethod } from "../map/kinds.js";
 import { toPlain } from "../values/plain.js";
 import { attempt, Failure, unwanted } from "./failure.js";
 import { WANTED } from "./scalars.js";

@@ -1,8 +1,8 @@
+import { describe } from "../data/describe.js";
+import { kindOf } from "../data/kinds.js";
+import { type Trail, walk } from "../data/trail.js";
 import { OrderedError } from "../errors.js";
-import { describe } from "../map/describe.js";
-import { kindOf } from "../map/kinds.js";
 import { isOrderedMap } from "../map/ordered-map.js";
-import { type Trail, walk } from "../map/trail.js";
 import { Failure, unwanted } from "./failure.js";
 import { callUnmarshaler, isUnmarshaler, siteHandedOver } from "./foreign.js";
 import { entriesOf, isMapping, type Mapping, memberOf } from "./mapping.js";

@@ -1,8 +1,8 @@
 // One view of the three things that a source may use as a mapping.
 
+import { type AnyMap, type AnyRecord, kindOf } from "../data/kinds.js";
+import { getOwn, invalidKey, ownKeyText } from "../data/records.js";
 import { problemOf } from "../errors.js";
-import { type AnyMap, type AnyRecord, kindOf } from "../map/kinds.js";
-import { getOwn, invalidKey, ownKeyText } from "../map/records.js";
 import { Failure } from "./failure.js";
 
 /** An ordered map, a native map or a plain object. */

@@ -1,8 +1,8 @@
-import { describe } from "../map/describe.js";
-import { type AnyRecord, hasMethod, kindOf } from "../map/kinds.js";
+import { describe } from "../data/describe.js";
+import { type AnyRecord, hasMethod, kindOf } from "../data/kinds.js";
+import { getOwn } from "../data/records.js";
+import { walk } from "../data/trail.js";
 import { isOrderedMap, type OrderedMap } from "../map/ordered-map.js";
-import { getOwn } from "../map/records.js";
-import { walk } from "../map/trail.js";
 import { toValue } from "../values/to-value.js";
 import type { Value } from "../values/value.js";
 import { closestFailure } from "./closest.js";

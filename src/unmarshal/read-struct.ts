@@ -1,6 +1,6 @@
-import { type AnyMap, type AnyRecord, kindOf } from "../map/kinds.js";
+import { type AnyMap, type AnyRecord, kindOf } from "../data/kinds.js";
+import { getOwn, setOwn } from "../data/records.js";
 import { OrderedMap } from "../map/ordered-map.js";
-import { getOwn, setOwn } from "../map/records.js";
 import { convertDeep, convertRecord, NO_RULE } from "../values/convert.js";
 import { Failure, unwanted } from "./failure.js";
 import { entriesOf, type Mapping, memberOf } from "./mapping.js";

@@ -1,8 +1,8 @@
 // Turns a schema into a tree of closures, once. That is nearly as fast as generated code, and needs no `eval`.
 
-import { type AnyRecord, kindOf } from "../map/kinds.js";
+import { type AnyRecord, kindOf } from "../data/kinds.js";
+import { setOwn } from "../data/records.js";
 import { OrderedMap } from "../map/ordered-map.js";
-import { setOwn } from "../map/records.js";
 import { fromPlain } from "../values/plain.js";
 import { Tagged } from "../values/value.js";
 import { closestFailure } from "./closest.js";

@@ -1,6 +1,6 @@
 // The schemas that hold nothing. Reading is lenient where the table of schemas says so; writing never is.
 
-import { describe } from "../map/describe.js";
+import { describe } from "../data/describe.js";
 import type { Scalar } from "../values/fold.js";
 import { unwanted } from "./failure.js";
 import type { Reader } from "./run.js";

@@ -1,6 +1,6 @@
 // A schema is plain data. `t` makes it; reading, writing and filling each interpret it.
 
-import { mismatch } from "../map/describe.js";
+import { mismatch } from "../data/describe.js";
 import type { Scalar } from "../values/fold.js";
 
 /** Describes a type, and how a document maps to it. Make one with `t`. */

@@ -1,6 +1,6 @@
+import { describe, mismatch } from "../data/describe.js";
+import { hasMethod, kindOf } from "../data/kinds.js";
 import { OrderedError } from "../errors.js";
-import { describe, mismatch } from "../map/describe.js";
-import { hasMethod, kindOf } from "../map/kinds.js";
 import type { OrderedMap } from "../map/ordered-map.js";
 import type { Scalar } from "../values/fold.js";
 import type { Value } from "../values/value.js";

@@ -1,8 +1,8 @@
 // The things that `unmarshalInto` writes to. Writes are collected first, so that an error leaves all untouched.
 
-import { type AnyRecord, kindOf } from "../map/kinds.js";
+import { type AnyRecord, kindOf } from "../data/kinds.js";
+import { getOwn, setOwn } from "../data/records.js";
 import { isOrderedMap } from "../map/ordered-map.js";
-import { getOwn, setOwn } from "../map/records.js";
 
 /** A change to one key. `undefined` removes it. */
 export type Write = readonly [key: unknown, value: unknown];

@@ -1,4 +1,4 @@
-import { describe } from "../map/describe.js";
+import { describe } from "../data/describe.js";
 import { Failure } from "./failure.js";
 import type { FieldSpec } from "./schema.js";
 

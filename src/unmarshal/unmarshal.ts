@@ -1,4 +1,4 @@
-import { walk } from "../map/trail.js";
+import { walk } from "../data/trail.js";
 import { Failure } from "./failure.js";
 import { siteHandedOver } from "./foreign.js";
 import { readerOf } from "./read.js";

@@ -1,5 +1,5 @@
-import { type Kind, kindOf } from "../map/kinds.js";
-import { type Trail, walk } from "../map/trail.js";
+import { type Kind, kindOf } from "../data/kinds.js";
+import { type Trail, walk } from "../data/trail.js";
 import { Tagged } from "./value.js";
 
 /** Converts a member of a container, given its key. */

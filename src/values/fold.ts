@@ -1,9 +1,9 @@
 // Reads users' data as a document: what the encoders accept, and how keys become text.
 
-import { describe } from "../map/describe.js";
-import { type AnyMap, type AnyRecord, type AnyTagged, hasMethod, type Kind, kindOf } from "../map/kinds.js";
-import { invalidKey, keyText, ownKeyText } from "../map/records.js";
-import { type Trail, walk } from "../map/trail.js";
+import { describe } from "../data/describe.js";
+import { type AnyMap, type AnyRecord, type AnyTagged, hasMethod, type Kind, kindOf } from "../data/kinds.js";
+import { invalidKey, keyText, ownKeyText } from "../data/records.js";
+import { type Trail, walk } from "../data/trail.js";
 
 /** A value with nothing inside it. */
 export type Scalar = null | boolean | number | bigint | string;

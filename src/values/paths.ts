@@ -1,10 +1,10 @@
 // Reads and edits nested data by path. Only own properties count, so no path can reach a prototype.
 
+import { describe, mismatch } from "../data/describe.js";
+import { type AnyRecord, kindOf } from "../data/kinds.js";
+import { invalidKey, propertyName, setOwn } from "../data/records.js";
 import { OrderedError } from "../errors.js";
-import { describe, mismatch } from "../map/describe.js";
-import { type AnyRecord, kindOf } from "../map/kinds.js";
 import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
-import { invalidKey, propertyName, setOwn } from "../map/records.js";
 
 /** The keys and indexes that lead to a value. A negative index into an array counts from its end. */
 export type Path = readonly unknown[];

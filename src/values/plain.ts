@@ -1,7 +1,7 @@
-import type { AnyMap, AnyRecord } from "../map/kinds.js";
+import type { AnyMap, AnyRecord } from "../data/kinds.js";
+import { addProperty } from "../data/records.js";
 import { MapMaker } from "../map/map-maker.js";
 import { isOrderedMap, type OrderedMap } from "../map/ordered-map.js";
-import { addProperty } from "../map/records.js";
 import { convertDeep, NO_RULE } from "./convert.js";
 import type { Tagged, Value } from "./value.js";
 

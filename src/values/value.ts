@@ -1,5 +1,5 @@
-import { mismatch } from "../map/describe.js";
-import { kindOf, TAGGED_BRAND } from "../map/kinds.js";
+import { mismatch } from "../data/describe.js";
+import { kindOf, TAGGED_BRAND } from "../data/kinds.js";
 import type { OrderedMap } from "../map/ordered-map.js";
 
 /** What a JSON or YAML document decodes to. */

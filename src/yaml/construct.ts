@@ -1,8 +1,8 @@
 // From nodes to values.
 
 import { isCollection, isMap, isNode, isPair, isScalar, isSeq, type Pair, type Scalar as ScalarNode } from "yaml";
+import { describe } from "../data/describe.js";
 import type { ErrorCode, OrderedError } from "../errors.js";
-import { describe } from "../map/describe.js";
 import { MapMaker } from "../map/map-maker.js";
 import { repeatedKey } from "../text/options.js";
 import type { Scalar } from "../values/fold.js";

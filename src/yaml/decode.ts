@@ -1,6 +1,6 @@
 import type { Node } from "yaml";
+import { walk } from "../data/trail.js";
 import type { OrderedMap } from "../map/ordered-map.js";
-import { walk } from "../map/trail.js";
 import type { Value } from "../values/value.js";
 import { Constructor } from "./construct.js";
 import { type DecodeYAMLOptions, type Limits, limitsOf } from "./limits.js";

@@ -1,7 +1,7 @@
 import { Document, type ScalarTag } from "yaml";
-import { mismatch } from "../map/describe.js";
-import { hasMethod, kindOf } from "../map/kinds.js";
-import { walk } from "../map/trail.js";
+import { mismatch } from "../data/describe.js";
+import { hasMethod, kindOf } from "../data/kinds.js";
+import { walk } from "../data/trail.js";
 import { plainText, UNPRINTABLE } from "./scalars.js";
 import { toYAMLNode } from "./to-node.js";
 

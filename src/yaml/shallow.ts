@@ -1,5 +1,5 @@
 import { isMap, isNode, isScalar, type Node, Scalar } from "yaml";
-import { mismatch } from "../map/describe.js";
+import { mismatch } from "../data/describe.js";
 import { OrderedMap } from "../map/ordered-map.js";
 import { Constructor } from "./construct.js";
 import type { Limits } from "./limits.js";

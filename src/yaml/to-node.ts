@@ -1,5 +1,5 @@
 import { isDocument, isNode, type Node, Pair, Scalar, YAMLMap, YAMLSeq } from "yaml";
-import { describe } from "../map/describe.js";
+import { describe } from "../data/describe.js";
 import { fold, type Folder } from "../values/fold.js";
 import { decodeYAML } from "./decode.js";
 import { DEPTH_CEILING } from "./limits.js";

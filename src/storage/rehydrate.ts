@@ -1,9 +1,9 @@
+import { describe } from "../data/describe.js";
+import { kindOf } from "../data/kinds.js";
 import { OrderedError } from "../errors.js";
-import { describe } from "../map/describe.js";
-import { kindOf } from "../map/kinds.js";
 import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
+import { Tagged } from "../values/value.js";
 import { checksumOf, type Dehydrated, FORMAT, FROZEN, NAMED_SCALARS, VERSION } from "./stored-format.js";
-import { Tagged } from "./value.js";
 
 /** Whether a value says that `dehydrate` made it. */
 export function isDehydrated(data: unknown): data is Dehydrated {

@@ -1,16 +1,20 @@
 // Tells apart the things that nested data is made of. Nothing here uses `instanceof`, which fails for
 // values from another realm or from another copy of the package.
 
-import type { Reads } from "./types.js";
-
 /** Marks a map, in every copy of the package. */
 export const MAP_BRAND = Symbol.for("persistent-ordered-map.map");
 
 /** Marks a `Tagged`, in every copy of the package. */
 export const TAGGED_BRAND = Symbol.for("persistent-ordered-map.tagged");
 
-/** Any ordered map, to read from. */
-export type AnyMap = Reads<unknown, unknown>;
+/** Any ordered map or native map, to read from. */
+export interface AnyMap extends Iterable<[unknown, unknown]> {
+  readonly size: number;
+  has(key: unknown): boolean;
+  get(key: unknown): unknown;
+  entries(): Iterable<[unknown, unknown]>;
+  forEach(visit: (value: unknown, key: unknown) => void): void;
+}
 
 /** Any plain object. */
 export type AnyRecord = Record<PropertyKey, unknown>;

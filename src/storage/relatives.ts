@@ -1,11 +1,11 @@
 // Finds, among the maps met so far, one from which a new map differs little.
 
+import { diff } from "../changes/diff.js";
+import type { Patch } from "../changes/patch.js";
 import { unsharedPages } from "../core/changes.js";
 import { EMPTY_STORE, readPage, type Store } from "../core/store.js";
-import { diff } from "./diff.js";
-import type { OrderedMap } from "./ordered-map.js";
-import type { Patch } from "./patch.js";
-import { storeOfMap } from "./sources.js";
+import type { OrderedMap } from "../map/ordered-map.js";
+import { storeOfMap } from "../map/sources.js";
 
 type AnyVersion = OrderedMap<unknown, unknown>;
 

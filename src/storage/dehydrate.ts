@@ -1,10 +1,10 @@
+import type { Change } from "../changes/patch.js";
+import { describe } from "../data/describe.js";
+import { type AnyMap, type AnyTagged, type Kind, kindOf } from "../data/kinds.js";
+import { type Trail, walk } from "../data/trail.js";
 import { OrderedError, problemOf } from "../errors.js";
-import { describe } from "../map/describe.js";
-import { type AnyMap, type AnyTagged, type Kind, kindOf } from "../map/kinds.js";
 import type { OrderedMap } from "../map/ordered-map.js";
-import type { Change } from "../map/patch.js";
-import { Relatives } from "../map/relatives.js";
-import { type Trail, walk } from "../map/trail.js";
+import { Relatives } from "./relatives.js";
 import { checksumOf, type Dehydrated, FORMAT, FROZEN, type Item, type StoredNode, VERSION } from "./stored-format.js";
 
 /**

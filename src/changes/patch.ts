@@ -1,9 +1,9 @@
+import { describe, mismatch } from "../data/describe.js";
+import type { AnyRecord } from "../data/kinds.js";
 import { OrderedError } from "../errors.js";
-import { describe, mismatch } from "./describe.js";
-import { equal } from "./equal.js";
-import type { AnyRecord } from "./kinds.js";
-import { isOrderedMap, type OrderedMap } from "./ordered-map.js";
-import type { OrderedMapDraft } from "./types.js";
+import { equal } from "../map/equal.js";
+import { isOrderedMap, type OrderedMap } from "../map/ordered-map.js";
+import type { OrderedMapDraft } from "../map/types.js";
 
 /** One step of a patch. Each index refers to the map as it is at that step; a move's `to` is the index in its result. */
 export type Change<K, V> =

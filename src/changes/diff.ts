@@ -7,11 +7,11 @@ import { type Node, NONE } from "../core/node.js";
 import { everyCell, keyIn, offsetOf, pageIdOf, sizeOf, valueIn, withinPage } from "../core/page.js";
 import { pageStart, slotAt } from "../core/positions.js";
 import { readPage, type Store } from "../core/store.js";
-import { mismatch } from "./describe.js";
+import { mismatch } from "../data/describe.js";
+import { isOrderedMap, type OrderedMap } from "../map/ordered-map.js";
+import { storeOfMap } from "../map/sources.js";
 import { planMoves, type Run } from "./moves.js";
-import { isOrderedMap, type OrderedMap } from "./ordered-map.js";
 import type { Change } from "./patch.js";
-import { storeOfMap } from "./sources.js";
 
 /** A page that the other version does not share. */
 interface Span {

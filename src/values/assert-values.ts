@@ -1,5 +1,5 @@
-import { mismatch } from "./describe.js";
-import type { OrderedMap } from "./ordered-map.js";
+import { mismatch } from "../data/describe.js";
+import type { OrderedMap } from "../map/ordered-map.js";
 
 /** The same map with a narrower type. A value that fails the guard throws `INCOMPATIBLE_TYPES`, naming its key. O(n). */
 export function assertValues<K, V, S extends V>(
