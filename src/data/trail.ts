@@ -1,6 +1,7 @@
 // Every recursive walk over users' data keeps a trail, so that a cycle or endless depth is a clear error.
 
 import { type ErrorCode, OrderedError } from "../errors.js";
+import { NO_KEY } from "./members.js";
 
 // How deep any walk goes: well within the call stack of every engine.
 const MAX_DEPTH = 1000;
@@ -17,7 +18,7 @@ export class Trail {
 
   /** The keys from the root to where the walk is. */
   get path(): unknown[] {
-    return this.#keys.filter((key) => key !== this);
+    return this.#keys.filter((key) => key !== NO_KEY);
   }
 
   /** How many containers the walk is inside. */
@@ -31,8 +32,7 @@ export class Trail {
     if (this.#containers.push(container) > this.#maxDepth) {
       throw this.error("LIMIT_EXCEEDED", `the data nests deeper than ${this.#maxDepth} levels`);
     }
-    // The trail itself stands for "no key", which is how a wrapper such as `Tagged` stays out of the path.
-    this.#keys.push(this);
+    this.#keys.push(NO_KEY);
   }
 
   /** Says which of the current container's members the walk is at. */

@@ -1,0 +1,59 @@
+// How to make each kind of container again, with other members. `data/members.ts` says what the members are.
+//
+// A rebuilt container is like its original: a plain object keeps its prototype or its lack of one, and an array or
+// plain object is frozen if the original is.
+
+import type { AnyTagged, Kind } from "../data/kinds.js";
+import { membersOf } from "../data/members.js";
+import { setOwn } from "../data/records.js";
+import { OrderedMap } from "../map/ordered-map.js";
+import { Tagged } from "./value.js";
+
+type Member = readonly [key: unknown, member: unknown];
+
+/** Finishes a new array or plain object, so that it is like `original`. */
+export function madeLike<T extends object>(original: object, made: T): T {
+  if (Object.getPrototypeOf(original) === null) Object.setPrototypeOf(made, null);
+  return Object.isFrozen(original) ? Object.freeze(made) : made;
+}
+
+/** A shallow copy of an array or plain object, after an edit. */
+export function editedCopy<T extends object>(original: T, edit: (copy: T) => unknown): T {
+  const copy = (Array.isArray(original) ? [...original] : { ...original }) as T;
+  edit(copy);
+  return madeLike(original, copy);
+}
+
+/** A new container like `original`, with these members. */
+export function rebuilt(original: unknown, kind: Kind, members: readonly Member[]): unknown {
+  switch (kind) {
+    case "ordered":
+      return OrderedMap.from(members);
+    case "map":
+      return new Map(members);
+    case "record": {
+      const record = {};
+      for (const [key, member] of members) setOwn(record, key as PropertyKey, member);
+      return madeLike(original as object, record);
+    }
+    case "tagged":
+      return new Tagged((original as AnyTagged).tag, members[0][1]);
+    default: {
+      const items = members.map(([, item]) => item);
+      return kind === "set" ? new Set(items) : madeLike(original as object, items);
+    }
+  }
+}
+
+/** The container with each member transformed, or the container itself if none changes. */
+export function mapMembers(
+  container: unknown,
+  kind: Kind,
+  transform: (member: unknown, key: unknown) => unknown,
+): unknown {
+  if (kind === "ordered") return (container as OrderedMap<unknown, unknown>).mapValues(transform);
+  const members = membersOf(container, kind);
+  const results = members.map(([key, member]): Member => [key, transform(member, key)]);
+  const isSame = results.every(([, result], i) => Object.is(result, members[i][1]));
+  return isSame ? container : rebuilt(container, kind, results);
+}
