@@ -1,14 +1,16 @@
 // npm run bench -- [suite…] [--rounds N] [--write]
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { format } from "prettier";
 import { chart } from "./chart.mjs";
+import { table } from "./format.mjs";
 import { median } from "./measure.mjs";
 import { runInTurns } from "./turns.mjs";
 
-const SUITES = ["basics", "growth", "memory", "positions", "cliffs", "documents", "scaling", "redux"];
+const SUITES = readdirSync(new URL("suites", import.meta.url)).map((file) => file.replace(".mjs", ""));
+const TARGET_HEAD = ["Measure", "Figure", "Target"];
 const PAGE = new URL("../docs/benchmarks.md", import.meta.url);
 
 const { values: options, positionals } = parseArgs({
@@ -40,6 +42,8 @@ for (const name of positionals.length > 0 ? positionals : SUITES) {
   const results = await measureAll(name, suite.libraries);
   const markdown = suite.report(results);
   console.log(await format(markdown, { parser: "markdown" }));
+  // Targets are for maintainers, so they are printed and never written to the page.
+  if (suite.targets) console.log(await format(table(TARGET_HEAD, suite.targets(results)), { parser: "markdown" }));
   if (!options.write) continue;
   await writeSection(name, markdown);
   if (suite.speedUps) writeFileSync(new URL("images/speed.svg", PAGE), chart(suite.speedUps(results)));
