@@ -18,7 +18,7 @@ const layers = {
   unmarshal: [...base, "changes", "text"],
   yaml: [...base, "changes", "text", "rewrite", "unmarshal"],
   history: [...base, "changes"],
-  views: [...base, "changes"],
+  views: [...base, "core", "changes"],
   redux: [...base, "changes", "storage", "history"],
   immutable: base,
   testing: base,
