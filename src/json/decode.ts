@@ -15,14 +15,25 @@ import { positionAt } from "../text/position.js";
 import type { Value } from "../values/value.js";
 import { Char, END, Scanner } from "./scanner.js";
 
-const DEFAULTS: Settled<DecodeOptions> = { duplicateKeys: "last", maxLength: 128 * MIB, maxDepth: DEFAULT_MAX_DEPTH };
+/** Options of `decodeJSON`. */
+export interface DecodeJSONOptions extends DecodeOptions {
+  /** Accepts comments and trailing commas, as in `tsconfig.json`. The default is `false`. */
+  readonly jsonc?: boolean | undefined;
+}
+
+const DEFAULTS: Settled<DecodeJSONOptions> = {
+  duplicateKeys: "last",
+  jsonc: false,
+  maxLength: 128 * MIB,
+  maxDepth: DEFAULT_MAX_DEPTH,
+};
 const EMPTY_ARRAY: readonly Value[] = Object.freeze([]);
 
 /**
  * Decodes RFC 8259 JSON. Every object becomes an `OrderedMap` in source order, arrays are frozen, and an integer
  * that a `number` cannot hold is a `bigint`. Linear in the input.
  */
-export function decodeJSON(input: TextInput, options?: DecodeOptions): Value {
+export function decodeJSON(input: TextInput, options?: DecodeJSONOptions): Value {
   const settled = settle(options, DEFAULTS);
   return new Parser(readText(input, settled.maxLength), settled).document();
 }
@@ -32,6 +43,7 @@ class Parser {
   readonly #text: string;
   readonly #scanner: Scanner;
   readonly #maxDepth: number;
+  readonly #jsonc: boolean;
   readonly #maker = new MapMaker();
   readonly #onRepeat: ((member: number) => void) | undefined;
 
@@ -45,9 +57,10 @@ class Parser {
   readonly #firstMembers: number[] = [];
   readonly #closers: number[] = [];
 
-  constructor(text: string, { maxDepth, duplicateKeys }: Settled<DecodeOptions>) {
+  constructor(text: string, { maxDepth, duplicateKeys, jsonc }: Settled<DecodeJSONOptions>) {
     this.#text = text;
-    this.#scanner = new Scanner(text);
+    this.#scanner = new Scanner(text, jsonc);
+    this.#jsonc = jsonc;
     this.#maxDepth = maxDepth;
     this.#onRepeat = duplicateKeys === "error" ? (member) => this.#refuseRepeat(member) : undefined;
   }
@@ -106,7 +119,13 @@ class Parser {
     if (code === closer) return false;
     if (code !== Char.Comma) throw scanner.unexpected(`"," or "${String.fromCharCode(closer)}"`);
     const comma = scanner.offset++;
-    if (scanner.peek() === closer) throw scanner.error("found a trailing comma, which JSON does not allow", comma);
+    if (scanner.peek() === closer) {
+      if (this.#jsonc) return false;
+      throw scanner.error(
+        "found a trailing comma, which JSON does not allow; remove it, or pass { jsonc: true }",
+        comma,
+      );
+    }
     this.#beginMember(closer);
     return true;
   }

@@ -1,4 +1,4 @@
-// The tokens of RFC 8259, and the errors for what is not one.
+// The tokens of RFC 8259, the comments of JSONC, and the errors for what is not one.
 
 import { OrderedError } from "../errors.js";
 import { exactInteger } from "../text/numbers.js";
@@ -12,10 +12,12 @@ export const enum Char {
   CarriageReturn = 0x0d,
   Space = 0x20,
   Quote = 0x22,
+  Asterisk = 0x2a,
   Plus = 0x2b,
   Comma = 0x2c,
   Minus = 0x2d,
   Dot = 0x2e,
+  Slash = 0x2f,
   Zero = 0x30,
   Nine = 0x39,
   Colon = 0x3a,
@@ -37,6 +39,7 @@ export const END = -1;
 // Any integer of this many digits is safe.
 const SAFE_DIGITS = 15;
 const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
+const LINE_COMMENT = /[^\n\r]*/y;
 
 const isDigit = (code: number): boolean => code >= Char.Zero && code <= Char.Nine;
 
@@ -45,9 +48,12 @@ export class Scanner {
   /** The offset of the next character. */
   offset = 0;
   readonly #text: string;
+  readonly #jsonc: boolean;
 
-  constructor(text: string) {
+  /** With `jsonc`, comments count as white space. */
+  constructor(text: string, jsonc = false) {
     this.#text = text;
+    this.#jsonc = jsonc;
   }
 
   /** Skips white space, and gives the next character's code without taking it. */
@@ -59,8 +65,12 @@ export class Scanner {
         code > Char.Space ||
         (code !== Char.Space && code !== Char.LineFeed && code !== Char.CarriageReturn && code !== Char.Tab)
       ) {
-        this.offset = offset;
-        return code;
+        const commentEnd = code === Char.Slash ? this.#commentEnd(offset) : offset;
+        if (commentEnd === offset) {
+          this.offset = offset;
+          return code;
+        }
+        offset = commentEnd - 1;
       }
     }
     this.offset = text.length;
@@ -117,6 +127,23 @@ export class Scanner {
     return new OrderedError("SYNTAX", problem, positionAt(this.#text, offset));
   }
 
+  /** The offset after the comment that a slash starts, or the slash's own if it starts none. */
+  #commentEnd(slash: number): number {
+    const text = this.#text;
+    const next = text.charCodeAt(slash + 1);
+    if (next !== Char.Slash && next !== Char.Asterisk) return slash;
+    if (!this.#jsonc)
+      throw this.error("found a comment, which JSON does not allow; remove it, or pass { jsonc: true }", slash);
+    if (next === Char.Slash) {
+      LINE_COMMENT.lastIndex = slash;
+      LINE_COMMENT.test(text);
+      return LINE_COMMENT.lastIndex;
+    }
+    const end = text.indexOf("*/", slash + 2);
+    if (end < 0) throw this.error("this comment is never closed; end it with */", slash);
+    return end + 2;
+  }
+
   #word<T>(word: string, value: T): T {
     if (!this.#text.startsWith(word, this.offset)) throw this.unexpected("a value");
     this.offset += word.length;
@@ -164,7 +191,8 @@ export class Scanner {
 
 function nameOfToken(ahead: string): string {
   if (ahead === "") return "the end of the input";
-  if (/^(\/[/*]|#)/.test(ahead)) return "a comment, which JSON does not allow";
+  if (/^\/[/*]/.test(ahead)) return "a comment";
+  if (ahead.startsWith("#")) return "a comment that starts with #; only // and /* */ are read, with { jsonc: true }";
   if (ahead.startsWith("'")) return "a single quote; JSON strings take double quotes";
   if (/^[‘’“”„]/.test(ahead)) return "a typographic quote; JSON strings take straight double quotes";
   if (ahead.startsWith('"')) return "a string";

@@ -31,6 +31,8 @@ export function settle<Options extends DecodeOptions>(
     const value = options?.[name as keyof Options] ?? fallback;
     if (name === "duplicateKeys") {
       if (value !== "error" && value !== "last") throw mismatch(`"error" or "last" for the option ${name}`, value);
+    } else if (typeof fallback === "boolean") {
+      if (typeof value !== "boolean") throw mismatch(`true or false for the option ${name}`, value);
     } else if (typeof value !== "number" || !(value >= 0)) {
       throw mismatch(`a number from 0 for the option ${name}`, value);
     }
