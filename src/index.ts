@@ -8,6 +8,6 @@ export { dehydrate } from "./storage/dehydrate.js";
 export { rehydrate } from "./storage/rehydrate.js";
 export type { Dehydrated } from "./storage/stored-format.js";
 export { assertValues } from "./values/assert-values.js";
-export { deleteIn, getIn, setIn, updateIn } from "./values/paths.js";
+export { deleteIn, getIn, insertIn, setIn, updateIn } from "./values/paths.js";
 export { fromPlain, type PlainValue, toPlain } from "./values/plain.js";
 export { Tagged, type Value } from "./values/value.js";

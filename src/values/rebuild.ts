@@ -1,7 +1,7 @@
 // How to make each kind of container again, with other members. `data/members.ts` says what the members are.
 //
-// A rebuilt container is like its original: a plain object keeps its prototype or its lack of one, and an array or
-// plain object is frozen if the original is.
+// A rebuilt container is like its original: a plain object with no prototype still has none, an array keeps its class,
+// and an array or plain object is frozen if the original is.
 
 import type { AnyTagged, Kind } from "../data/kinds.js";
 import { membersOf } from "../data/members.js";
@@ -19,7 +19,7 @@ export function madeLike<T extends object>(original: object, made: T): T {
 
 /** A shallow copy of an array or plain object, after an edit. */
 export function editedCopy<T extends object>(original: T, edit: (copy: T) => unknown): T {
-  const copy = (Array.isArray(original) ? [...original] : { ...original }) as T;
+  const copy = (Array.isArray(original) ? original.slice() : { ...original }) as T;
   edit(copy);
   return madeLike(original, copy);
 }
@@ -38,9 +38,12 @@ export function rebuilt(original: unknown, kind: Kind, members: readonly Member[
     }
     case "tagged":
       return new Tagged((original as AnyTagged).tag, members[0][1]);
+    case "set":
+      return new Set(members.map(([, item]) => item));
     default: {
-      const items = members.map(([, item]) => item);
-      return kind === "set" ? new Set(items) : madeLike(original as object, items);
+      const items = (original as unknown[]).slice(0, 0);
+      for (const [, item] of members) items.push(item);
+      return madeLike(original as object, items);
     }
   }
 }

@@ -2,6 +2,7 @@ import {
   deleteIn,
   fromPlain,
   getIn,
+  insertIn,
   isOrderedMap,
   OrderedMap,
   setIn,
@@ -111,4 +112,57 @@ test("toPlain and fromPlain go through arrays and tags, and leave other objects 
       ]),
     ),
   ).toMatchObject({ code: "INVALID_KEY", path: [0, "1"] });
+});
+
+describe("insertIn", () => {
+  test.each([
+    [0, "xab"],
+    ["1", "axb"],
+    [2, "abx"],
+    [-1, "abx"],
+    [-3, "xab"],
+  ])("gives the item the index %p", (index, expected) => {
+    expect(insertIn({ list: ["a", "b"] }, ["list", index], "x").list.join("")).toBe(expected);
+  });
+
+  test("starts an array that is missing or null", () => {
+    expect(toPlain(insertIn(root, ["steps", 1, "ports", -1], 80)).steps[1]).toEqual({ ports: [80] });
+    expect(insertIn(null, [0], 80)).toEqual([80]);
+  });
+
+  test.each([
+    [["steps", 3], "INVALID_INDEX", ["steps", 3]],
+    [["steps", -4], "INVALID_INDEX", ["steps", -4]],
+    [["steps", 0.5], "INVALID_INDEX", ["steps", 0.5]],
+    [["absent", 1], "INVALID_INDEX", ["absent", 1]],
+    [[], "INVALID_INDEX", []],
+    [["steps", 0, "env", 0], "INCOMPATIBLE_TYPES", ["steps", 0, "env"]],
+    [["steps", 0, "name", "list", 0], "INCOMPATIBLE_TYPES", ["steps", 0, "name"]],
+  ])("refuses %j", (path, code, blamed) => {
+    expect(errorOf(() => insertIn(root, path, 1))).toMatchObject({ code, path: blamed });
+  });
+});
+
+test("a path ends at a tag, and never edits the arguments under it", () => {
+  const job = { script: new Tagged("!reference", [".setup", "script"]) };
+  expect([getIn(job, ["script"]), getIn(job, ["script", 0])]).toEqual([job.script, undefined]);
+  expect(deleteIn(job, ["script", 0])).toBe(job);
+  for (const write of [setIn, insertIn]) {
+    expect(errorOf(() => write(job, ["script", 0], "make"))).toMatchObject({
+      code: "INCOMPATIBLE_TYPES",
+      path: ["script"],
+      message: expect.stringContaining("does not go inside a tag"),
+    });
+  }
+});
+
+test("an edit keeps symbol keys, a missing prototype and the class of an array", () => {
+  class Row extends Array {}
+  const mark = Symbol();
+  const next = insertIn(Object.assign(Object.create(null), { [mark]: 1, row: Row.of(1) }), ["row", 0], 0);
+  expect([next[mark], Object.getPrototypeOf(next), next.row]).toStrictEqual([1, null, Row.of(0, 1)]);
+});
+
+test("updateIn needs a function", () => {
+  expect(errorOf(() => updateIn(root, ["other"], 5)).code).toBe("INCOMPATIBLE_TYPES");
 });
