@@ -25,7 +25,7 @@ export default {
     {
       ...shared,
       displayName: "tiny nodes",
-      testMatch: ["<rootDir>/property-tests/{edits,pipelines,patches,storage}.test.ts"],
+      testMatch: ["<rootDir>/property-tests/{edits,pipelines,patches,storage,views}.test.ts"],
       moduleNameMapper: { "/widths\\.js$": "<rootDir>/property-tests/support/tiny-widths.ts", ...moduleNameMapper },
     },
   ],

@@ -1,0 +1,2 @@
+export type { TotalOptions, TotalView, View } from "./types.js";
+export { view } from "./view.js";

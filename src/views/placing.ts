@@ -1,0 +1,73 @@
+// Applies a delta to a step's last result, which makes the new result a version of it.
+//
+// Every entry that needs a place is taken out first. Those that remain are then in their final order, so they can be
+// searched, and the others go back in from first to last.
+
+import type { OrderedMapDraft } from "../map/types.js";
+import { ABSENT, type Delta, type Edit, type Rows } from "./delta.js";
+
+/** The order of a result: by value if there is a `compare`, and then by position. */
+export interface Order {
+  readonly compare?: (a: unknown, b: unknown) => number;
+  readonly positionOf: (key: unknown, value: unknown) => number;
+}
+
+interface Arrival {
+  readonly edit: Edit;
+  readonly position: number;
+}
+
+/** `map` after `delta`, where `indexOf` knows each entry's index in the result. */
+export function applyAtIndexes(map: Rows, delta: Delta, indexOf: (key: unknown) => number): Rows {
+  return map.batch((draft) => {
+    const arrivals = takeOut(draft, delta, indexOf).sort((a, b) => a.position - b.position);
+    for (const { edit, position } of arrivals) draft.insertAt(position, edit.key, edit.after);
+  });
+}
+
+/** `map` after `delta`, where each entry's index must be found by a search. */
+export function applyInOrder(map: Rows, delta: Delta, { compare = () => 0, positionOf }: Order): Rows {
+  return map.batch((draft) => {
+    const arrivals = takeOut(draft, delta, positionOf);
+    arrivals.sort((a, b) => compare(a.edit.after, b.edit.after) || a.position - b.position);
+    let start = 0;
+    arrivals.forEach(({ edit, position }, placed) => {
+      const expectedGap = Math.ceil((draft.size - start) / (arrivals.length - placed));
+      const index = search(start, draft.size, expectedGap, (probe) => {
+        const [key, value] = draft.at(probe)!;
+        return (compare(value, edit.after) || positionOf(key, value) - position) < 0;
+      });
+      draft.insertAt(index, edit.key, edit.after);
+      start = index + 1;
+    });
+  });
+}
+
+/** Makes the edits that need no place, and removes and returns the entries that need one. */
+function takeOut(draft: OrderedMapDraft<unknown, unknown>, delta: Delta, positionOf: Order["positionOf"]): Arrival[] {
+  const arrivals: Arrival[] = [];
+  for (const edit of delta) {
+    const { key, before, after, isPlaced } = edit;
+    if (after !== ABSENT && !isPlaced) draft.set(key, after);
+    else if (before !== ABSENT) draft.delete(key);
+    if (isPlaced) arrivals.push({ edit, position: positionOf(key, after) });
+  }
+  return arrivals;
+}
+
+/**
+ * The first index from `start` up to `end` that fails `isBefore`. It strides ahead before it bisects, so the more
+ * entries there are to place, the fewer probes each one takes.
+ */
+function search(start: number, end: number, firstStride: number, isBefore: (index: number) => boolean): number {
+  let low = start;
+  let stride = Math.max(firstStride, 1);
+  for (; low + stride <= end && isBefore(low + stride - 1); stride *= 2) low += stride;
+  let high = Math.min(low + stride - 1, end);
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (isBefore(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,37 @@
+// A stable sort orders entries by their sort keys, and ties by their indexes in the input. The indexes are read from
+// the input when they are needed, so a move or an insert there renumbers nothing here.
+
+import { ascending } from "../map/pipelines.js";
+import { ABSENT, editOf, isMove, type Rows } from "./delta.js";
+import type { Memory, Step } from "./pipeline.js";
+import { applyAtIndexes, applyInOrder } from "./placing.js";
+import { type Callback, transformEdit } from "./steps.js";
+
+interface Sorted extends Memory<Rows> {
+  /** Each entry's sort key, in the order of the output, so that a search never calls `select`. */
+  readonly ranks: Rows;
+}
+
+/** Sorts the entries by what `select` gives for each. */
+export function sortStep(select: Callback, custom: ((a: unknown, b: unknown) => number) | undefined): Step<Sorted> {
+  const compare = custom ?? ascending;
+  return {
+    compute(input) {
+      const sorted = input
+        .mapValues((value, key) => ({ value, rank: select(value, key) }))
+        .sortBy(({ rank }) => rank, custom);
+      return { output: sorted.mapValues(({ value }) => value), ranks: sorted.mapValues(({ rank }) => rank) };
+    },
+    update(input, last, delta) {
+      const rankEdits = delta.map((entry) => {
+        const edit = transformEdit(entry, last.ranks, select);
+        const { key, before, after, isPlaced } = edit;
+        if (isPlaced || after === ABSENT || isMove(edit)) return edit;
+        return editOf(key, before, after, Boolean(compare(before, after)));
+      });
+      const ranks = applyInOrder(last.ranks, rankEdits, { compare, positionOf: (key) => input.indexOf(key) });
+      const edits = delta.map(({ key, before, after }, i) => editOf(key, before, after, rankEdits[i].isPlaced));
+      return [{ output: applyAtIndexes(last.output, edits, (key) => ranks.indexOf(key)), ranks }, edits];
+    },
+  };
+}

@@ -1,0 +1,84 @@
+// The steps that need to remember nothing but their last output.
+
+import { OrderedError } from "../errors.js";
+import { equal } from "../map/equal.js";
+import { ABSENT, type Edit, editOf, isMove, type Rows } from "./delta.js";
+import type { Memory, Step } from "./pipeline.js";
+import { applyAtIndexes, applyInOrder } from "./placing.js";
+import type { TotalOptions } from "./types.js";
+
+/** A user's function of one entry. */
+export type Callback = (value: unknown, key: unknown) => unknown;
+
+/** Keeps the entries that pass `test`. */
+export function filterStep(test: Callback): Step<Memory<Rows>> {
+  return {
+    compute: (input) => ({ output: input.filter(test) }),
+    update(input, { output }, delta) {
+      const edits: Edit[] = [];
+      for (const edit of delta) {
+        const { key, before, after, isPlaced } = edit;
+        const wasIn = output.has(key);
+        const isIn = isMove(edit) ? wasIn : after !== ABSENT && test(after, key);
+        if (wasIn || isIn) edits.push(editOf(key, wasIn ? before : ABSENT, isIn ? after : ABSENT, isPlaced));
+      }
+      return [{ output: applyInOrder(output, edits, { positionOf: (key) => input.indexOf(key) }) }, edits];
+    },
+  };
+}
+
+/** Gives each entry a new value. */
+export function mapValuesStep(transform: Callback): Step<Memory<Rows>> {
+  return {
+    compute: (input) => ({ output: input.mapValues(transform) }),
+    update(input, { output }, delta) {
+      const edits = delta
+        .map((edit) => transformEdit(edit, output, transform))
+        .filter((edit) => edit.isPlaced || !isMove(edit));
+      return [{ output: applyAtIndexes(output, edits, (key) => input.indexOf(key)) }, edits];
+    },
+  };
+}
+
+/** The same edit for `results`, a map that holds what `callback` gave for each entry before. */
+export function transformEdit(edit: Edit, results: Rows, callback: Callback): Edit {
+  const { key, after, isPlaced } = edit;
+  const before = edit.before === ABSENT ? ABSENT : results.get(key);
+  if (isMove(edit)) return editOf(key, before, before, isPlaced);
+  return editOf(key, before, after === ABSENT ? ABSENT : callback(after, key), isPlaced);
+}
+
+/** Puts the last entry first. */
+export const reverseStep: Step<Memory<Rows>> = {
+  compute: (input) => ({ output: input.reverse() }),
+  update: (input, { output }, delta) => [
+    { output: applyAtIndexes(output, delta, (key) => input.size - 1 - input.indexOf(key)) },
+    delta,
+  ],
+};
+
+/** Folds the entries into one value. */
+export function totalStep({ initial, add, remove }: TotalOptions<unknown, unknown, unknown>): Step {
+  return {
+    compute: (input, last) => remember(input.reduce(add, initial), last),
+    update(_input, last, delta) {
+      const edits = delta.filter((edit) => !isMove(edit));
+      let total = last.output;
+      // Removals come first, so that the total is at all times that of some of one version's entries.
+      for (const { key, before } of edits) if (before !== ABSENT) total = remove(total, before, key);
+      for (const { key, after } of edits) if (after !== ABSENT) total = add(total, after, key);
+      return [remember(total, last)];
+    },
+  };
+}
+
+/** A total such as `{ count, cents }` is a new object after every `add`, so the last one is kept if it is equal. */
+function remember(total: unknown, last: Memory | undefined): Memory {
+  try {
+    if (last && typeof total === "object" && equal(last.output, total)) return last;
+  } catch (error) {
+    // A total that is cyclic or too deep to compare is still a total.
+    if (!(error instanceof OrderedError)) throw error;
+  }
+  return { output: total };
+}

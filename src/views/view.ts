@@ -1,0 +1,61 @@
+import { mismatch } from "../data/describe.js";
+import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
+import { deltaBetween, type Rows } from "./delta.js";
+import { groupStep } from "./group.js";
+import { type Run, runSteps, type Step } from "./pipeline.js";
+import { sortStep } from "./sort.js";
+import { type Callback, filterStep, mapValuesStep, reverseStep, totalStep } from "./steps.js";
+import { STEPS, type TotalOptions, type View } from "./types.js";
+
+/** Starts a view of maps from `K` to `V`. Add steps to it, and then call it with each version of the map. */
+export function view<K = unknown, V = unknown>(): View<K, V> {
+  return openView([]) as View<K, V>;
+}
+
+/** A view that takes further steps. */
+function openView(steps: readonly Step[]): unknown {
+  const extend = (step: Step): unknown => openView([...steps, step]);
+  return Object.assign(closedView(steps), {
+    filter: (test: Callback) => extend(filterStep(checked(test, "filter"))),
+    mapValues: (transform: Callback) => extend(mapValuesStep(checked(transform, "mapValues"))),
+    sortBy: (select: Callback, compare?: (a: unknown, b: unknown) => number) =>
+      extend(sortStep(checked(select, "sortBy"), compare === undefined ? compare : checked(compare, "compare"))),
+    reverse: () => extend(reverseStep),
+    groupBy: (groupOf: Callback, inner?: unknown) =>
+      extend(groupStep(checked(groupOf, "groupBy"), inner === undefined ? [] : stepsOf(inner))),
+    total(options: TotalOptions<unknown, unknown, unknown>) {
+      if (Object(options) !== options) throw mismatch("{ initial, add, remove } for total", options);
+      const { initial, add, remove } = options;
+      return closedView([
+        ...steps,
+        totalStep({ initial, add: checked(add, "add"), remove: checked(remove, "remove") }),
+      ]);
+    },
+  });
+}
+
+/** The function that runs the steps. It holds all of a view's state, and changes it only after a run has succeeded. */
+function closedView(steps: readonly Step[]): (input: Rows) => unknown {
+  let last: { readonly given: Rows; readonly run: Run } | undefined;
+  const call = (given: Rows): unknown => {
+    if (!isOrderedMap(given)) throw mismatch("an OrderedMap as the input of a view", given);
+    if (given === last?.given) return last.run.output;
+    // This copies a map from another copy of the package, once, and gives any other map back.
+    const input = OrderedMap.from(given);
+    const run = runSteps(steps, input, last?.run, last && deltaBetween(last.run.input, input));
+    // A run that changed nothing still has the earlier input, but the next one will be a version of this one.
+    last = { given, run: { ...run, input } };
+    return run.output;
+  };
+  return Object.defineProperty(call, STEPS, { value: steps });
+}
+
+function stepsOf(inner: unknown): readonly Step[] {
+  if (typeof inner === "function" && STEPS in inner) return inner[STEPS] as readonly Step[];
+  throw mismatch("a view to run on each group (mapValues takes an ordinary function)", inner);
+}
+
+function checked<F>(callback: F, name: string): F {
+  if (typeof callback !== "function") throw mismatch(`a function for ${name}`, callback);
+  return callback;
+}
