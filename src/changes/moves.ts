@@ -22,8 +22,8 @@ export interface Move {
 
 /** The moves, first to last, for runs given in their old order. */
 export function planMoves(runs: readonly Run[]): Move[] {
-  if (runs.every((run, i) => i === 0 || runs[i - 1].to < run.to)) return [];
-  const newOrder = runs.map((_, i) => i).sort((a, b) => runs[a].to - runs[b].to);
+  if (isInOrder(runs)) return [];
+  const newOrder = newOrderOf(runs);
   const stays = heaviestIncreasing(runs, newOrder);
 
   // Lay every run's old and new seat out on one line. The entries seated before a point then give its index.
@@ -53,6 +53,35 @@ export function planMoves(runs: readonly Run[]): Move[] {
     }
   }
   return moves;
+}
+
+/** The runs, in their old order, of a list that gives each new item's old index, or a negative number. */
+export function runsOf(matches: readonly number[]): Run[] {
+  const runs: Run[] = [];
+  matches.forEach((from, to) => {
+    const last = runs.at(-1);
+    if (last && last.from + last.length === from && last.to + last.length === to) last.length++;
+    else if (from >= 0) runs.push({ from, to, length: 1 });
+  });
+  return runs.sort((a, b) => a.from - b.from);
+}
+
+/** For each new item of such a list, whether it is an old one that need not move. */
+export function stayingItems(matches: readonly number[]): boolean[] {
+  const runs = runsOf(matches);
+  const staying = matches.map(() => false);
+  for (const i of isInOrder(runs) ? runs.keys() : heaviestIncreasing(runs, newOrderOf(runs))) {
+    staying.fill(true, runs[i].to, runs[i].to + runs[i].length);
+  }
+  return staying;
+}
+
+function isInOrder(runs: readonly Run[]): boolean {
+  return runs.every((run, i) => i === 0 || runs[i - 1].to < run.to);
+}
+
+function newOrderOf(runs: readonly Run[]): number[] {
+  return runs.map((_, i) => i).sort((a, b) => runs[a].to - runs[b].to);
 }
 
 /** The set of runs, in the same order on both sides, that holds the most entries. */
