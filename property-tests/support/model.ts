@@ -8,6 +8,9 @@ export function sameKey(a, b) {
 export const indexOf = (pairs, key) => pairs.findIndex(([other]) => sameKey(other, key));
 export const has = (pairs, key) => indexOf(pairs, key) >= 0;
 export const get = (pairs, key) => pairs[indexOf(pairs, key)]?.[1];
+export const keyBefore = (pairs, key) =>
+  pairs.find((_, i) => i + 1 < pairs.length && sameKey(pairs[i + 1][0], key))?.[0];
+export const keyAfter = (pairs, key) => keyBefore(pairs.toReversed(), key);
 export const from = (source) => source.reduce((pairs, [key, value]) => edits.set(pairs, key, value), []);
 
 /** The pair as it is stored: under the key that is there already, and never under -0. */
@@ -52,6 +55,19 @@ export const edits = {
   },
   moveBefore: (pairs, key, anchor) => (has(pairs, key) ? insertBeside(pairs, key, get(pairs, key), anchor, 0) : pairs),
   moveAfter: (pairs, key, anchor) => (has(pairs, key) ? insertBeside(pairs, key, get(pairs, key), anchor, 1) : pairs),
+  deleteAll: (pairs, keys) => keys.reduce((rest, key) => edits.delete(rest, key), pairs),
+  insertAll(pairs, index, entries) {
+    if (!Number.isInteger(index)) throw { code: "INVALID_INDEX" };
+    const run = from(entries).map(([key, value]) => pairOf(pairs, key, value));
+    const rest = pairs.filter(([key]) => !has(run, key));
+    return rest.toSpliced(index < 0 ? Math.max(0, rest.length + 1 + index) : index, 0, ...run);
+  },
+  moveAll: (pairs, keys, index) =>
+    edits.insertAll(
+      pairs,
+      index,
+      pairs.filter(([key]) => keys.some((other) => sameKey(key, other))),
+    ),
 };
 
 export function samePairs(a, b) {

@@ -15,6 +15,10 @@ const someKey = fc.oneof(
   key,
   fc.nat(2000).map((index) => new KeyAt(index)),
 );
+const someKeys = fc.oneof(
+  fc.array(someKey, { maxLength: 12 }),
+  fc.tuple(fc.nat(300), fc.nat(40)).map(([start, length]) => Array.from({ length }, (_, i) => new KeyAt(start + i))),
+);
 const index = fc.oneof(
   { weight: 20, arbitrary: fc.integer({ min: -300, max: 300 }) },
   fc.constantFrom(0, -1, 1.5, NaN),
@@ -25,7 +29,7 @@ const change = fc.constantFrom(
 );
 const call = (name, ...args) => fc.tuple(fc.constant(name), ...args);
 
-/** One call of a single-entry edit: its name, then its arguments. */
+/** One call of an edit: its name, then its arguments. */
 export const edit = fc.oneof(
   call("set", someKey, value),
   call("delete", someKey),
@@ -40,6 +44,9 @@ export const edit = fc.oneof(
   call("move", someKey, index),
   call("moveBefore", someKey, someKey),
   call("moveAfter", someKey, someKey),
+  call("deleteAll", someKeys),
+  call("insertAll", index, fc.array(fc.tuple(someKey, value), { maxLength: 30 })),
+  call("moveAll", someKeys, index),
 );
 
 // Scattered edits seldom fill or drain a page. Bursts at one spot do.
@@ -58,7 +65,12 @@ export const edits = fc.oneof(fc.array(edit, { minLength: 1, maxLength: 4 }), bu
 
 /** Runs an edit on a map or draft and on its model, checks that they fail alike, and gives both results. */
 export function runEdit(target, pairs, [name, ...given]) {
-  const args = given.map((arg) => (arg instanceof KeyAt ? pairs[arg.index % pairs.length]?.[0] : arg));
+  const resolve = (arg) => {
+    if (arg instanceof KeyAt) return pairs[arg.index % pairs.length]?.[0];
+    // The empty array among the keys and values goes by identity.
+    return Array.isArray(arg) && arg.length > 0 ? arg.map(resolve) : arg;
+  };
+  const args = given.map(resolve);
   let expected;
   try {
     expected = model.edits[name](pairs, ...args);
@@ -97,5 +109,9 @@ export function checkReads(map, pairs) {
     );
   });
   assert.deepEqual([map.first(), map.last(), map.at(pairs.length)], [map.at(0), map.at(-1), undefined]);
-  for (let n = 0; n < 60; n++) assert.equal(map.has(keyNumber(n)), model.has(pairs, keyNumber(n)));
+  for (const key of [...Array.from({ length: 60 }, (_, n) => keyNumber(n)), pairs[0]?.[0], pairs.at(-1)?.[0]]) {
+    assert.equal(map.has(key), model.has(pairs, key));
+    assert(model.sameKey(map.keyBefore(key), model.keyBefore(pairs, key)), "keyBefore");
+    assert(model.sameKey(map.keyAfter(key), model.keyAfter(pairs, key)), "keyAfter");
+  }
 }

@@ -114,3 +114,22 @@ export function forEachEntry<K, V>(store: Store, visit: (value: V, key: K) => un
     }
   } while (walk.turn());
 }
+
+/** The first entry for which `test` is truthy, or falsy if `wanted` is false. */
+export function findEntry<K, V>(
+  store: Store,
+  test: (value: V, key: K) => unknown,
+  wanted: boolean,
+): [K, V] | undefined {
+  const walk = walkFromStart(store);
+  do {
+    const { page } = walk;
+    for (let offset = 0, size = sizeOf(page); offset < size; offset++) {
+      const cell = cellAt(page, offset);
+      const key = keyIn(page, cell) as K;
+      const value = valueIn(page, cell) as V;
+      if (test(value, key) ? wanted : !wanted) return [key, value];
+    }
+  } while (walk.turn());
+  return undefined;
+}

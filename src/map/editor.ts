@@ -1,3 +1,5 @@
+import { columnsOf } from "../core/build.js";
+import { sameEntries } from "../core/changes.js";
 import { insertEntry, rekeyEntry, removeEntry, writeValue } from "../core/edit.js";
 import { findSlot, hashFor, keyInSlot, likelySlot, pageHolding, valueInSlot } from "../core/lookup.js";
 import { NONE } from "../core/node.js";
@@ -6,8 +8,12 @@ import { indexOfSlot } from "../core/positions.js";
 import type { Store } from "../core/store.js";
 import { describe } from "../data/describe.js";
 import { OrderedError } from "../errors.js";
+import { callable } from "./checks.js";
 import { clampIndex, resolveIndex } from "./indexes.js";
-import { Reader, STORE } from "./reader.js";
+import { indexOfKey, Reader, storeOf } from "./reader.js";
+import { placeEntries, removeKey } from "./selections.js";
+import { listOfKeys, storeOfPairs } from "./sources.js";
+import type { Entry } from "./types.js";
 
 /** Names the method that gives the store to write an edit to. */
 export const BEGIN_EDIT = Symbol();
@@ -16,7 +22,7 @@ export const BEGIN_EDIT = Symbol();
 export const END_EDIT = Symbol();
 
 /**
- * The single-entry edits that a map and its draft share. `Edits` documents them. A map writes to a fork and
+ * The edits that a map and its draft share. `Edits` documents them. A map writes to a fork and
  * wraps it; a draft writes to its own store. Each edit makes all its checks before it begins to write.
  */
 export abstract class Editor<K, V> extends Reader<K, V> {
@@ -24,7 +30,7 @@ export abstract class Editor<K, V> extends Reader<K, V> {
   abstract [END_EDIT](store: Store): this;
 
   set(key: K, value: V): this {
-    const current = this[STORE];
+    const current = storeOf(this);
     const hash = hashFor(current, key);
     const slot = likelySlot(current, key, hash);
     const page = pageHolding(current, slot, key);
@@ -38,14 +44,15 @@ export abstract class Editor<K, V> extends Reader<K, V> {
   }
 
   update(key: K, change: (value: V) => V, ...initial: [V?]): this {
-    const slot = findSlot(this[STORE], key);
+    callable(change);
+    const slot = findSlot(storeOf(this), key);
     if (slot === NONE && initial.length === 0) return this;
     // `change` may edit a draft, so the slot cannot be trusted afterwards.
-    return this.set(key, change((slot === NONE ? initial[0] : valueInSlot(this[STORE], slot)) as V));
+    return this.set(key, change((slot === NONE ? initial[0] : valueInSlot(storeOf(this), slot)) as V));
   }
 
   replace(old: K, next: K, value: V): this {
-    const current = this[STORE];
+    const current = storeOf(this);
     const oldHash = hashFor(current, old);
     const nextHash = hashFor(current, next);
     let oldSlot = findSlot(current, old, oldHash);
@@ -63,7 +70,7 @@ export abstract class Editor<K, V> extends Reader<K, V> {
   }
 
   rename(old: K, next: K): this {
-    const current = this[STORE];
+    const current = storeOf(this);
     const oldSlot = findSlot(current, old);
     if (oldSlot === NONE) return this;
     const nextSlot = findSlot(current, next);
@@ -75,8 +82,8 @@ export abstract class Editor<K, V> extends Reader<K, V> {
   }
 
   delete(key: K): this {
-    const hash = hashFor(this[STORE], key);
-    const slot = findSlot(this[STORE], key, hash);
+    const hash = hashFor(storeOf(this), key);
+    const slot = findSlot(storeOf(this), key, hash);
     if (slot === NONE) return this;
     const store = this[BEGIN_EDIT]();
     removeEntry(store, slot, hash);
@@ -84,7 +91,7 @@ export abstract class Editor<K, V> extends Reader<K, V> {
   }
 
   insertAt(index: number, key: K, value: V): this {
-    const current = this[STORE];
+    const current = storeOf(this);
     const hash = hashFor(current, key);
     const slot = findSlot(current, key, hash);
     const size = slot === NONE ? current.size + 1 : current.size;
@@ -100,29 +107,55 @@ export abstract class Editor<K, V> extends Reader<K, V> {
   }
 
   prepend(key: K, value: V): this {
+    storeOf(this);
     return this.insertAt(0, key, value);
   }
 
   insertBefore(key: K, value: V, anchor: K): this {
-    return this.insertAt(indexBeside(this, key, anchor, 0), key, value);
+    const index = indexBeside(storeOf(this), key, anchor, 0);
+    return this.insertAt(index, key, value);
   }
 
   insertAfter(key: K, value: V, anchor: K): this {
-    return this.insertAt(indexBeside(this, key, anchor, 1), key, value);
+    const index = indexBeside(storeOf(this), key, anchor, 1);
+    return this.insertAt(index, key, value);
   }
 
   move(key: K, index: number): this {
     resolveIndex(index, 0);
-    const slot = findSlot(this[STORE], key);
-    return slot === NONE ? this : this.insertAt(index, key, valueInSlot(this[STORE], slot) as V);
+    const slot = findSlot(storeOf(this), key);
+    return slot === NONE ? this : this.insertAt(index, key, valueInSlot(storeOf(this), slot) as V);
   }
 
   moveBefore(key: K, anchor: K): this {
-    return this.has(key) ? this.move(key, indexBeside(this, key, anchor, 0)) : this;
+    const store = storeOf(this);
+    return this.has(key) ? this.move(key, indexBeside(store, key, anchor, 0)) : this;
   }
 
   moveAfter(key: K, anchor: K): this {
-    return this.has(key) ? this.move(key, indexBeside(this, key, anchor, 1)) : this;
+    const store = storeOf(this);
+    return this.has(key) ? this.move(key, indexBeside(store, key, anchor, 1)) : this;
+  }
+
+  deleteAll(keys: Iterable<K>): this {
+    const list = listOfKeys(keys);
+    return editMany(this, (store) => list.forEach((key) => removeKey(store, key)));
+  }
+
+  insertAll(index: number, entries: Iterable<Entry<K, V>>): this {
+    resolveIndex(index, 0);
+    const columns = columnsOf(storeOfPairs(entries));
+    return editMany(this, (store) => placeEntries(store, index, columns));
+  }
+
+  moveAll(keys: Iterable<K>, index: number): this {
+    const indexes = listOfKeys(keys).map((key) => indexOfKey(storeOf(this), key));
+    const entries = indexes
+      .filter((at) => at >= 0)
+      .sort((a, b) => a - b)
+      .map((at) => this.at(at)!);
+    storeOf(this);
+    return this.insertAll(index, entries);
   }
 }
 
@@ -140,13 +173,21 @@ function add<E extends Editor<unknown, unknown>>(
   return editor[END_EDIT](store);
 }
 
+/** Runs an edit that may come to nothing, which shows only afterwards. */
+function editMany<E extends Editor<unknown, unknown>>(editor: E, edit: (store: Store) => void): E {
+  const before = storeOf(editor);
+  const store = editor[BEGIN_EDIT]();
+  edit(store);
+  return sameEntries(store, before, Object.is) ? editor : editor[END_EDIT](store);
+}
+
 /** The index that `key` has once it stands before (`side` 0) or after (`side` 1) the anchor. */
-function indexBeside<K>(map: Reader<K, unknown>, key: K, anchor: K, side: 0 | 1): number {
-  const anchorIndex = map.indexOf(anchor);
+function indexBeside(store: Store, key: unknown, anchor: unknown, side: 0 | 1): number {
+  const anchorIndex = indexOfKey(store, anchor);
   if (anchorIndex < 0) {
     throw new OrderedError("KEY_NOT_FOUND", `the anchor ${describe(anchor)} is not in the map`, { path: [anchor] });
   }
-  const index = map.indexOf(key);
+  const index = indexOfKey(store, key);
   if (index === anchorIndex) return index;
   return anchorIndex + side - (index >= 0 && index < anchorIndex ? 1 : 0);
 }

@@ -2,6 +2,7 @@ import { Cursor } from "../core/cursor.js";
 import { NONE } from "../core/node.js";
 import { keyIn, valueIn } from "../core/page.js";
 import type { Store } from "../core/store.js";
+import { mismatch } from "../data/describe.js";
 import { boundsOf } from "./indexes.js";
 import type { IndexWindow } from "./types.js";
 
@@ -45,6 +46,7 @@ export function iterate<T>(store: Store, part: Part, window?: IndexWindow): MapI
 }
 
 function cursorOver(store: Store, window: IndexWindow): Cursor {
+  if (typeof window !== "object" || Array.isArray(window)) throw mismatch("{ start, end, reverse }", window);
   const [start, end] = boundsOf(window, store.size);
   return window.reverse ? new Cursor(store, end - 1, end - start, -1) : new Cursor(store, start, end - start, 1);
 }

@@ -1,8 +1,11 @@
 // The public face of the map. It is an interface, not the class, because Immer's `Draft` type breaks a
 // class with private fields. In the costs, n is the map's size.
 
-import type { Store } from "../core/store.js";
+import { EMPTY_STORE, type Store } from "../core/store.js";
 import { hasMapBrand } from "../data/kinds.js";
+import { OrderedError } from "../errors.js";
+import { STORE } from "./reader.js";
+import { storeOfPairs, storeOfRecord } from "./sources.js";
 import type { Edits, Entry, OrderedMapDraft, Reads } from "./types.js";
 import { Version, wrap } from "./version.js";
 
@@ -46,8 +49,8 @@ export interface OrderedMap<K, V> extends Reads<K, V>, Edits<K, V, OrderedMap<K,
   /** A stable sort of the entries. O(n log n). */
   sort(compare: (a: Entry<K, V>, b: Entry<K, V>) => number): OrderedMap<K, V>;
   /**
-   * A stable sort by what `select` gives, once for each entry. Without `compare` the order is that of `<`, with
-   * `undefined` and `NaN` last. O(n log n).
+   * A stable sort by what `select` gives, once for each entry. Without `compare` the order is that of `<`: numbers
+   * and dates, then strings, and last whatever `<` cannot place, such as `null`, `undefined` and `NaN`. O(n log n).
    */
   sortBy<T>(select: (value: V, key: K) => T, compare?: (a: T, b: T) => number): OrderedMap<K, V>;
   /** Sets every entry of each source in turn. O(m log n) for m entries. */
@@ -79,7 +82,24 @@ export interface OrderedMapConstructor {
 }
 
 /** Makes ordered maps: `OrderedMap.empty()`, `OrderedMap.from(pairs)` and `OrderedMap.fromObject(record)`. */
-export const OrderedMap = Version as unknown as OrderedMapConstructor;
+export const OrderedMap = function OrderedMap(): never {
+  throw new OrderedError(
+    "INCOMPATIBLE_TYPES",
+    "OrderedMap is not a constructor; use OrderedMap.empty(), OrderedMap.from(pairs) or OrderedMap.fromObject(record)",
+  );
+} as unknown as OrderedMapConstructor;
+
+// The class stays hidden, since its constructor trusts its argument.
+Object.assign(OrderedMap, {
+  prototype: Version.prototype,
+  empty: () => wrap(EMPTY_STORE),
+  from: (entries: Iterable<Entry<unknown, unknown>>) =>
+    hasMapBrand(entries) && STORE in entries ? entries : wrap(storeOfPairs(entries)),
+  fromObject: (record: object) => wrap(storeOfRecord(record)),
+});
+Object.defineProperty(OrderedMap, Symbol.hasInstance, { value: hasMapBrand });
+Object.defineProperty(OrderedMap, "name", { value: Version.name });
+Version.prototype.constructor = OrderedMap as unknown as typeof Version;
 
 /** Whether `value` is an `OrderedMap`, from this copy of the package or another. O(1). */
 export function isOrderedMap(value: unknown): value is OrderedMap<unknown, unknown> {

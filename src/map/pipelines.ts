@@ -69,7 +69,7 @@ export function rekeyStore<K, V>(source: Store, transform: (key: K, value: V) =>
 export function sortStore<K, V, T>(source: Store, select: Visitor<K, V, T>, compare: (a: T, b: T) => number): Store {
   const { keys, values } = columnsOf<K, V>(source);
   const ranks = keys.map((key, i) => select(values[i], key));
-  const order = keys.map((_, i) => i).sort((a, b) => compare(ranks[a], ranks[b]));
+  const order = keys.map((_, i) => i).sort((a, b) => Number(compare(ranks[a], ranks[b])));
   if (order.every((from, to) => from === to)) return source;
   return buildStore(
     order.map((i) => keys[i]),
@@ -77,8 +77,4 @@ export function sortStore<K, V, T>(source: Store, select: Visitor<K, V, T>, comp
   );
 }
 
-/** The order of `<`. What `<` cannot place goes last, or it would scramble the rest. */
-export function ascending<T>(a: T, b: T): number {
-  const isUnordered = (rank: T): number => Number(rank === undefined || rank !== rank);
-  return a < b ? -1 : a > b ? 1 : isUnordered(a) - isUnordered(b);
-}
+export { ascending } from "./order.js";

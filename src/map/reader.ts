@@ -1,10 +1,13 @@
-import { forEachEntry } from "../core/cursor.js";
-import { findSlot, findValue, keyInSlot, valueInSlot } from "../core/lookup.js";
+import { findEntry, forEachEntry } from "../core/cursor.js";
+import { findSlot, findValue } from "../core/lookup.js";
 import { NONE } from "../core/node.js";
-import { indexOfSlot, slotAt } from "../core/positions.js";
-import type { Store } from "../core/store.js";
+import { cellAt, keyIn, pageIdOf, valueIn, withinPage } from "../core/page.js";
+import { indexOfSlot, placeAt } from "../core/positions.js";
+import { readPage, type Store } from "../core/store.js";
+import { mismatch } from "../data/describe.js";
 import { addProperty } from "../data/records.js";
 import { OrderedError } from "../errors.js";
+import { callable } from "./checks.js";
 import { resolveIndex } from "./indexes.js";
 import { iterate } from "./iterator.js";
 import type { IndexWindow } from "./types.js";
@@ -17,82 +20,88 @@ export const STEADY_STORE = Symbol();
 
 /** The reads that a map and its draft share. `Reads` documents them. */
 export abstract class Reader<K, V> {
-  abstract get [STORE](): Store;
+  abstract get [STORE](): Store | undefined;
   abstract [STEADY_STORE](): Store;
 
   get isEmpty(): boolean {
-    return this[STORE].size === 0;
+    return storeOf(this).size === 0;
   }
 
   has(key: K): boolean {
-    return findSlot(this[STORE], key) !== NONE;
+    return findSlot(storeOf(this), key) !== NONE;
   }
 
   get(key: K): V | undefined {
-    return findValue(this[STORE], key) as V | undefined;
+    return findValue(storeOf(this), key) as V | undefined;
   }
 
   at(index: number): [K, V] | undefined {
-    const store = this[STORE];
-    const slot = slotAtIndex(store, index);
-    return slot === NONE ? undefined : [keyInSlot(store, slot) as K, valueInSlot(store, slot) as V];
+    return entryAt(storeOf(this), index);
   }
 
   keyAt(index: number): K | undefined {
-    const slot = slotAtIndex(this[STORE], index);
-    return slot === NONE ? undefined : (keyInSlot(this[STORE], slot) as K);
+    return entryAt<K, V>(storeOf(this), index)?.[0];
   }
 
   first(): [K, V] | undefined {
-    return this.at(0);
+    return entryAt(storeOf(this), 0);
   }
 
   last(): [K, V] | undefined {
-    return this.at(-1);
+    return entryAt(storeOf(this), -1);
   }
 
   indexOf(key: K): number {
-    const slot = findSlot(this[STORE], key);
-    return slot === NONE ? -1 : indexOfSlot(this[STORE], slot);
+    return indexOfKey(storeOf(this), key);
+  }
+
+  keyBefore(key: K): K | undefined {
+    const index = indexOfKey(storeOf(this), key);
+    return index > 0 ? this.keyAt(index - 1) : undefined;
+  }
+
+  keyAfter(key: K): K | undefined {
+    const index = indexOfKey(storeOf(this), key);
+    return index < 0 ? undefined : this.keyAt(index + 1);
   }
 
   keys(window?: IndexWindow): MapIterator<K> {
-    return iterate(this[STEADY_STORE](), "key", window);
+    return iterate(steadyStoreOf(this), "key", window);
   }
 
   values(window?: IndexWindow): MapIterator<V> {
-    return iterate(this[STEADY_STORE](), "value", window);
+    return iterate(steadyStoreOf(this), "value", window);
   }
 
   entries(window?: IndexWindow): MapIterator<[K, V]> {
-    return iterate(this[STEADY_STORE](), "entry", window);
+    return iterate(steadyStoreOf(this), "entry", window);
   }
 
   [Symbol.iterator](): MapIterator<[K, V]> {
-    return this.entries();
+    return iterate(steadyStoreOf(this), "entry");
   }
 
   forEach(visit: (value: V, key: K) => void): void {
-    forEachEntry(this[STEADY_STORE](), visit);
+    forEachEntry(steadyStoreOf(this), callable(visit));
   }
 
   find(test: (value: V, key: K) => unknown): [K, V] | undefined {
-    for (const [key, value] of this) if (test(value, key)) return [key, value];
-    return undefined;
+    return findEntry(steadyStoreOf(this), callable(test), true);
   }
 
   some(test: (value: V, key: K) => unknown): boolean {
-    return this.find(test) !== undefined;
+    return findEntry(steadyStoreOf(this), callable(test), true) !== undefined;
   }
 
   every(test: (value: V, key: K) => unknown): boolean {
-    return !this.some((value, key) => !test(value, key));
+    return findEntry(steadyStoreOf(this), callable(test), false) === undefined;
   }
 
   reduce<T>(fold: (total: T, value: V, key: K) => T, ...initial: [T?]): T {
+    callable(fold);
     let [total] = initial;
     let hasTotal = initial.length > 0;
-    this.forEach((value, key) => {
+    forEachEntry<K, V>(steadyStoreOf(this), (value, key) => {
       total = hasTotal ? fold(total as T, value, key) : (value as unknown as T);
       hasTotal = true;
     });
@@ -102,18 +111,40 @@ export abstract class Reader<K, V> {
 
   toMap(): Map<K, V> {
     const map = new Map<K, V>();
-    this.forEach((value, key) => map.set(key, value));
+    forEachEntry<K, V>(storeOf(this), (value, key) => map.set(key, value));
     return map;
   }
 
   toObject(): Record<string, V> {
     const record = {};
-    this.forEach((value, key) => addProperty(record, key, value));
+    forEachEntry(storeOf(this), (value, key) => addProperty(record, key, value));
     return record;
   }
 }
 
-function slotAtIndex(store: Store, index: number): number {
+/** The store behind a method's `this`, which is not a map if the method was passed on as a callback. */
+export function storeOf(reader: Reader<unknown, unknown> | undefined): Store {
+  const store = reader?.[STORE];
+  if (store === undefined) throw mismatch("a method to be called on its map, as in (key) => map.get(key)", reader);
+  return store;
+}
+
+function steadyStoreOf(reader: Reader<unknown, unknown>): Store {
+  storeOf(reader);
+  return reader[STEADY_STORE]();
+}
+
+/** The index of a key, or -1. */
+export function indexOfKey(store: Store, key: unknown): number {
+  const slot = findSlot(store, key);
+  return slot === NONE ? -1 : indexOfSlot(store, slot);
+}
+
+function entryAt<K, V>(store: Store, index: number): [K, V] | undefined {
   const resolved = resolveIndex(index, store.size);
-  return resolved >= 0 && resolved < store.size ? slotAt(store, resolved) : NONE;
+  if (resolved < 0 || resolved >= store.size) return undefined;
+  const place = placeAt(store, resolved);
+  const page = readPage(store, pageIdOf(place));
+  const cell = cellAt(page, withinPage(place));
+  return [keyIn(page, cell) as K, valueIn(page, cell) as V];
 }

@@ -22,6 +22,12 @@ export function forEachPair<K, V>(source: Iterable<Entry<K, V>>, visit: (key: K,
   }
 }
 
+/** The keys of an iterable. A string is refused, since it is far more likely one key than a list of letters. */
+export function listOfKeys<K>(keys: Iterable<K>): K[] {
+  if (!hasMethod(keys, Symbol.iterator)) throw mismatch("an iterable of keys", keys);
+  return [...(keys as Iterable<K>)];
+}
+
 /** A store of the pairs of an iterable. */
 export function storeOfPairs(source: Iterable<Entry<unknown, unknown>>): Store {
   const keys: unknown[] = [];

@@ -33,6 +33,10 @@ export interface Reads<K, V> {
   last(): [K, V] | undefined;
   /** The index of `key`, or -1. O(log n). */
   indexOf(key: K): number;
+  /** The key just before `key`, or `undefined` if `key` is first or absent. O(log n). */
+  keyBefore(key: K): K | undefined;
+  /** The key just after `key`, or `undefined` if `key` is last or absent. O(log n). */
+  keyAfter(key: K): K | undefined;
   /** The keys in order, lazily. O(log n + k) for k keys. */
   keys(window?: IndexWindow): MapIterator<K>;
   /** The values in order, lazily. O(log n + k) for k values. */
@@ -66,7 +70,7 @@ export interface Reads<K, V> {
   toObject(): Record<string, V>;
 }
 
-/** The edits of one entry. An edit that changes nothing, by `Object.is`, gives back the same object. */
+/** The edits that a map and its draft share. An edit that changes nothing, by `Object.is`, gives back the same object. */
 export interface Edits<K, V, Result> {
   /** Sets a value. An existing key keeps its place, and a new one goes last. O(log n). */
   set(key: K, value: V): Result;
@@ -97,6 +101,19 @@ export interface Edits<K, V, Result> {
   moveBefore(key: K, anchor: K): Result;
   /** Moves an entry to just after `anchor`, as `insertAfter` does. An absent key is no change. O(log n). */
   moveAfter(key: K, anchor: K): Result;
+  /** Removes the entries under these keys, and skips absent keys. O(m log n) for m keys. */
+  deleteAll(keys: Iterable<K>): Result;
+  /**
+   * Puts the entries together, in the given order, from `index` in the result. A negative index gives the place of the
+   * last of them, and an index out of range is clamped. Existing keys are moved, and a repeated key is treated as in
+   * `from`. O(m log n) for m entries.
+   */
+  insertAll(index: number, entries: Iterable<Entry<K, V>>): Result;
+  /**
+   * Moves the entries under these keys together, in the map's own order, to `index` as in `insertAll`. Absent keys are
+   * skipped. O(m log n) for m keys.
+   */
+  moveAll(keys: Iterable<K>, index: number): Result;
 }
 
 /**

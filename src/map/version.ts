@@ -1,16 +1,19 @@
 import { transformValues } from "../core/edit.js";
 import { EMPTY_STORE, fork, type Store } from "../core/store.js";
 import { show } from "../data/describe.js";
-import { hasMapBrand, MAP_BRAND } from "../data/kinds.js";
+import { MAP_BRAND } from "../data/kinds.js";
 import { inKeyOrder } from "../data/records.js";
+import { callable } from "./checks.js";
+import { contentsOf } from "./contents.js";
 import { type Draft, runBatch } from "./draft.js";
 import { BEGIN_EDIT, Editor, END_EDIT } from "./editor.js";
 import { equal } from "./equal.js";
 import { hashCodeOf } from "./hash-code.js";
 import { boundsOf } from "./indexes.js";
-import { ascending, filterStore, groupStore, partitionStore, rekeyStore, sortStore } from "./pipelines.js";
-import { STEADY_STORE, STORE } from "./reader.js";
-import { forEachPair, storeOfPairs, storeOfRecord } from "./sources.js";
+import { compareRanks, rankOf } from "./order.js";
+import { filterStore, groupStore, partitionStore, rekeyStore, sortStore } from "./pipelines.js";
+import { STEADY_STORE, STORE, storeOf } from "./reader.js";
+import { forEachPair, storeOfPairs } from "./sources.js";
 import type { Entry } from "./types.js";
 
 const NAME = "OrderedMap";
@@ -22,35 +25,18 @@ export interface Version<K, V> extends Editor<K, V> {}
 
 /** One immutable version. The `OrderedMap` interface documents it. */
 export class Version<K, V> {
-  // The one visible field, so that tools which compare fields tell at least maps of different sizes apart.
   declare readonly size: number;
+  declare readonly contents: object;
   readonly #store: Store;
 
   constructor(store: Store) {
     this.#store = store;
     this.size = store.size;
+    this.contents = contentsOf(this);
   }
 
-  static empty<K, V>(): Version<K, V> {
-    return EMPTY as Version<K, V>;
-  }
-
-  static from<K, V>(entries: Iterable<Entry<K, V>>): Version<K, V> {
-    return hasMapBrand(entries) && STORE in entries
-      ? (entries as unknown as Version<K, V>)
-      : wrap(storeOfPairs(entries));
-  }
-
-  static fromObject<V>(record: object): Version<string, V> {
-    return wrap(storeOfRecord(record));
-  }
-
-  static [Symbol.hasInstance](value: unknown): boolean {
-    return hasMapBrand(value);
-  }
-
-  get [STORE](): Store {
-    return this.#store;
+  get [STORE](): Store | undefined {
+    return #store in this ? this.#store : undefined;
   }
 
   [STEADY_STORE](): Store {
@@ -66,57 +52,69 @@ export class Version<K, V> {
   }
 
   clear(): Version<K, V> {
-    return this.size === 0 ? this : Version.empty();
+    return storeOf(this).size === 0 ? this : wrap(EMPTY_STORE);
   }
 
   batch(edit: (draft: Draft<K, V>) => void): Version<K, V> {
-    return derive(this, runBatch(this.#store, edit));
+    return derive(this, runBatch(storeOf(this), callable(edit)));
   }
 
   mapValues<W>(transform: (value: V, key: K) => W): Version<K, W> {
-    return derive(this, transformValues(this.#store, transform));
+    return derive(this, transformValues(storeOf(this), callable(transform)));
   }
 
   mapKeys<L>(transform: (key: K, value: V) => L): Version<L, V> {
-    return derive(this, rekeyStore(this.#store, transform));
+    return derive(this, rekeyStore(storeOf(this), callable(transform)));
   }
 
   filter(test: (value: V, key: K) => unknown): Version<K, V> {
-    return derive(this, filterStore(this.#store, test));
+    return derive(this, filterStore(storeOf(this), callable(test)));
   }
 
   partition(test: (value: V, key: K) => unknown): Version<K, V>[] {
-    return partitionStore(this.#store, test).map((store) => derive(this, store));
+    return partitionStore(storeOf(this), callable(test)).map((store) => derive(this, store));
   }
 
   groupBy<G>(groupOf: (value: V, key: K) => G): Version<G, Version<K, V>> {
-    return wrap(groupStore(this.#store, groupOf, (store) => derive(this, store)));
+    return wrap(groupStore(storeOf(this), callable(groupOf), (store) => derive(this, store)));
   }
 
   slice(start?: number, end?: number): Version<K, V> {
-    const [from, to] = boundsOf({ start, end }, this.size);
-    return to - from === this.size ? this : Version.from(this.entries({ start, end }));
+    const [from, to] = boundsOf({ start, end }, storeOf(this).size);
+    return to - from === this.size ? this : wrap(storeOfPairs(this.entries({ start, end })));
   }
 
   reverse(): Version<K, V> {
-    return this.size < 2 ? this : Version.from(this.entries({ reverse: true }));
+    return storeOf(this).size < 2 ? this : wrap(storeOfPairs(this.entries({ reverse: true })));
   }
 
   sort(compare: (a: Entry<K, V>, b: Entry<K, V>) => number): Version<K, V> {
-    return this.sortBy((value, key) => [key, value] as const, compare);
+    return derive(
+      this,
+      sortStore(storeOf(this), (value: V, key: K) => [key, value] as const, callable(compare)),
+    );
   }
 
-  sortBy<T>(select: (value: V, key: K) => T, compare: (a: T, b: T) => number = ascending): Version<K, V> {
-    return derive(this, sortStore(this.#store, select, compare));
+  sortBy<T>(select: (value: V, key: K) => T, compare?: (a: T, b: T) => number): Version<K, V> {
+    const store = storeOf(this);
+    callable(select);
+    if (compare !== undefined) return derive(this, sortStore(store, select, callable(compare)));
+    return derive(
+      this,
+      sortStore(store, (value: V, key: K) => rankOf(select(value, key)), compareRanks),
+    );
   }
 
   merge(...sources: Iterable<Entry<K, V>>[]): Version<K, V> {
+    storeOf(this);
     return this.batch((draft) => {
       for (const source of sources) forEachPair(source, (key, value) => draft.set(key, value));
     });
   }
 
   mergeWith(resolve: (mine: V, theirs: V, key: K) => V, source: Iterable<Entry<K, V>>): Version<K, V> {
+    storeOf(this);
+    callable(resolve);
     return this.batch((draft) => {
       forEachPair(source, (key, value) =>
         draft.set(key, draft.has(key) ? resolve(draft.get(key) as V, value, key) : value),
@@ -125,19 +123,28 @@ export class Version<K, V> {
   }
 
   equals(other: unknown): boolean {
+    storeOf(this);
     return equal(this, other);
   }
 
   hashCode(): number {
+    storeOf(this);
     return hashCodeOf(this);
   }
 
   toJSON(): Record<string, V> {
+    storeOf(this);
     return inKeyOrder(this.toObject(), this.keys());
   }
 
   toString(): string {
+    storeOf(this);
     return show(this);
+  }
+
+  // Without a `valueOf` of its own, fast-deep-equal would compare maps by `toString`, which leaves details out.
+  valueOf(): this {
+    return this;
   }
 
   // Node prints what this gives in the map's stead, with its own colours, depth limit and cycle check.
@@ -161,7 +168,7 @@ const EMPTY = new Version(EMPTY_STORE);
 
 /** The version of a store that no edit will write to again. */
 export function wrap<K, V>(store: Store): Version<K, V> {
-  return store.size === 0 ? Version.empty() : new Version(store);
+  return store.size === 0 ? (EMPTY as Version<K, V>) : new Version(store);
 }
 
 /** The map of a store made from `source`: `source` itself if the store is its own. */

@@ -195,8 +195,8 @@ describe("conversions", () => {
     expect(String(map)).toContain("…");
   });
 
-  test("only size is a visible field, so Jest compares maps by their entries", () => {
-    expect({ ...odd }).toEqual({ size: 6 });
+  test("the visible fields hold the size and the entries, so Jest compares maps by their entries", () => {
+    expect({ ...odd }).toEqual({ size: 6, contents: { lazy: { entries: [...odd] } } });
     expect(numbered(99).delete(0).prepend(0, 0)).toEqual(numbered(99));
     expect(letters("ab")).not.toEqual(letters("ab").reverse());
   });

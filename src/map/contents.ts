@@ -1,0 +1,43 @@
+// Shows a map's entries to tools that compare or copy objects by their own enumerable fields.
+//
+//   map.contents.lazy.entries   [[key, value], …], built anew at each read, so that no version keeps a list alive
+//
+// The store cannot be that field, since equal maps have different stores, and defining a getter on each version would
+// triple the cost of an edit. A Proxy is cheap to make, and `structuredClone` refuses it instead of losing the entries.
+//
+// The two levels keep Redux Toolkit's checks from building the list at every action. The check for mutations stops at
+// `contents`, which is frozen. The test of whether state is deeply frozen stops at `lazy`, which is not.
+
+import type { Entry } from "./types.js";
+
+type Entries = Iterable<Entry<unknown, unknown>>;
+
+// All versions share this target. A Proxy may give any value for a getter, even on a frozen object.
+const TARGET: object = Object.freeze({
+  get lazy() {
+    return undefined;
+  },
+});
+
+class Handler implements ProxyHandler<object> {
+  declare private readonly map: Entries;
+
+  constructor(map: Entries) {
+    this.map = map;
+  }
+
+  get(target: object, name: PropertyKey): unknown {
+    if (name !== "lazy") return Reflect.get(target, name);
+    const { map } = this;
+    return {
+      get entries() {
+        return [...map];
+      },
+    };
+  }
+}
+
+/** The value of a map's `contents` field. O(1). */
+export function contentsOf(map: Entries): object {
+  return new Proxy(TARGET, new Handler(map));
+}
