@@ -1,5 +1,13 @@
+export { applyPatch } from "./changes/apply-patch.js";
+export type { Conflict } from "./changes/conflicts.js";
+export type { IdOptions } from "./changes/containers.js";
 export { diff } from "./changes/diff.js";
-export { applyPatch, type Change, invertPatch, type Patch } from "./changes/patch.js";
+export { diffDeep } from "./changes/diff-deep.js";
+export { toJSONPatch } from "./changes/json-patch.js";
+export { mergeDeep } from "./changes/merge-deep.js";
+export { merge3 } from "./changes/merge3.js";
+export { type Change, type DeepChange, type DeepPatch, invertPatch, type Patch } from "./changes/patch.js";
+export { reuse } from "./changes/reuse.js";
 export { type ErrorCode, OrderedError } from "./errors.js";
 export { equal, type EqualOptions } from "./map/equal.js";
 export { isOrderedMap, type MapSA, type MapSS, OrderedMap } from "./map/ordered-map.js";

@@ -6,7 +6,7 @@
 
 import { equal } from "../map/equal.js";
 import { alignLabels, UNMATCHED } from "./align.js";
-import { pairInPlace, pairSimilar, type Unpaired } from "./similar.js";
+import { pairInPlace, pairSimilar, SIMILAR_IN_PLACE, type Unpaired } from "./similar.js";
 import { overlap, Sketches } from "./sketch.js";
 
 export { UNMATCHED };
@@ -46,6 +46,12 @@ export function matchEqualItems(before: readonly unknown[], after: readonly unkn
 export function similarity(a: unknown, b: unknown): number {
   const sketches = new Sketches([a], [b]);
   return overlap(sketches.features(a), sketches.features(b));
+}
+
+/** Whether `after` looks like another item, and not like an edit of `before`. An item with one value is always edited. */
+export function isReplacement(before: unknown, after: unknown): boolean {
+  const sketches = new Sketches([before], [after]);
+  return overlap(sketches.features(before), sketches.features(after)) < SIMILAR_IN_PLACE && sketches.branches(before);
 }
 
 /** Whether the matches add, remove and move nothing. */

@@ -1,9 +1,8 @@
-import { describe, mismatch } from "../data/describe.js";
+// What a patch is. Users store patches, so these shapes are a stored format, which docs/changes.md describes.
+
+import { describe } from "../data/describe.js";
 import type { AnyRecord } from "../data/kinds.js";
 import { OrderedError } from "../errors.js";
-import { equal } from "../map/equal.js";
-import { isOrderedMap, type OrderedMap } from "../map/ordered-map.js";
-import type { OrderedMapDraft } from "../map/types.js";
 
 /** One step of a patch. Each index refers to the map as it is at that step; a move's `to` is the index in its result. */
 export type Change<K, V> =
@@ -15,75 +14,101 @@ export type Change<K, V> =
 /** Plain changes, applied first to last. */
 export type Patch<K, V> = readonly Change<K, V>[];
 
+/**
+ * One step of a patch for nested data. `in` names the kind of container that holds the entry, and `index` is the
+ * entry's place in an ordered map. In an array, the last step of `path` is the place.
+ */
+export type DeepChange = {
+  /** The keys and indexes that lead to the entry, in the data as it is at this step. */
+  readonly path: readonly unknown[];
+  /** Present if the path goes through a `Tagged` value. */
+  readonly tagged?: true;
+} & (
+  | { readonly op: "update"; readonly from: unknown; readonly to: unknown }
+  | { readonly op: "insert" | "delete"; readonly in: "map"; readonly index: number; readonly value: unknown }
+  | { readonly op: "insert" | "delete"; readonly in: "array" | "object"; readonly value: unknown }
+  | { readonly op: "move"; readonly in: "map" | "array"; readonly from: number; readonly to: number }
+);
+
+/** Plain changes to nested data, applied first to last. */
+export type DeepPatch = readonly DeepChange[];
+
+/** A change of either kind. */
+export type AnyChange = Change<unknown, unknown> | DeepChange;
+
 const FIELDS = new Map<unknown, { values: string[]; indexes: string[] }>([
-  ["insert", { values: ["key", "value"], indexes: ["index"] }],
-  ["delete", { values: ["key", "value"], indexes: ["index"] }],
-  ["update", { values: ["key", "from", "to"], indexes: [] }],
-  ["move", { values: ["key"], indexes: ["from", "to"] }],
+  ["insert", { values: ["value"], indexes: ["index"] }],
+  ["delete", { values: ["value"], indexes: ["index"] }],
+  ["update", { values: ["from", "to"], indexes: [] }],
+  ["move", { values: [], indexes: ["from", "to"] }],
 ]);
 
-/** The map after a patch. One that is malformed or does not fit throws `PATCH_CONFLICT`. O(log n) for each change. */
-export function applyPatch<K, V>(map: OrderedMap<K, V>, patch: Patch<K, V>): OrderedMap<K, V> {
-  if (!isOrderedMap(map)) throw mismatch("an OrderedMap", map);
-  checkForm(patch);
-  return map.batch((draft) => {
-    patch.forEach((change, step) => {
-      const conflict = conflictOf(draft, change);
-      if (conflict) {
-        throw new OrderedError("PATCH_CONFLICT", `change ${step} (${change.op}) ${conflict}`, { path: [change.key] });
-      }
-      if (change.op === "insert") draft.insertAt(change.index, change.key, change.value);
-      else if (change.op === "delete") draft.delete(change.key);
-      else if (change.op === "update") draft.set(change.key, change.to);
-      else draft.move(change.key, change.to);
-    });
-  });
-}
-
 /** The patch that undoes this one. O(1) for each change. */
-export function invertPatch<K, V>(patch: Patch<K, V>): Change<K, V>[] {
+export function invertPatch<K, V>(patch: Patch<K, V>): Change<K, V>[];
+/** The patch that undoes this one. It takes time in proportion to the patch. */
+export function invertPatch(patch: DeepPatch): DeepChange[];
+// Repeated, because TypeScript reads the first overload in a call and the last one in `patches.map(invertPatch)`.
+export function invertPatch<K, V>(patch: Patch<K, V>): Change<K, V>[];
+export function invertPatch(patch: readonly AnyChange[]): AnyChange[] {
   checkForm(patch);
   return patch.map(invert).reverse();
 }
 
-function invert<K, V>(change: Change<K, V>): Change<K, V> {
+function invert(change: AnyChange): AnyChange {
   if (change.op === "insert") return { ...change, op: "delete" };
   if (change.op === "delete") return { ...change, op: "insert" };
-  return { ...change, from: change.to, to: change.from } as Change<K, V>;
+  const { from, to } = change as { from: unknown; to: unknown };
+  const inverse = { ...change, from: to, to: from } as AnyChange;
+  const isArrayMove = isDeep(change) && change.op === "move" && change.in === "array";
+  return isArrayMove ? ({ ...inverse, path: [...change.path.slice(0, -1), to] } as DeepChange) : inverse;
 }
 
-/** Why a change does not fit the draft, if it does not. */
-function conflictOf<K, V>(draft: OrderedMapDraft<K, V>, change: Change<K, V>): string | undefined {
-  const index = draft.indexOf(change.key);
-  if (change.op === "insert") {
-    if (index >= 0) return `expected the key to be absent, found it at index ${index}`;
-    return change.index > draft.size ? `expected an index up to ${draft.size}, found ${change.index}` : undefined;
-  }
-  if (index < 0) return "expected the key to be present, found no such entry";
-
-  const expectedIndex = change.op === "update" ? index : change.op === "delete" ? change.index : change.from;
-  if (index !== expectedIndex) return `expected the key at index ${expectedIndex}, found it at ${index}`;
-  if (change.op === "move") {
-    return change.to >= draft.size ? `expected an index under ${draft.size}, found ${change.to}` : undefined;
-  }
-  const expected = change.op === "delete" ? change.value : change.from;
-  const found = draft.get(change.key);
-  return equal(found, expected) ? undefined : `expected ${describe(expected)}, found another value: ${describe(found)}`;
+/** Whether a change has a path. A change with a key is one of `diff`'s, whatever other fields its owner gave it. */
+export function isDeep(change: AnyChange): change is DeepChange {
+  return "path" in change && !("key" in change);
 }
 
-function checkForm(patch: unknown): void {
-  const malformed = (wanted: string, found: unknown, path: unknown[]): OrderedError =>
-    new OrderedError("PATCH_CONFLICT", `malformed patch: expected ${wanted}, found ${describe(found)}`, { path });
+/** A change to the entries of the ordered map at `path`, as a deep change. */
+export function deepened(change: Change<unknown, unknown>, path: readonly unknown[]): DeepChange {
+  const at = [...path, change.key];
+  if (change.op === "update") return { op: "update", path: at, from: change.from, to: change.to };
+  if (change.op === "move") return { op: "move", path: at, in: "map", from: change.from, to: change.to };
+  return { op: change.op, path: at, in: "map", index: change.index, value: change.value };
+}
 
+/** Throws `PATCH_CONFLICT` unless this is a list of well-formed changes. The error's path leads into the patch. */
+export function checkForm(patch: unknown): void {
   if (!Array.isArray(patch)) throw malformed("an array of changes", patch, []);
   for (const [step, change] of (patch as AnyRecord[]).entries()) {
     if (typeof change !== "object" || change === null) throw malformed("a change", change, [step]);
     const fields = FIELDS.get(change.op);
     if (!fields) throw malformed("insert, delete, update or move", change.op, [step, "op"]);
+    const hasPath = isDeep(change as AnyChange);
+    if (hasPath) checkPlace(change, step);
+    else if (!("key" in change)) throw malformed("a key or a path", undefined, [step, "key"]);
     for (const name of fields.values) if (!(name in change)) throw malformed("this field", undefined, [step, name]);
     for (const name of fields.indexes) {
-      const index = change[name];
-      if (!Number.isInteger(index) || (index as number) < 0) throw malformed("an index from 0", index, [step, name]);
+      if (name !== "index" || !hasPath || change.in === "map") checkIndex(change[name], [step, name]);
     }
   }
+}
+
+function checkPlace({ op, path, in: container, from }: AnyRecord, step: number): void {
+  if (!Array.isArray(path)) throw malformed("an array of keys and indexes", path, [step, "path"]);
+  if (op === "update") return;
+  if (path.length === 0) throw malformed("a path with at least one step", undefined, [step, "path", 0]);
+  if (container !== "map" && container !== "array" && (container !== "object" || op === "move")) {
+    throw malformed(op === "move" ? "map or array" : "map, array or object", container, [step, "in"]);
+  }
+  if (container !== "array") return;
+  checkIndex(path.at(-1), [step, "path", path.length - 1]);
+  if (op === "move" && from !== path.at(-1)) throw malformed("the last step of the path", from, [step, "from"]);
+}
+
+function checkIndex(index: unknown, path: unknown[]): void {
+  if (!Number.isInteger(index) || (index as number) < 0) throw malformed("an index from 0", index, path);
+}
+
+function malformed(wanted: string, found: unknown, path: unknown[]): OrderedError {
+  return new OrderedError("PATCH_CONFLICT", `malformed patch: expected ${wanted}, found ${describe(found)}`, { path });
 }

@@ -84,6 +84,17 @@ export class Sketches {
     return features;
   }
 
+  /** Whether a value holds several values, and is not just one in a wrapping. */
+  branches(value: unknown): boolean {
+    for (let depth = 0; depth < DEEPEST && !this.#isOpaque(value); depth++) {
+      const members: unknown[] = [];
+      forSampledMembers(value, kindOf(value), (member) => members.push(member));
+      if (members.length !== 1) return members.length > 1;
+      [value] = members;
+    }
+    return false;
+  }
+
   #isOpaque(value: unknown): boolean {
     return typeof value !== "object" || value === null || this.#shared.has(value);
   }

@@ -1,0 +1,54 @@
+// Says when two values are the same container with other members, so that a change can be found inside them.
+
+import { type AnyTagged, hasMethod, kindOf } from "../data/kinds.js";
+import type { Trail } from "../data/trail.js";
+import type { OrderedMap } from "../map/ordered-map.js";
+import { Tagged } from "../values/value.js";
+
+/** An ordered map of anything. */
+export type AnyOrderedMap = OrderedMap<unknown, unknown>;
+
+/** The kinds whose members have keys. */
+export type ContainerKind = "ordered" | "array" | "record";
+
+/** Gives the id of an item of the array at `path`, or `undefined` if the item has none. */
+export type IdOf = { idOf(item: unknown, path: readonly unknown[]): unknown }["idOf"];
+
+/** How `diffDeep`, `merge3`, `undo` and `redo` match the items of arrays. */
+export interface IdOptions {
+  /** Items with an id are matched by it alone. The others are matched by value, and then by similarity. */
+  readonly idOf?: IdOf | undefined;
+}
+
+/** The kind of container that both values are, under the same tags if they have any. */
+export function commonKind(a: unknown, b: unknown): ContainerKind | undefined {
+  let kind = kindOf(a);
+  for (; kind === "tagged" && kindOf(b) === kind; kind = kindOf(a)) {
+    if ((a as AnyTagged).tag !== (b as AnyTagged).tag) return undefined;
+    [a, b] = [(a as AnyTagged).value, (b as AnyTagged).value];
+  }
+  if ((kind !== "ordered" && kind !== "array" && kind !== "record") || kind !== kindOf(b)) return undefined;
+  // As in `equal`, a value with an `equals` method of its own decides for itself.
+  return kind !== "ordered" && hasMethod(a, "equals") && hasMethod(b, "equals") ? undefined : kind;
+}
+
+/** The value under all its tags. */
+export function untagged(value: unknown): unknown {
+  while (kindOf(value) === "tagged") value = (value as AnyTagged).value;
+  return value;
+}
+
+/** `content` under the tags of `original`. It is `original` itself if that holds this content. */
+export function taggedLike(original: unknown, content: unknown): unknown {
+  const tags: string[] = [];
+  let inner = original;
+  for (; kindOf(inner) === "tagged"; inner = (inner as AnyTagged).value) tags.push((inner as AnyTagged).tag);
+  return inner === content ? original : tags.reduceRight((value, tag) => new Tagged(tag, value), content);
+}
+
+/** A user's `idOf`, for the items of the array that a walk has just entered. */
+export function idsAt(trail: Trail, idOf: IdOf | undefined): ((item: unknown) => unknown) | undefined {
+  if (!idOf) return undefined;
+  const { path } = trail;
+  return (item) => idOf(item, path);
+}
