@@ -39,3 +39,8 @@ export function shift<T>(queue: Deque<T>): [item: T, rest: Deque<T>] {
   const [chunk, rest] = shift(middle);
   return shift([chunk, rest, back]);
 }
+
+/** All items, first to last. */
+export function itemsOf<T>(queue: Deque<T>): T[] {
+  return queue ? [...queue[0], ...itemsOf(queue[1]).flat(), ...queue[2]] : [];
+}

@@ -1,11 +1,15 @@
 // A history keeps whole states, not inverse edits: versions of a persistent structure share their memory, and a
-// state that is kept can never be undone wrongly.
+// state that is kept can never be undone wrongly. `steps.ts` says how a step is taken after a received change.
 //
-// Users store histories, so the fields of `Timeline` are a stored format. docs/storage.md describes it.
+// Users store histories, so the fields of `Timeline` are a stored format. docs/history.md describes it.
 
+import type { IdOf, IdOptions } from "../changes/containers.js";
+import { optionalFunction } from "../data/callbacks.js";
 import { mismatch } from "../data/describe.js";
 import { OrderedError } from "../errors.js";
-import { type Deque, pop, push, shift } from "./deque.js";
+import { itemsOf, pop, push, shift } from "./deque.js";
+import { checkPresentUntouched } from "./drafts.js";
+import { labelOf, pinned, rebased, stepOf, type Steps } from "./steps.js";
 
 /** A state with its undo and redo steps. It is immutable, plain data; its fields but `present` are private. */
 export interface History<T> {
@@ -15,21 +19,20 @@ export interface History<T> {
   readonly "@history": number;
 }
 
-/** The state on the far side of a step, and the step's label. */
-type Step<T> = readonly [state: T, label?: string];
-
 interface Timeline<T> extends History<T> {
   /** Oldest first. */
-  readonly past: Deque<Step<T>>;
+  readonly past: Steps<T>;
   readonly pastLength: number;
   /** Furthest first. */
-  readonly future: Deque<Step<T>>;
+  readonly future: Steps<T>;
   readonly limit: number | null;
   /** The group that the last step is still open to. */
   readonly group: unknown;
 }
 
 const VERSION = 1;
+// The same layout, in which steps may be pinned. A release that would undo such a step wrongly refuses this number.
+const VERSION_WITH_PINS = 1.1;
 
 /** Whether a value says that it is a history. */
 export function isHistory(value: unknown): value is History<unknown> {
@@ -38,10 +41,11 @@ export function isHistory(value: unknown): value is History<unknown> {
 
 function open<T>(history: History<T>): Timeline<T> {
   if (!isHistory(history)) throw mismatch("a history", history);
-  if (history["@history"] === VERSION) return history as Timeline<T>;
+  const version = history["@history"];
+  if (version === VERSION || version === VERSION_WITH_PINS) return history as Timeline<T>;
   throw new OrderedError(
     "UNSUPPORTED_SOURCE",
-    `this history has version ${history["@history"]}, and only ${VERSION} is known; upgrade persistent-ordered-map`,
+    `this history has version ${String(version)}, which this release cannot read; upgrade persistent-ordered-map`,
   );
 }
 
@@ -54,8 +58,6 @@ function checkCount(count: number, name: string): number {
 export function storedLimit(limit: number | undefined): number | null {
   return checkCount(limit ?? Infinity, "limit") === Infinity ? null : limit!;
 }
-
-const stepOf = <T>(state: T, label: string | undefined): Step<T> => (label === undefined ? [state] : [state, label]);
 
 /** The timeline with its oldest steps past the limit dropped. */
 function trimmed<T>(timeline: Timeline<T>): Timeline<T> {
@@ -88,6 +90,7 @@ export function record<T>(
   options?: { readonly group?: unknown; readonly label?: string | undefined },
 ): History<T> {
   const timeline = open(history);
+  checkPresentUntouched(history);
   if (Object.is(next, timeline.present)) return history;
   const group = options?.group ?? null;
   const label = options?.label;
@@ -102,23 +105,46 @@ export function record<T>(
   return trimmed({ ...timeline, past, pastLength, present: next, future: null, group });
 }
 
-/** Goes back `steps` steps, or as many as there are, and ends the group. O(log h) for each step. */
-export function undo<T>(history: History<T>, steps = 1): History<T> {
-  return travel(open(history), steps, true);
+/**
+ * Makes `next` the present, as a change that someone else made. It adds no step, keeps the redo steps and ends the
+ * group. A later `undo` or `redo` keeps this change. O(log h) at worst, and O(1) as a rule.
+ */
+export function receive<T>(history: History<T>, next: NoInfer<T>): History<T> {
+  const timeline = open(history);
+  checkPresentUntouched(history);
+  const { past, present, future, group } = timeline;
+  if (Object.is(next, present)) return group === null ? history : ({ ...timeline, group: null } as Timeline<T>);
+  const received: Timeline<T> = {
+    ...timeline,
+    "@history": past || future ? VERSION_WITH_PINS : VERSION,
+    past: pinned(past, present),
+    present: next,
+    future: pinned(future, present),
+    group: null,
+  };
+  return received;
 }
 
-/** Goes forward `steps` steps, or as many as there are, and ends the group. O(log h) for each step. */
-export function redo<T>(history: History<T>, steps = 1): History<T> {
-  return travel(open(history), steps, false);
+/**
+ * Goes back `steps` steps, or as many as there are, and ends the group. Received changes stay. O(log h) for each
+ * step, plus a `merge3` if a change was received since the step.
+ */
+export function undo<T>(history: History<T>, steps = 1, options?: IdOptions): History<T> {
+  return travel(open(history), steps, true, optionalFunction(options?.idOf, "idOf"));
 }
 
-function travel<T>(timeline: Timeline<T>, steps: number, isBack: boolean): History<T> {
+/** Goes forward `steps` steps, or as many as there are, and ends the group. It costs the same as `undo`. */
+export function redo<T>(history: History<T>, steps = 1, options?: IdOptions): History<T> {
+  return travel(open(history), steps, false, optionalFunction(options?.idOf, "idOf"));
+}
+
+function travel<T>(timeline: Timeline<T>, steps: number, isBack: boolean, idOf: IdOf | undefined): History<T> {
   checkCount(steps, "steps");
   let [ahead, behind] = isBack ? [timeline.past, timeline.future] : [timeline.future, timeline.past];
   let { present } = timeline;
   let taken = 0;
   for (; taken < steps && ahead; taken++) {
-    const [[state, label], rest] = pop(ahead);
+    const [[state, label], rest] = pop(rebased(ahead, present, idOf));
     behind = push(behind, stepOf(present, label));
     [ahead, present] = [rest, state];
   }
@@ -154,8 +180,18 @@ export function redoLabel(history: History<unknown>): string | undefined {
   return lastLabel(open(history).future);
 }
 
-function lastLabel(steps: Deque<Step<unknown>>): string | undefined {
-  return steps ? pop(steps)[0][1] : undefined;
+function lastLabel(steps: Steps<unknown>): string | undefined {
+  return steps ? labelOf(pop(steps)[0]) : undefined;
+}
+
+/** The label of each undo step, nearest first, with `undefined` for a step that has none. O(h). */
+export function undoLabels(history: History<unknown>): (string | undefined)[] {
+  return itemsOf(open(history).past).map(labelOf).reverse();
+}
+
+/** The label of each redo step, nearest first, with `undefined` for a step that has none. O(h). */
+export function redoLabels(history: History<unknown>): (string | undefined)[] {
+  return itemsOf(open(history).future).map(labelOf).reverse();
 }
 
 /** The same present and limit, with no steps. O(1). */
@@ -164,9 +200,13 @@ export function clearHistory<T>(history: History<T>): History<T> {
   return past || future ? createHistory(present, { limit: limit ?? undefined }) : history;
 }
 
-/** The history with another present, and all its steps. */
-export function withPresent<T>(history: History<T>, present: T): History<T> {
-  return Object.is(present, history.present) ? history : { ...history, present };
+/** The history with another present, and all its steps. Unlike a received change, this one is lost by an undo. */
+export function withPresent<T>(history: History<T>, next: T, idOf?: IdOf): History<T> {
+  const { past, present, future } = history as Timeline<T>;
+  if (Object.is(next, present)) return history;
+  if (history["@history"] !== VERSION_WITH_PINS) return { ...history, present: next };
+  const steps = { past: rebased(past, present, idOf), future: rebased(future, present, idOf) };
+  return { ...history, ...steps, present: next };
 }
 
 /** The history under a limit from `storedLimit`. */

@@ -1,8 +1,12 @@
+import type { IdOptions } from "../changes/containers.js";
+import { optionalFunction } from "../data/callbacks.js";
+import { mismatch } from "../data/describe.js";
 import {
   clearHistory,
   createHistory,
   type History,
   isHistory,
+  receive,
   record,
   redo,
   storedLimit,
@@ -12,10 +16,12 @@ import {
 } from "./history.js";
 
 /** Options for `undoable`. */
-export interface UndoableOptions<State, Action, Name extends string = string> {
+export interface UndoableOptions<State, Action, Name extends string = string> extends IdOptions {
   /** The most undo steps to keep. It overrides the limit of a preloaded history. */
   readonly limit?: number | undefined;
-  /** An action that this turns down changes `present`, adds no step and keeps the redo steps. */
+  /** An action that this accepts is someone else's change: it is received, and undo and redo keep it. */
+  readonly external?: ((action: Action) => boolean) | undefined;
+  /** An action that this turns down changes `present`, adds no step and keeps the redo steps. An undo loses it. */
   readonly filter?: ((action: Action, nextState: State, history: History<State>) => boolean) | undefined;
   /** Actions in a row for which this gives one group are one step. Null and `undefined` are no group. */
   readonly groupBy?: ((action: Action, nextState: State, history: History<State>) => unknown) | undefined;
@@ -24,10 +30,11 @@ export interface UndoableOptions<State, Action, Name extends string = string> {
 }
 
 /** A reducer whose state is a history, with the creators of its own actions. */
-export interface UndoableReducer<State, Action, Name extends string = string> {
+export interface UndoableReducer<State, Action, Name extends string = string, Rest extends unknown[] = []> {
   (
     state: History<State> | State | undefined,
     action: Action | { type: `${Name}/${"undo" | "redo" | "clear"}` },
+    ...rest: Rest
   ): History<State>;
   /** The action that undoes one step. */
   undo(): { type: `${Name}/undo` };
@@ -39,39 +46,52 @@ export interface UndoableReducer<State, Action, Name extends string = string> {
 
 // Redux sends these when it makes a store or swaps its reducer. Defaults that they fill in are nothing to undo.
 const SETUP_ACTION = /^@@(redux\/|INIT)/;
+// redux-persist loads saved state with these. An undo must not take that state away.
+const LOADING_ACTION = /^persist\/(PERSIST|REHYDRATE)$/;
 
-/** Wraps a reducer, for Redux or `useReducer`, so that its state is a history. A state that is none becomes `present`. */
-export function undoable<State, Action, Name extends string = "history">(
-  reducer: (state: State | undefined, action: Action) => State,
+/**
+ * Wraps a reducer, for Redux or `useReducer`, so that its state is a history. A state that is not a history becomes
+ * the `present` of a new one. Any further arguments are passed on to the reducer.
+ */
+export function undoable<State, Action, Name extends string = "history", Rest extends unknown[] = []>(
+  reducer: (state: State | undefined, action: Action, ...rest: Rest) => State,
   options?: UndoableOptions<NoInfer<State>, NoInfer<Action>, Name>,
-): UndoableReducer<State, Action, Name>;
+): UndoableReducer<State, Action, Name, Rest>;
 /** Wraps a reducer with no initial state of its own, as `useReducer` takes. */
-export function undoable<State, Action, Name extends string = "history">(
-  reducer: (state: State, action: Action) => State,
+export function undoable<State, Action, Name extends string = "history", Rest extends unknown[] = []>(
+  reducer: (state: State, action: Action, ...rest: Rest) => State,
   options?: UndoableOptions<NoInfer<State>, NoInfer<Action>, Name>,
-): UndoableReducer<State, Action, Name>;
+): UndoableReducer<State, Action, Name, Rest>;
 export function undoable<State, Action>(
-  reducer: (state: State | undefined, action: Action) => State,
-  { limit, filter, groupBy, name = "history" }: UndoableOptions<State, Action> = {},
-): UndoableReducer<State, Action> {
+  reducer: (state: State | undefined, action: Action, ...rest: unknown[]) => State,
+  options?: UndoableOptions<State, Action>,
+): UndoableReducer<State, Action, string, unknown[]> {
+  if (typeof reducer !== "function") throw mismatch("a reducer", reducer);
+  const { limit, name = "history" } = options ?? {};
+  const external = optionalFunction(options?.external, "external");
+  const filter = optionalFunction(options?.filter, "filter");
+  const groupBy = optionalFunction(options?.groupBy, "groupBy");
+  const idOf = optionalFunction(options?.idOf, "idOf");
   const ownLimit = storedLimit(limit);
   const types = { undo: `${name}/undo`, redo: `${name}/redo`, clear: `${name}/clear` } as const;
 
-  function reduce(state: History<State> | State | undefined, given: unknown): History<State> {
+  function reduce(state: History<State> | State | undefined, given: unknown, ...rest: unknown[]): History<State> {
     const action = given as Action;
-    if (state === undefined) return createHistory(reducer(undefined, action), { limit });
+    if (state === undefined) return createHistory(reducer(undefined, action, ...rest), { limit });
     let history = (isHistory(state) ? state : createHistory(state)) as History<State>;
     if (limit !== undefined) history = withLimit(history, ownLimit);
 
     const type = (given as { type?: unknown } | null | undefined)?.type;
-    if (type === types.undo) return undo(history);
-    if (type === types.redo) return redo(history);
+    if (type === types.undo) return undo(history, 1, { idOf });
+    if (type === types.redo) return redo(history, 1, { idOf });
     if (type === types.clear) return clearHistory(history);
 
-    const next = reducer(history.present, action);
+    const next = reducer(history.present, action, ...rest);
     if (Object.is(next, history.present)) return history;
-    const isSetup = typeof type === "string" && SETUP_ACTION.test(type);
-    if (isSetup || (filter && !filter(action, next, history))) return withPresent(history, next);
+    const isA = (kind: RegExp): boolean => typeof type === "string" && kind.test(type);
+    if (isA(SETUP_ACTION)) return withPresent(history, next, idOf);
+    if (isA(LOADING_ACTION) || external?.(action)) return receive(history, next);
+    if (filter && !filter(action, next, history)) return withPresent(history, next, idOf);
     return record(history, next, { group: groupBy?.(action, next, history) });
   }
 
