@@ -48,9 +48,21 @@ property(
   session,
   edit,
   (start, before, one) => {
-    fc.pre(/^(set|delete|update|move)/.test(one[0]));
+    fc.pre(!/^(replace|rename|.*All)$/.test(one[0]));
     const [map, all] = runEdits(...built(start), before);
     const [next] = runEdit(map, all, one);
+    // An insert of a key that the map has may both move it and change its value.
+    fc.pre(!/^(insert|prepend)/.test(one[0]) || next.size > map.size);
     assert.equal(diff(map, next).length, next === map ? 0 : 1);
   },
 );
+
+property("an edit of many entries is at most one change for each", 60, pairs, session, edit, (start, before, many) => {
+  const [name, keys] = many;
+  fc.pre(name === "deleteAll" || name === "moveAll");
+  const [map, all] = runEdits(...built(start), before);
+  const [next] = runEdit(map, all, many);
+  const ops = diff(map, next).map((change) => change.op);
+  assert(ops.every((op) => `${op}All` === name));
+  assert(name === "moveAll" ? ops.length <= keys.length : ops.length === map.size - next.size);
+});
