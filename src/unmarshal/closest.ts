@@ -1,8 +1,7 @@
 // When no alternative of a `t.oneOf` fits, picks the one that the author most likely meant.
 
 import { Failure, unwanted } from "./failure.js";
-import { isMapping, memberOf } from "./mapping.js";
-import { keyFor } from "./read-struct.js";
+import { isMapping, keyFor, memberOf } from "./mapping.js";
 import { checkLiteral } from "./scalars.js";
 import { keyedFields, type Spec } from "./schema.js";
 

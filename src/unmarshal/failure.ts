@@ -15,6 +15,8 @@ export interface Fault {
   readonly wanted?: readonly string[];
   /** The key is at fault, not its value. */
   readonly blamesKey?: boolean;
+  /** The schema is at fault, so a `t.oneOf` must not go on to another alternative. */
+  readonly blamesSchema?: boolean;
   readonly cause?: unknown;
 }
 

@@ -1,26 +1,35 @@
+// One rule governs `unmarshalInto`: it writes only to what the target owns.
+//
+// The target owns what it reaches through objects that can be written. It does not own anything behind an ordered map or
+// a frozen object, nor any part of the source or of a default, because someone else still sees those. What it does not
+// own is replaced by a changed copy. Mutable data that enters the target is copied on the way, so the target owns that.
+//
+// A call has three steps, and an error in the first two leaves the target untouched:
+//
+// 1. `planner.ts` reads the source beside the target, and says what changes.
+// 2. `ownership.ts` finds what the target does not own, and `Filler` makes the copies and checks each write.
+// 3. The writes are made.
+
 import { describe } from "../data/describe.js";
 import { kindOf } from "../data/kinds.js";
-import { type Trail, walk } from "../data/trail.js";
+import { walk } from "../data/trail.js";
 import { OrderedError } from "../errors.js";
 import { isOrderedMap } from "../map/ordered-map.js";
-import { Failure, unwanted } from "./failure.js";
-import { callUnmarshaler, isUnmarshaler, siteHandedOver } from "./foreign.js";
-import { entriesOf, isMapping, type Mapping, memberOf } from "./mapping.js";
-import { keyFor, readNilField, restOf } from "./read-struct.js";
-import { readerOf } from "./read.js";
-import { Run } from "./run.js";
-import { isNil, WANTED } from "./scalars.js";
-import { type Schema, type Spec, specOf, type StructSpec } from "./schema.js";
-import type { Site } from "./site.js";
-import { accepts, applyWrites, copyWith, currentValue, isKeyed, isWritable, keysOf, type Write } from "./target.js";
-
-const ANY: Spec = { kind: "any" };
-const LIST: Spec = { kind: "list", inner: ANY };
+import { Copier, EVERYTHING } from "./copy.js";
+import { Failure } from "./failure.js";
+import { callUnmarshaler, isUnmarshaler } from "./foreign.js";
+import { markShared, notOwned } from "./ownership.js";
+import type { Edit, Plan } from "./plan.js";
+import { Planner } from "./planner.js";
+import { isNil } from "./scalars.js";
+import { type Schema, specOf } from "./schema.js";
+import { accepts, applyWrites, changes, isWritable, type Write } from "./target.js";
 
 /**
  * Fills an existing target, at every depth: an `Unmarshaler` is called, an array is appended to, and a native map or
- * object gets the keys. What the source lacks keeps its value, and a null source empties its field or target. On an
- * error, a target that is no `Unmarshaler` is untouched. Linear in the source.
+ * object gets the keys. What the source lacks keeps its value, and a null source empties its field or target. It never
+ * changes the source, a default, or anything inside an ordered map or a frozen object. On an error, a target that is
+ * no `Unmarshaler` is untouched. Linear in the source, plus the parts of the target that it copies or must identify.
  */
 export function unmarshalInto(value: unknown, target: unknown, schema?: Schema): void {
   if (isNil(target)) {
@@ -28,148 +37,109 @@ export function unmarshalInto(value: unknown, target: unknown, schema?: Schema):
     throw new OrderedError("INTO_NIL", `expected a target to fill with ${describe(value)}, found ${target}`);
   }
   if (!isUnmarshaler(target) && !isWritable(target)) {
-    const found = isOrderedMap(target)
-      ? "an OrderedMap (use its merge)"
-      : kindOf(target) === "primitive" || !Object.isFrozen(target)
-        ? describe(target)
-        : "a frozen object";
-    throw new OrderedError("INTO_NON_POINTER", `expected a target that can be written, found ${found}`);
+    throw new OrderedError("INTO_NON_POINTER", `expected a target that can be changed, found ${unwritable(target)}`);
   }
-  walk((trail) => new Filler(trail).fillTop(value, target, schema && specOf(schema)));
+  walk((trail) => {
+    const planner = new Planner(value, trail);
+    const plan = planner.planTarget(target, schema ? specOf(schema) : undefined);
+    new Filler(notOwned(plan, [value, ...planner.defaults])).fill(plan);
+  });
 }
 
-/** Plans all the writes, and makes them only when nothing has failed. */
+function unwritable(target: unknown): string {
+  if (isOrderedMap(target)) return "an OrderedMap; call unmarshal, and merge its result into the map";
+  return kindOf(target) !== "primitive" && Object.isFrozen(target) ? "a frozen object" : describe(target);
+}
+
+/** Carries out a plan. */
 class Filler {
-  readonly #trail: Trail;
-  readonly #run = new Run();
+  readonly #notOwned: ReadonlySet<unknown>;
+  readonly #incoming = new Copier({ onShared: markShared });
+  // What stays inside an ordered map stays safe, and copying it would cost the map's sharing.
+  readonly #remaining = new Copier({ onShared: markShared, skipsOrderedMaps: true });
+  readonly #results = new Map<Edit, object>();
   // Users' own code may still throw, so it runs before any write.
   readonly #calls: (() => void)[] = [];
   readonly #writes: (() => void)[] = [];
 
-  constructor(trail: Trail) {
-    this.#trail = trail;
+  constructor(notOwned: ReadonlySet<unknown>) {
+    this.#notOwned = notOwned;
   }
 
-  fillTop(value: unknown, target: object, given: Spec | undefined): void {
-    const site = siteHandedOver(value);
-    let spec = given && unwrapped(given);
-    let source = value;
-    if (spec && !isUnmarshaler(target) && ["any", "oneOf", "standard"].includes(spec.kind)) {
-      // These say nothing of the target's shape, so their result is filled in as if there were no schema.
-      source = isNil(value) ? value : this.#read(value, spec, site);
-      spec = undefined;
-    }
-    if (this.#fill(source, target, spec, site) !== target) {
-      const wanted = Array.isArray(target) ? WANTED.sequence : WANTED.mapping;
-      if (!spec) this.#check(unwanted(wanted, source));
-      throw new OrderedError("INCOMPATIBLE_TYPES", `t.${spec?.kind} cannot fill the target, which is ${wanted[0]}`);
-    }
+  fill(plan: Edit): void {
+    this.#prepare(plan);
     for (const step of [...this.#calls, ...this.#writes]) step();
   }
 
-  /** What the place of `current` will hold: `current` itself if it is filled in place. */
-  #fill(value: unknown, current: unknown, given: Spec | undefined, site: Site | undefined): unknown {
-    const spec = given && (isNil(value) ? given : unwrapped(given));
-    if (isUnmarshaler(current) && !(isNil(value) && spec?.kind === "optional")) {
-      const { path } = this.#trail;
-      this.#calls.push(() => this.#check(callUnmarshaler(current, value, site), path));
-      return current;
-    }
-    if (Array.isArray(current) && (spec ? spec.kind === "list" || spec.kind === "slice" : !isMapping(value))) {
-      return this.#append(current, this.#read(value, spec ?? LIST, site) as unknown[], isNil(value));
-    }
-    if (isKeyed(current) && (isNil(value) || isMapping(value))) {
-      if (spec?.kind === "struct") return this.#write(current, this.#fields(value, current, spec, site));
-      const inner = spec?.kind === "map" || spec?.kind === "record" ? spec.inner : undefined;
-      if (inner || !spec) return this.#write(current, this.#entries(value, current, inner, site));
-    }
-    return this.#read(value, spec ?? ANY, site);
+  /** What the place will hold. */
+  #prepare(plan: Plan): unknown {
+    if (plan.kind === "replace") return this.#incoming.copy(plan.value);
+    let result = this.#results.get(plan);
+    if (!result) this.#results.set(plan, (result = this.#edit(plan)));
+    else if (result !== plan.current) markShared(result);
+    return result;
   }
 
-  #append(array: unknown[], items: readonly unknown[], empties: boolean): unknown[] {
-    if (!isWritable(array)) return empties ? [] : [...(array as unknown[]), ...items];
-    if (!Object.isExtensible(array))
-      throw this.#trail.error("INTO_NON_POINTER", "expected an array that can grow, found a sealed one");
-    this.#writes.push(() => {
-      if (empties) array.length = 0;
-      for (const item of items) array.push(item);
+  #edit(edit: Edit): object {
+    const isOwned = !this.#notOwned.has(edit.current);
+    if (edit.kind === "call") return this.#call(edit, isOwned);
+    const isInPlace = isOwned && isWritable(edit.current);
+    return edit.kind === "append" ? this.#append(edit, isInPlace) : this.#write(edit, isInPlace);
+  }
+
+  #call({ current, value, context, path }: Edit & { kind: "call" }, isOwned: boolean): object {
+    // Its method may change any part of it.
+    const target = (isOwned ? current : copyOf(current, new Copier(EVERYTHING), path)) as typeof current;
+    this.#calls.push(() => {
+      const result = callUnmarshaler(target, value, context);
+      if (result instanceof Failure) throw result.along(path).toError();
     });
-    return array;
-  }
-
-  #entries(
-    source: Mapping | null | undefined,
-    target: object,
-    spec: Spec | undefined,
-    site: Site | undefined,
-  ): Write[] {
-    if (isNil(source)) return keysOf(target).map((key) => [key, undefined]);
-    const { keys, values } = this.#check(entriesOf(source));
-    this.#trail.enter(source);
-    const writes = keys.flatMap((key, i): Write[] => {
-      if (values[i] === undefined) return [];
-      this.#trail.at(key);
-      return [[key, this.#fill(values[i], currentValue(target, key), spec, site?.member(key, values[i]))]];
-    });
-    this.#trail.leave();
-    return writes;
-  }
-
-  #fields(source: Mapping | null | undefined, target: object, spec: StructSpec, site: Site | undefined): Write[] {
-    const rest = source && (spec.inline || spec.strict) ? this.#check(restOf(spec, source, this.#run)) : null;
-    return spec.fields.flatMap((field): Write[] => {
-      const current = currentValue(target, field.name);
-      if (field === spec.inline) {
-        if (rest?.isEmpty) return [];
-        return [
-          [
-            field.name,
-            this.#fill(rest, current, field.spec.kind === "any" && isKeyed(current) ? undefined : field.spec, site),
-          ],
-        ];
-      }
-
-      const key = source ? keyFor(field, source) : field.keys[0];
-      const given = source ? memberOf(source, key) : null;
-      const hasOwnRule = field.required || field.fallback !== undefined;
-      if (given === undefined && (current !== undefined || !hasOwnRule)) return [];
-      this.#trail.enter(source ?? target);
-      this.#trail.at(key);
-      const value =
-        isNil(given) && hasOwnRule
-          ? this.#check(readNilField(field, given, readerOf(field.spec), this.#run))
-          : this.#fill(given, current, field.spec, site?.member(key, given));
-      this.#trail.leave();
-      return [[field.name, value]];
-    });
-  }
-
-  #write(target: object, all: readonly Write[]): object {
-    if (!isWritable(target)) return copyWith(target, all);
-    const writes = all.filter(([key, value]) => value === undefined || value !== currentValue(target, key as string));
-    const refused = writes.find((write) => !accepts(target, write));
-    if (refused) {
-      const path = [...this.#trail.path, refused[0]];
-      throw new OrderedError(
-        "INTO_NON_POINTER",
-        "expected a property that can be written, found a read-only or sealed one",
-        { path },
-      );
-    }
-    this.#writes.push(() => applyWrites(target, writes));
     return target;
   }
 
-  #read(value: unknown, spec: Spec, site: Site | undefined): unknown {
-    return this.#check(readerOf(spec)(value, site, this.#run));
+  #append({ current, items, empties, path }: Edit & { kind: "append" }, isInPlace: boolean): object {
+    const added = items.map(this.#incoming.copy);
+    if (!isInPlace) return empties ? [] : [...current.map(this.#remaining.copy), ...added];
+    if (!Object.isExtensible(current) || !accepts(current, ["length", 0]))
+      throw new OrderedError("INTO_NON_POINTER", "expected an array that can grow, found a sealed one", { path });
+    this.#writes.push(() => {
+      if (empties) current.length = 0;
+      for (const item of added) current.push(item);
+    });
+    return current;
   }
 
-  #check<T>(result: T | Failure, path?: unknown[]): T {
-    if (result instanceof Failure) throw result.along(path ?? this.#trail.path).toError();
-    return result;
+  #write({ current, members, path }: Edit & { kind: "fill" }, isInPlace: boolean): object {
+    const writes = members.flatMap(([key, plan]): Write[] => {
+      const write: Write = [key, this.#prepare(plan)];
+      return (plan.kind === "replace" ? changes(current, write) : write[1] !== plan.current) ? [write] : [];
+    });
+    if (writes.length === 0) return current;
+    if (isOrderedMap(current)) {
+      return writes.reduce(
+        (map, [key, value]) => (value === undefined ? map.delete(key) : map.set(key, value)),
+        current,
+      );
+    }
+
+    const target = isInPlace ? current : copyOf(current, this.#remaining, path, new Set(writes.map(([key]) => key)));
+    const refused = writes.find((write) => !accepts(target, write));
+    if (refused) {
+      const problem = "this property cannot be changed, because it is read-only or its object is sealed";
+      throw new OrderedError("INTO_NON_POINTER", problem, { path: [...path, refused[0]] });
+    }
+    if (isInPlace) this.#writes.push(() => applyWrites(target, writes));
+    else applyWrites(target, writes);
+    return target;
   }
 }
 
-function unwrapped(spec: Spec): Spec {
-  return spec.kind === "lazy" ? unwrapped(spec.resolve()) : spec.kind === "optional" ? unwrapped(spec.inner) : spec;
+function copyOf(original: object, copier: Copier, path: readonly unknown[], stale?: ReadonlySet<unknown>): object {
+  const copy = copier.writableCopy(original, stale);
+  if (copy) return copy;
+  throw new OrderedError(
+    "INTO_NON_POINTER",
+    `${describe(original)} is frozen or shared here, and cannot be copied because it has private state; give its class the methods marshalOrdered and unmarshalOrdered`,
+    { path },
+  );
 }

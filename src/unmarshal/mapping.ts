@@ -4,6 +4,9 @@ import { type AnyMap, type AnyRecord, kindOf } from "../data/kinds.js";
 import { getOwn, invalidKey, ownKeyText } from "../data/records.js";
 import { problemOf } from "../errors.js";
 import { Failure } from "./failure.js";
+import type { FieldSpec } from "./schema.js";
+
+const INTEGER = /^(0|-?[1-9]\d*)$/;
 
 /** An ordered map, a native map or a plain object. */
 export type Mapping = AnyMap | AnyRecord;
@@ -20,9 +23,29 @@ export function isMapping(value: unknown): value is Mapping {
   return kind === "record" || kind === "ordered" || kind === "map";
 }
 
-/** The value under a key, or `undefined`. */
-export function memberOf(mapping: Mapping, key: string): unknown {
-  return kindOf(mapping) === "record" ? getOwn(mapping, key) : (mapping as AnyMap).get(key);
+/** The keys other than strings that are written as this text. */
+export function keysSpelled(text: string): unknown[] {
+  if (text === "true" || text === "false") return [text === "true"];
+  const keys: unknown[] = String(Number(text)) === text ? [Number(text)] : [];
+  return INTEGER.test(text) ? [...keys, BigInt(text)] : keys;
+}
+
+/** The key of a map that is written as this text, or else the text. */
+export function keyIn(map: AnyMap, text: string): unknown {
+  return map.has(text) ? text : (keysSpelled(text).find((key) => map.has(key)) ?? text);
+}
+
+/** The value under the key that is written as this text, or `undefined`. */
+export function memberOf(mapping: Mapping, text: string): unknown {
+  if (kindOf(mapping) === "record") return getOwn(mapping, text);
+  const map = mapping as AnyMap;
+  const member = map.get(text);
+  return member !== undefined || typeof text !== "string" ? member : map.get(keyIn(map, text));
+}
+
+/** The key that a field is read from: the first of its keys that the source has, or else its own. */
+export function keyFor({ keys }: FieldSpec, source: Mapping): string {
+  return keys.find((key) => memberOf(source, key) !== undefined) ?? keys[0];
 }
 
 /** A mapping's entries with their keys as text, or a failure for a key that has none of its own. */

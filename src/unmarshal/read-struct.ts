@@ -1,33 +1,26 @@
 import { type AnyMap, type AnyRecord, kindOf } from "../data/kinds.js";
 import { getOwn, setOwn } from "../data/records.js";
 import { OrderedMap } from "../map/ordered-map.js";
-import { convertDeep, convertRecord, NO_RULE } from "../values/convert.js";
+import { Copier, EVERYTHING } from "./copy.js";
 import { Failure, unwanted } from "./failure.js";
-import { entriesOf, type Mapping, memberOf } from "./mapping.js";
-import type { Reader, Run } from "./run.js";
+import { entriesOf, keyFor, keysSpelled, type Mapping, memberOf } from "./mapping.js";
+import { LOOSE, type Reader, type Run } from "./run.js";
 import { isNil, WANTED } from "./scalars.js";
 import { type FieldSpec, keyedFields, type Spec, type StructSpec } from "./schema.js";
 import { unknownKey } from "./unknown-key.js";
-
-/** The key that a field is read from: the first of its keys that the source has, or else its own. */
-export function keyFor({ keys }: FieldSpec, source: Mapping): string {
-  return keys.find((key) => memberOf(source, key) !== undefined) ?? keys[0];
-}
 
 /** What a field gives for an absent or null value. */
 export function readNilField(field: FieldSpec, value: null | undefined, read: Reader, run: Run): unknown {
   if (field.required) return unwanted(["a value for this required key"], value);
   if (field.fallback === undefined) return read(value, undefined, run);
-  if (typeof field.fallback !== "object") return field.fallback;
-  return convertDeep(field.fallback, (object, kind, descend) =>
-    kind === "record" ? convertRecord(object, descend) : NO_RULE,
-  );
+  return typeof field.fallback === "object" ? new Copier(EVERYTHING).copy(field.fallback) : field.fallback;
 }
 
 /** The entries that no keyed field of a struct takes, or a failure if the struct is strict and nothing takes one. */
 export function restOf(spec: StructSpec, source: Mapping, run: Run): OrderedMap<string, unknown> | Failure {
   const entries = entriesOf(source);
   if (entries instanceof Failure) return entries;
+  run.count(entries.keys.length);
   const takenBy = (fields: readonly FieldSpec[]): Set<string> => new Set(fields.map((field) => keyFor(field, source)));
   const taken = takenBy(spec.fields);
   const isLeft = (_: unknown, i: number): boolean => !taken.has(entries.keys[i]) && entries.values[i] !== undefined;
@@ -51,6 +44,7 @@ export function structReader(spec: StructSpec, readerOf: (spec: Spec) => Reader)
     field,
     name: field.name,
     key: field.keys.length === 1 ? field.keys[0] : undefined,
+    hasTextKeys: field.keys.every((key) => keysSpelled(key).length === 0),
     read: readerOf(field.spec),
     isInherited: field.name in Object.prototype,
   }));
@@ -64,15 +58,18 @@ export function structReader(spec: StructSpec, readerOf: (spec: Spec) => Reader)
     const rest = spec.inline || spec.strict ? restOf(spec, source, run) : undefined;
     if (rest instanceof Failure) return rest;
 
+    run.count(fields.length);
     const result: AnyRecord = {};
-    for (const { field, name, key: onlyKey, read, isInherited } of fields) {
+    for (const { field, name, key: onlyKey, hasTextKeys, read, isInherited } of fields) {
       let member: unknown;
       if (field === spec.inline) {
         member = read(rest, site, run);
         if (member instanceof Failure) return member;
       } else {
         const key = onlyKey ?? keyFor(field, source);
-        const given = kind === "record" ? getOwn(source, key) : (source as AnyMap).get(key);
+        const given =
+          kind === "record" ? getOwn(source, key) : hasTextKeys ? (source as AnyMap).get(key) : memberOf(source, key);
+        if (given === undefined && run.isPartial) continue;
         member = isNil(given) ? readNilField(field, given, read, run) : read(given, site?.member(key, given), run);
         if (member instanceof Failure) return member.under(key);
       }
@@ -81,9 +78,9 @@ export function structReader(spec: StructSpec, readerOf: (spec: Spec) => Reader)
       else result[name] = member;
     }
 
-    if (run.isChoosing && run.isExact && !rest) {
+    if (run.isChoosing && !(run.fit & LOOSE) && !rest) {
       const ignored = restOf(spec, source, run);
-      run.isExact = !(ignored instanceof Failure) && ignored.isEmpty;
+      if (ignored instanceof Failure || !ignored.isEmpty) run.fit |= LOOSE;
     }
     return result;
   };

@@ -3,7 +3,8 @@
 import { describe } from "../data/describe.js";
 import type { Scalar } from "../values/fold.js";
 import { unwanted } from "./failure.js";
-import type { Reader } from "./run.js";
+import { BY_WORD, LOOSE, type Reader } from "./run.js";
+import { meaningOfWord } from "./words.js";
 
 /** The kinds of schema for one type of scalar. */
 export type ScalarKind = "string" | "number" | "int" | "bigint" | "boolean";
@@ -30,7 +31,7 @@ export const SCALAR_READERS: Record<ScalarKind, Reader> = {
     if (isNil(value)) return "";
     if (typeof value !== "number" && typeof value !== "boolean" && typeof value !== "bigint")
       return unwanted(WANTED.string, value);
-    run.isExact = false;
+    run.fit |= LOOSE;
     return site?.origin?.text() ?? String(value);
   },
   number: (value) => (typeof value === "number" ? value : isNil(value) ? 0 : unwanted(WANTED.number, value)),
@@ -40,14 +41,22 @@ export const SCALAR_READERS: Record<ScalarKind, Reader> = {
     const isInteger = typeof value === "bigint" || Number.isInteger(value);
     if (!isInteger || !Number.isSafeInteger(Number(value)))
       return unwanted(isInteger ? ["a safe integer"] : WANTED.int, value);
-    run.isExact = false;
+    run.fit |= LOOSE;
     return Number(value);
   },
   bigint(value) {
     if (typeof value === "bigint" || Number.isInteger(value)) return BigInt(value as number | bigint);
     return isNil(value) ? 0n : unwanted(WANTED.bigint, value);
   },
-  boolean: (value) => (typeof value === "boolean" ? value : isNil(value) ? false : unwanted(WANTED.boolean, value)),
+  boolean(value, site, run) {
+    if (typeof value === "boolean") return value;
+    if (isNil(value)) return false;
+    const meaning = site?.origin?.isPlain() ? meaningOfWord(value) : undefined;
+    if (meaning !== undefined && run.refusesWords) run.words.wereRefused = true;
+    if (meaning === undefined || run.refusesWords) return unwanted(WANTED.boolean, value);
+    run.fit |= BY_WORD;
+    return meaning;
+  },
 };
 
 /** The value if it has a kind's own type, or a failure. */

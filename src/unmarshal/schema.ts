@@ -1,6 +1,7 @@
 // A schema is plain data. `t` makes it; reading, writing and filling each interpret it.
 
-import { mismatch } from "../data/describe.js";
+import { describe } from "../data/describe.js";
+import { OrderedError } from "../errors.js";
 import type { Scalar } from "../values/fold.js";
 
 /** Describes a type, and how a document maps to it. Make one with `t`. */
@@ -45,10 +46,16 @@ export type Spec =
   | { readonly kind: "literal"; readonly values: readonly Scalar[] }
   | { readonly kind: "list" | "map" | "record" | "optional"; readonly inner: Spec }
   | { readonly kind: "lazy"; readonly resolve: () => Spec }
-  | { readonly kind: "oneOf"; readonly alternatives: readonly Spec[] }
   | { readonly kind: "instance"; readonly type: new () => Unmarshaler }
   | { readonly kind: "standard"; readonly standard: StandardSchema }
+  | OneOfSpec
   | StructSpec;
+
+/** A `t.oneOf` at run time. */
+export interface OneOfSpec {
+  readonly kind: "oneOf";
+  readonly alternatives: readonly Spec[];
+}
 
 /** A `t.struct` at run time. */
 export interface StructSpec {
@@ -73,10 +80,19 @@ export interface FieldSpec {
 /** Marks a schema, in every copy of the package. */
 export const SCHEMA_BRAND = Symbol.for("persistent-ordered-map.schema");
 
+/** Marks what `t.field` and `t.inline` give. */
+export const MEMBER_BRAND = Symbol.for("persistent-ordered-map.field");
+
 /** The run-time form of what a user gave as a schema. */
 export function specOf(schema: Schema): Spec {
   if (SCHEMA_BRAND in Object(schema)) return schema as unknown as Spec;
-  throw mismatch("a schema made with t (t.field and t.inline stand only in a struct)", schema);
+  let problem = `expected a schema made with t, found ${describe(schema)}`;
+  if (MEMBER_BRAND in Object(schema)) problem = "t.field and t.inline can only be used for a field of t.struct";
+  else if ("~standard" in Object(schema))
+    problem = "a Standard Schema, such as one of Zod's, must be wrapped in t.standard";
+  else if (typeof schema === "function")
+    problem += "; call it, as in t.list(t.string), or wrap it in t.lazy or t.instance";
+  throw new OrderedError("INCOMPATIBLE_TYPES", problem);
 }
 
 /** Makes a function of a schema remember its result. */

@@ -2,11 +2,14 @@ import type { OrderedError } from "../errors.js";
 import type { Position } from "../text/position.js";
 import type { Failure } from "./failure.js";
 import type { Spec } from "./schema.js";
+import { meaningOfWord } from "./words.js";
 
 /** Where a value was written, for a format that knows. */
 export interface Origin {
   /** A scalar's text as written. */
   text(): string | undefined;
+  /** Whether it is a scalar with no quotes and no tag. */
+  isPlain(): boolean;
   member(key: unknown): Origin | undefined;
   position(ofKey: boolean): Position | undefined;
 }
@@ -14,7 +17,10 @@ export interface Origin {
 /** What a `t.oneOf` made of a value. */
 export interface Choice {
   readonly result: unknown;
-  readonly isExact: boolean;
+  /** How well the value fitted, in the flags of `run.ts`. */
+  readonly fit: number;
+  /** The alternative that read it, unless the result is a failure. */
+  readonly spec?: Spec;
 }
 
 /**
@@ -24,20 +30,42 @@ export interface Choice {
  */
 export class Site {
   readonly origin: Origin | undefined;
-  choices: Map<Spec, Choice> | undefined;
+  #choices: Map<Spec, Choice>[] | undefined;
   #members: Map<unknown, Site> | undefined;
 
   constructor(origin?: Origin) {
     this.origin = origin;
   }
 
+  /** The choices that runs of this mode have made here. */
+  choices(mode: number): Map<Spec, Choice> {
+    return ((this.#choices ??= [])[mode] ??= new Map());
+  }
+
   /** The site of the member `value` under `key`, if it needs one. */
   member(key: unknown, value: unknown): Site | undefined {
-    if (typeof value === "string" || value === null || value === undefined) return undefined;
+    if (value === null || value === undefined) return undefined;
+    if (typeof value === "string" && (!this.origin || meaningOfWord(value) === undefined)) return undefined;
     if (typeof value !== "object") return this.origin && new Site(this.origin.member(key));
     let site = this.#members?.get(key);
     if (!site) (this.#members ??= new Map()).set(key, (site = new Site(this.origin?.member(key))));
     return site;
+  }
+}
+
+/** A site for reading whose results are only looked at, so that a value may give the same result wherever it stands. */
+export class SharedSite extends Site {
+  readonly #sites: Map<unknown, Site>;
+
+  constructor(sites = new Map<unknown, Site>()) {
+    super();
+    this.#sites = sites;
+  }
+
+  override member(_key: unknown, value: unknown): Site | undefined {
+    if (typeof value !== "object" || value === null) return undefined;
+    if (!this.#sites.has(value)) this.#sites.set(value, new SharedSite(this.#sites));
+    return this.#sites.get(value);
   }
 }
 

@@ -1,5 +1,6 @@
 import { describe, mismatch } from "../data/describe.js";
 import { hasMethod, kindOf } from "../data/kinds.js";
+import { keyText } from "../data/records.js";
 import { OrderedError } from "../errors.js";
 import type { OrderedMap } from "../map/ordered-map.js";
 import type { Scalar } from "../values/fold.js";
@@ -9,6 +10,7 @@ import {
   type FieldSpec,
   type Infer,
   keyedFields,
+  MEMBER_BRAND,
   type Schema,
   SCHEMA_BRAND,
   type Spec,
@@ -23,11 +25,11 @@ interface FieldOptions<T> {
   readonly key?: string | undefined;
   /** Other keys to read from, best first, when `key` is absent. */
   readonly aliases?: readonly string[] | undefined;
-  /** What an absent or null value gives. Each result gets its own copy of arrays and plain objects. */
+  /** What an absent or null value gives. Each result gets its own copy of whatever can be changed in it. */
   readonly default?: T | undefined;
   /** An absent or null value is an error. */
   readonly required?: boolean | undefined;
-  /** `marshal` leaves out null, `false`, zero, and an empty string, sequence or mapping. */
+  /** `marshal` leaves out null, `false`, zero, or an empty string, sequence or mapping, if absence gives the same. */
   readonly omitEmpty?: boolean | undefined;
 }
 
@@ -48,7 +50,6 @@ interface Member {
   readonly isInline: boolean;
 }
 
-const MEMBER_BRAND = Symbol.for("persistent-ordered-map.field");
 const INLINE_KINDS = ["map", "record", "struct", "any"];
 
 function schema<T>(spec: Spec): Schema<T> {
@@ -66,7 +67,7 @@ function fieldSpec(name: string, given: Schema | Field): FieldSpec {
       : { spec: specOf(given as Schema), options: {}, isInline: false };
   return {
     name,
-    keys: isInline ? [] : [...new Set([options.key ?? name, ...(options.aliases ?? [])])],
+    keys: isInline ? [] : [...new Set([options.key ?? name, ...(options.aliases ?? [])].map(String))],
     spec,
     fallback: options.default,
     required: Boolean(options.required),
@@ -75,19 +76,23 @@ function fieldSpec(name: string, given: Schema | Field): FieldSpec {
 }
 
 function structSpec(members: Members, strict: boolean): StructSpec {
-  if (kindOf(members) !== "record") throw mismatch("an object of fields", members);
+  if (kindOf(members) !== "record") throw mismatch("an object of fields for t.struct", members);
   const fields = Object.entries(members).map(([name, given]) => fieldSpec(name, given));
   const [inline, second] = fields.filter((field) => field.keys.length === 0);
   if (second) {
     throw new OrderedError(
       "MULTIPLE_INLINE_FIELDS",
-      `expected one inline field, found ${inline.name} and ${second.name}`,
+      `a struct can have only one inline field, but both ${describe(inline.name)} and ${describe(second.name)} are inline`,
     );
   }
   const spec: StructSpec = { kind: "struct", fields, inline, strict };
-  const keys = keyedFields(spec).map((field) => field.keys[0]);
-  const repeated = keys.find((key, i) => keys.indexOf(key) < i);
-  if (repeated !== undefined) throw new OrderedError("DUPLICATE_KEY", `two fields have the key ${describe(repeated)}`);
+  const seen = new Set<string>();
+  for (const {
+    keys: [key],
+  } of keyedFields(spec)) {
+    if (seen.has(key)) throw new OrderedError("DUPLICATE_KEY", `two fields have the key ${describe(key)}`);
+    seen.add(key);
+  }
   return spec;
 }
 
@@ -99,10 +104,21 @@ function field<T>(
 /** A struct's field with options. */
 function field<T>(inner: Schema<T>, options?: FieldOptions<NoInfer<T>>): Field<T>;
 function field(inner: Schema, options: FieldOptions<unknown> = {}): Field {
+  if (options === null) throw mismatch("an object of options for t.field", options);
   const { key = "", aliases = [] } = options;
   if (typeof key !== "string") throw mismatch("a string for the option key", key);
   if (!Array.isArray(aliases)) throw mismatch("an array for the option aliases", aliases);
+  for (const alias of aliases) if (keyText(alias) === undefined) throw mismatch("a string as an alias", alias);
   return member({ spec: specOf(inner), options, isInline: false });
+}
+
+function isConstructor(type: unknown): boolean {
+  try {
+    // This checks `type` without running it.
+    return Boolean(Reflect.construct(Object, [], type as () => void));
+  } catch {
+    return false;
+  }
 }
 
 const string = schema<string>({ kind: "string" });
@@ -119,7 +135,7 @@ export const t = Object.freeze({
   int: schema<number>({ kind: "int" }),
   /** Any integer. Absent: `0n`. */
   bigint: schema<bigint>({ kind: "bigint" }),
-  /** A boolean. Absent: `false`. */
+  /** A boolean; from YAML, also a plain `yes`, `no`, `on` or `off`. Absent: `false`. */
   boolean: schema<boolean>({ kind: "boolean" }),
   /** A sequence of strings, or one scalar as a list of one. Absent: `[]`. */
   strings: schema<string[]>({ kind: "list", inner: specOf(string) }),
@@ -128,7 +144,7 @@ export const t = Object.freeze({
 
   /** One of these scalars. Absent: an error; so is null, unless it is listed. */
   literal<const Values extends readonly [Scalar, ...Scalar[]]>(...values: Values): Schema<Values[number]> {
-    if (values.length === 0) throw mismatch("a scalar for t.literal", undefined);
+    if (values.length === 0) throw new OrderedError("INCOMPATIBLE_TYPES", "t.literal needs at least one value");
     for (const value of values) if (Object(value) === value) throw mismatch("a scalar for t.literal", value);
     return schema({ kind: "literal", values });
   },
@@ -168,7 +184,7 @@ export const t = Object.freeze({
     if (!INLINE_KINDS.includes(spec.kind)) {
       throw new OrderedError(
         "INCOMPATIBLE_TYPES",
-        `expected a map, record, struct or any to inline, found t.${spec.kind}`,
+        `t.inline takes t.map, t.record, t.struct or t.any, but was given t.${spec.kind}`,
       );
     }
     return member({ spec, options: {}, isInline: true });
@@ -176,6 +192,7 @@ export const t = Object.freeze({
 
   /** The schema that `resolve` gives when it is first needed, for recursion. */
   lazy<T>(resolve: () => Schema<T>): Schema<T> {
+    if (typeof resolve !== "function") throw mismatch("a function for t.lazy, as in t.lazy(() => Schema)", resolve);
     let spec: Spec | undefined;
     return schema({ kind: "lazy", resolve: () => (spec ??= specOf(resolve())) });
   },
@@ -187,19 +204,19 @@ export const t = Object.freeze({
   oneOf<Alternatives extends readonly [Schema, ...Schema[]]>(
     ...alternatives: Alternatives
   ): Schema<Infer<Alternatives[number]>> {
-    if (alternatives.length === 0) throw mismatch("a schema for t.oneOf", undefined);
+    if (alternatives.length === 0) throw new OrderedError("INCOMPATIBLE_TYPES", "t.oneOf needs at least one schema");
     return schema({ kind: "oneOf", alternatives: alternatives.map(specOf) });
   },
 
   /** A new instance of the class, after its `unmarshalOrdered`. Absent: passed on as `null`. */
   instance<T extends Unmarshaler>(type: new () => T): Schema<T> {
-    if (typeof type !== "function") throw mismatch("a class", type);
+    if (!isConstructor(type)) throw mismatch("a class for t.instance", type);
     return schema({ kind: "instance", type });
   },
 
   /** What a synchronous Standard Schema, such as Zod's or Valibot's, makes of the value as plain data. */
   standard<S extends StandardSchema>(standard: S): Schema<NonNullable<S["~standard"]["types"]>["output"]> {
-    if (!hasMethod(standard?.["~standard"], "validate")) throw mismatch("a Standard Schema", standard);
+    if (!hasMethod(standard?.["~standard"], "validate")) throw mismatch("a Standard Schema for t.standard", standard);
     return schema({ kind: "standard", standard });
   },
 });

@@ -1,13 +1,14 @@
-// The things that `unmarshalInto` writes to. Writes are collected first, so that an error leaves all untouched.
+// The things that `unmarshalInto` writes to: plain objects, class instances, and native and ordered maps.
 
-import { type AnyRecord, kindOf } from "../data/kinds.js";
-import { getOwn, setOwn } from "../data/records.js";
+import { type AnyMap, type AnyRecord, kindOf } from "../data/kinds.js";
+import { setOwn } from "../data/records.js";
 import { isOrderedMap } from "../map/ordered-map.js";
+import { keyIn, keysSpelled } from "./mapping.js";
 
 /** A change to one key. `undefined` removes it. */
 export type Write = readonly [key: unknown, value: unknown];
 
-/** Whether an object is filled in place. Others are replaced by a filled copy. */
+/** Whether an object is of a kind that can be filled in place, and is not frozen. */
 export function isWritable(target: unknown): target is object {
   const kind = kindOf(target);
   return (kind === "array" || kind === "record" || kind === "map" || kind === "instance") && !Object.isFrozen(target);
@@ -19,11 +20,46 @@ export function isKeyed(target: unknown): target is object {
   return kind === "record" || kind === "instance" || kind === "map" || kind === "ordered";
 }
 
-const isMap = (target: object): target is Map<unknown, unknown> => kindOf(target) === "map" || isOrderedMap(target);
+/** Whether a keyed target has entries, not properties. */
+export const isMap = (target: object): target is Map<unknown, unknown> =>
+  kindOf(target) === "map" || isOrderedMap(target);
 
-/** What a keyed target holds under a key. Nothing that it inherits counts, so no write can reach a prototype. */
-export function currentValue(target: object, key: string): unknown {
-  return isMap(target) ? target.get(key) : getOwn(target, key);
+/** The key of a target that some text stands for. A new key of a map gets the type of the map's first key, if it can. */
+export function targetKey(target: object, text: string): unknown {
+  if (!isMap(target)) return text;
+  const key = keyIn(target as AnyMap, text);
+  if (target.has(key)) return key;
+  return keysSpelled(text).find((other) => typeof other === typeof target.keys().next().value) ?? text;
+}
+
+/** The property that a target has or inherits. The last prototype does not count, so no write can reach `__proto__`. */
+function propertyOf(target: object, key: unknown): PropertyDescriptor | undefined {
+  const own = Object.getOwnPropertyDescriptor(target, key as string);
+  if (own) return own;
+  const prototype = Object.getPrototypeOf(target) as object | null;
+  return prototype && Object.getPrototypeOf(prototype) ? propertyOf(prototype, key) : undefined;
+}
+
+/** What a keyed target holds under a key. A getter of its class counts, and a method does not. */
+export function currentValue(target: object, key: unknown): unknown {
+  if (isMap(target)) return target.get(key);
+  if (Object.hasOwn(target, key as string)) return (target as AnyRecord)[key as string];
+  const property = propertyOf(target, key);
+  if (!property?.get) return typeof property?.value === "function" ? undefined : property?.value;
+  try {
+    return property.get.call(target);
+  } catch {
+    // A getter may refuse to give what has not been set yet.
+    return undefined;
+  }
+}
+
+/** Whether a change to the object under a key is a change to this target, and to nothing else that inherits it. */
+export function ownsMember(target: object, key: unknown, member: unknown): boolean {
+  if (isMap(target) || Object.hasOwn(target, key as string)) return true;
+  const { get, set } = propertyOf(target, key) ?? {};
+  // A setter expects to be given new data, and a getter may hand out copies.
+  return get !== undefined && (!set || kindOf(member) === "instance") && currentValue(target, key) === member;
 }
 
 /** All the keys of a keyed target. */
@@ -31,20 +67,20 @@ export function keysOf(target: object): unknown[] {
   return isMap(target) ? [...target.keys()] : Object.keys(target);
 }
 
+/** Whether a write would change anything. The setter of a class is always called. */
+export function changes(target: object, [key, value]: Write): boolean {
+  if (isMap(target)) return value === undefined ? target.has(key) : !Object.is(value, target.get(key));
+  const isOwn = Object.hasOwn(target, key as string);
+  return value === undefined ? isOwn : !isOwn || !Object.is(value, currentValue(target, key));
+}
+
 /** Whether a write to a writable, keyed target will succeed. */
 export function accepts(target: object, [key, value]: Write): boolean {
   if (isMap(target)) return true;
-  const property = Object.getOwnPropertyDescriptor(target, key as string);
-  if (value === undefined) return property?.configurable !== false;
-  if (property) return Boolean(property.writable ?? property.set);
-  return Object.isExtensible(target) || hasSetter(target, key as string);
-}
-
-/** Whether a class declares a setter. That of `__proto__`, on the last prototype, is no class's. */
-function hasSetter(target: object, key: string): boolean {
-  const prototype = Object.getPrototypeOf(target) as object | null;
-  if (prototype === null || Object.getPrototypeOf(prototype) === null) return false;
-  return Boolean(Object.getOwnPropertyDescriptor(prototype, key)?.set) || hasSetter(prototype, key);
+  const own = Object.getOwnPropertyDescriptor(target, key as string);
+  if (value === undefined) return own?.configurable !== false && !ArrayBuffer.isView(target);
+  if (own) return Boolean(own.writable ?? own.set);
+  return Object.isExtensible(target) || propertyOf(target, key)?.set !== undefined;
 }
 
 /** Makes the writes to a writable, keyed target. */
@@ -56,22 +92,10 @@ export function applyWrites(target: object, writes: readonly Write[]): void {
       else target.set(key, value);
     } else if (value === undefined) {
       delete (target as AnyRecord)[name];
-    } else if (Object.hasOwn(target, name) || hasSetter(target, name)) {
+    } else if (Object.hasOwn(target, name) || propertyOf(target, name)?.set) {
       (target as AnyRecord)[name] = value;
     } else {
       setOwn(target, name, value);
     }
   }
-}
-
-/** A copy of a keyed target that cannot be written, with the writes made. */
-export function copyWith(target: object, writes: readonly Write[]): object {
-  if (isOrderedMap(target)) {
-    return writes.reduce((map, [key, value]) => (value === undefined ? map.delete(key) : map.set(key, value)), target);
-  }
-  const copy = isMap(target)
-    ? new Map(target)
-    : (Object.setPrototypeOf({ ...target }, Object.getPrototypeOf(target) as object) as object);
-  applyWrites(copy, writes);
-  return copy;
 }

@@ -6,13 +6,15 @@ import type { FieldSpec } from "./schema.js";
 export function unknownKey(key: string, fields: readonly FieldSpec[]): Failure {
   function problem(): string {
     const owner = fields.find((field) => field.keys.includes(key));
-    if (owner) return `expected one of the keys ${owner.keys.map(describe).join(", ")}, found several`;
+    if (owner)
+      return `the keys ${owner.keys.map(describe).join(", ")} name the same field, so only one of them may be used`;
     const near = nearest(
       key,
       fields.flatMap((field) => field.keys),
     );
     if (near !== undefined) return `unknown key ${describe(key)}; did you mean ${describe(near)}?`;
-    return `unknown key ${describe(key)}; expected ${fields.map((field) => describe(field.keys[0])).join(", ") || "none"}`;
+    if (fields.length === 0) return `unknown key ${describe(key)}; this mapping must be empty`;
+    return `unknown key ${describe(key)}; the known keys are ${fields.map((field) => describe(field.keys[0])).join(", ")}`;
   }
   return new Failure({ code: "INCOMPATIBLE_TYPES", problem, blamesKey: true }).under(key);
 }

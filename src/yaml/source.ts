@@ -50,7 +50,13 @@ export function linkAliases(root: unknown, source: Source): void {
   forEachNode(root, (node) => {
     if (!isAlias(node)) return node.anchor && anchors.set(node.anchor, node);
     const target = source.targets.get(node) ?? anchors.get(node.source) ?? keptSource(node)?.targets.get(node);
-    if (!target) throw errorAt(node, source, "SYNTAX", `the alias *${node.source} has no anchor before it`);
+    if (!target)
+      throw errorAt(
+        node,
+        source,
+        "SYNTAX",
+        `the alias *${node.source} has no anchor; define &${node.source} before it, or put the value in quotes if it is text`,
+      );
     return source.targets.set(node, target);
   });
 }

@@ -17,7 +17,7 @@ import { positionOf, type Source, targetOf } from "./source.js";
 export function unmarshalYAML<T>(input: YAMLInput, schema: Schema<T>, options?: DecodeYAMLOptions): T {
   const limits = limitsOf(options);
   const loaded = loadOne(input, limits);
-  return unmarshalAt(valueOf(loaded, limits), schema, new Site(originOf(loaded.root, loaded.source, limits)));
+  return unmarshalAt(valueOf(loaded, limits), schema, { site: new Site(originOf(loaded.root, loaded.source, limits)) });
 }
 
 function originOf(root: unknown, source: Source, limits: Limits): Origin {
@@ -43,6 +43,10 @@ function originOf(root: unknown, source: Source, limits: Limits): Origin {
 
     text(): string | undefined {
       return isScalar(this.#node) ? writtenText(this.#node, source) : undefined;
+    }
+
+    isPlain(): boolean {
+      return isScalar(this.#node) && this.#node.type === "PLAIN" && !this.#node.tag;
     }
 
     member(key: unknown): Origin | undefined {

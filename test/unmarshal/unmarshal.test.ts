@@ -132,8 +132,8 @@ describe("from YAML", () => {
 
   test.each([
     ["tiemout", 'tiemout (line 2, column 1): unknown key "tiemout"; did you mean "timeout"?'],
-    ["colour", 'colour (line 2, column 1): unknown key "colour"; expected "label", "timeout"'],
-    ["name", 'name (line 2, column 1): expected one of the keys "label", "name", found several'],
+    ["colour", 'colour (line 2, column 1): unknown key "colour"; the known keys are "label", "timeout"'],
+    ["name", 'name (line 2, column 1): the keys "label", "name" name the same field, so only one of them may be used'],
   ])("a strict struct explains the key %s", (key, message) => {
     const schema = t.struct(
       { label: t.field(t.string, { aliases: ["name"] }), timeout: t.field(t.int, { required: true }) },
