@@ -1,6 +1,6 @@
 // Shows a map's entries to tools that compare or copy objects by their own enumerable fields.
 //
-//   map.contents.lazy.entries   [[key, value], …], built anew at each read, so that no version keeps a list alive
+//   map.contents.lazy.entries   [{ key, value }, …], built anew at each read, so that no version keeps a list alive
 //
 // The store cannot be that field, since equal maps have different stores, and defining a getter on each version would
 // triple the cost of an edit. A Proxy is cheap to make, and `structuredClone` refuses it instead of losing the entries.
@@ -12,10 +12,11 @@ import type { Entry } from "./types.js";
 
 type Entries = Iterable<Entry<unknown, unknown>>;
 
-// All versions share this target. A Proxy may give any value for a getter, even on a frozen object.
+// All versions share this target. A Proxy may give any value for a getter, even on a frozen object. Only the
+// failure message of `node:assert` bypasses the Proxy, and shows this text.
 const TARGET: object = Object.freeze({
   get lazy() {
-    return undefined;
+    return "compare [...map] to see the entries";
   },
 });
 
@@ -31,7 +32,8 @@ class Handler implements ProxyHandler<object> {
     const { map } = this;
     return {
       get entries() {
-        return [...map];
+        // Not pairs: partial matchers search an array for each item, so they would take a key for a value.
+        return Array.from(map, ([key, value]) => ({ key, value }));
       },
     };
   }

@@ -196,7 +196,8 @@ describe("conversions", () => {
   });
 
   test("the visible fields hold the size and the entries, so Jest compares maps by their entries", () => {
-    expect({ ...odd }).toEqual({ size: 6, contents: { lazy: { entries: [...odd] } } });
+    const entries = Array.from(odd, ([key, value]) => ({ key, value }));
+    expect({ ...odd }).toEqual({ size: 6, contents: { lazy: { entries } } });
     expect(numbered(99).delete(0).prepend(0, 0)).toEqual(numbered(99));
     expect(letters("ab")).not.toEqual(letters("ab").reverse());
   });

@@ -37,7 +37,7 @@ test("a list of entries is not kept, and changing it changes nothing", async () 
   const map = letters("ab");
   const list = new WeakRef(map.contents.lazy.entries);
   list.deref().pop();
-  expect(map.contents.lazy.entries).toEqual([...letters("ab")]);
+  expect(map.contents.lazy.entries).toEqual([..."ab"].map((key, value) => ({ key, value })));
   await collectGarbage();
   expect([list.deref(), map.size]).toEqual([undefined, 2]);
 });
