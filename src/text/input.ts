@@ -2,7 +2,7 @@
 
 import { mismatch } from "../data/describe.js";
 import { OrderedError } from "../errors.js";
-import { limitExceeded } from "./options.js";
+import { detectEncoding, unitAt, type WideEncoding } from "./detect.js";
 import { positionAt } from "./position.js";
 
 /** A string, or bytes in UTF-8, UTF-16 or UTF-32. A byte-order mark is optional. */
@@ -16,64 +16,54 @@ declare const TextDecoder: new (
   decode(bytes: Uint8Array): string;
 };
 
-interface WideEncoding {
-  readonly width: 2 | 4;
-  readonly littleEndian: boolean;
-}
-
-const BYTE_ORDER_MARK = 0xfeff;
 const MAX_CODE_POINT = 0x10ffff;
-const BYTES_SNIFFED = 4096;
 const CODES_PER_CALL = 8192;
+const GZIP_START = [0x1f, 0x8b, 0x08];
+// The three bytes of a UTF-8 byte-order mark, each taken for a character. YAML would make them part of the first key.
+const MISREAD_MARK = "\xef\xbb\xbf";
 
 /** The text of an input, without its byte-order mark. */
 export function readText(input: TextInput, maxLength: number): string {
   const source = typeof input === "string" ? input : bytesOf(input);
-  if (source.length > maxLength)
-    throw limitExceeded(`the input is longer, at ${source.length},`, "maxLength", maxLength);
-  return withoutMark(typeof source === "string" ? source : decode(source));
+  if (source.length > maxLength) {
+    const length = `${source.length} ${typeof source === "string" ? "characters" : "bytes"}`;
+    throw new OrderedError("LIMIT_EXCEEDED", `the input is ${length} long, which exceeds maxLength (${maxLength})`);
+  }
+  const text = withoutMark(typeof source === "string" ? source : decode(source));
+  if (text.startsWith(MISREAD_MARK)) {
+    throw notEncoded(
+      "",
+      "the input is UTF-8 that was read as Latin-1; pass the file's original bytes, or read it as UTF-8",
+    );
+  }
+  return text;
 }
 
 // A file that two tools each gave a mark has two.
 const withoutMark = (text: string): string => text.replace(/^\uFEFF+/, "");
 
 function bytesOf(input: unknown): Uint8Array {
-  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-  if (Object.prototype.toString.call(input) === "[object ArrayBuffer]") return new Uint8Array(input as ArrayBuffer);
-  throw mismatch("a string or bytes", input);
+  const isView = ArrayBuffer.isView(input);
+  if (!isView && Object.prototype.toString.call(input) !== "[object ArrayBuffer]") {
+    throw mismatch("a string or bytes", input);
+  }
+  try {
+    return isView
+      ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
+      : new Uint8Array(input as ArrayBuffer);
+  } catch (cause) {
+    throw new OrderedError("INCOMPATIBLE_TYPES", "the input's buffer was transferred, and can no longer be read", {
+      cause,
+    });
+  }
 }
 
 function decode(bytes: Uint8Array): string {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const encoding = detect(view);
-  return encoding ? decodeWide(view, encoding) : decodeUTF8(bytes);
-}
-
-function unitAt(view: DataView, offset: number, { width, littleEndian }: WideEncoding): number {
-  if (offset + width > view.byteLength) return NaN;
-  return width === 2 ? view.getUint16(offset, littleEndian) : view.getUint32(offset, littleEndian);
-}
-
-/** The encoding, unless it is UTF-8. Neither format allows a NUL, so without a mark the zero bytes tell. */
-function detect(view: DataView): WideEncoding | undefined {
-  const encodings = ([4, 2] as const).flatMap((width) =>
-    [true, false].map((littleEndian) => ({ width, littleEndian })),
-  );
-  const marked = encodings.find((encoding) => unitAt(view, 0, encoding) === BYTE_ORDER_MARK);
-  if (marked) return marked;
-
-  const isASCII = (unit: number): boolean => unit >= 0x09 && unit < 0x7f;
-  const scores = encodings.map((encoding) => {
-    let count = 0;
-    for (let offset = 0; offset < Math.min(BYTES_SNIFFED, view.byteLength); offset += encoding.width) {
-      if (isASCII(unitAt(view, offset, encoding))) count++;
-    }
-    // One zero byte further in is more likely a stray NUL in UTF-8.
-    return count > 1 || isASCII(unitAt(view, 0, encoding)) ? count : 0;
-  });
-  // UTF-32 scores as well when read as UTF-16, so it is listed first, and wins the tie.
-  const best = Math.max(...scores);
-  return best > 0 ? encodings[scores.indexOf(best)] : undefined;
+  if (GZIP_START.every((byte, i) => bytes[i] === byte))
+    throw notEncoded("", "the input is compressed with gzip; unpack it first");
+  const encoding = detectEncoding(bytes);
+  if (!encoding) return decodeUTF8(bytes);
+  return decodeWide(new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength), encoding);
 }
 
 function decodeWide(view: DataView, encoding: WideEncoding): string {
