@@ -1,9 +1,12 @@
 // The tokens of RFC 8259, the comments of JSONC, and the errors for what is not one.
 
 import { OrderedError } from "../errors.js";
+import { SHORTEST_VIEW } from "../text/detach.js";
 import { exactInteger } from "../text/numbers.js";
 import { codePointName, positionAt } from "../text/position.js";
+import { adviceAt } from "../text/slips.js";
 import type { Scalar } from "../values/fold.js";
+import { JSON_SLIPS } from "./slips.js";
 
 /** The character codes that give JSON its structure. */
 export const enum Char {
@@ -96,30 +99,26 @@ export class Scanner {
       const code = text.charCodeAt(offset);
       if (code === Char.Quote) {
         this.offset = offset + 1;
-        return hasEscapes ? (JSON.parse(text.slice(start, offset + 1)) as string) : text.slice(start + 1, offset);
+        if (!hasEscapes && offset - start <= SHORTEST_VIEW) return text.slice(start + 1, offset);
+        // This also makes a copy, which does not keep the whole text alive.
+        return JSON.parse(text.slice(start, offset + 1)) as string;
       }
       if (code === Char.Backslash) {
         hasEscapes = true;
         ESCAPE.lastIndex = ++offset;
-        if (!ESCAPE.test(text))
-          throw this.error("this backslash starts no JSON escape; write \\\\ for a backslash", offset - 1);
+        if (!ESCAPE.test(text)) throw this.error(badEscape(text[offset]), offset - 1);
       } else if (code < Char.Space) {
-        const found =
-          code === Char.LineFeed || code === Char.CarriageReturn
-            ? "a line break"
-            : `the control character ${codePointName(code)}`;
-        throw this.error(`expected a closing quote or an escape, found ${found} in a string`, offset);
+        throw this.error(badCharacter(code), offset);
       }
     }
-    throw this.error("this string has no closing quote", start);
+    throw this.error("this string has no closing quote; add one, or check that the file is whole", start);
   }
 
   /** The error for finding the next token where something else was `wanted`. */
   unexpected(wanted: string): OrderedError {
-    return this.error(
-      `expected ${wanted}, found ${nameOfToken(this.#text.slice(this.offset, this.offset + 20))}`,
-      this.offset,
-    );
+    const problem = `expected ${wanted}, found ${nameOfToken(this.#text.slice(this.offset, this.offset + 20))}`;
+    const advice = adviceAt(this.#text, this.offset, problem, JSON_SLIPS);
+    return this.error(advice ? `${problem}; ${advice}` : problem, this.offset);
   }
 
   /** A syntax error at an offset. */
@@ -172,7 +171,10 @@ export class Scanner {
     const whole = this.#digits();
     const integerEnd = this.offset;
     if (startsWithZero && integerEnd > firstDigit + 1)
-      throw this.error("a JSON number has no leading zero", firstDigit);
+      throw this.error(
+        "a JSON number cannot have a leading zero; remove it, or put the value in double quotes",
+        firstDigit,
+      );
 
     if (this.#code() === Char.Dot) {
       this.offset++;
@@ -189,12 +191,26 @@ export class Scanner {
   }
 }
 
+function badEscape(next: string | undefined): string {
+  if (next === "'") return "a single quote needs no escape in JSON; remove this backslash";
+  const advice = next === "u" ? ", or four hexadecimal digits after \\u" : "";
+  return `this backslash does not start a JSON escape; write \\\\ for a backslash${advice}`;
+}
+
+function badCharacter(code: number): string {
+  if (code === Char.LineFeed || code === Char.CarriageReturn) {
+    return "found a line break in a string; add the closing quote, or write \\n for the line break";
+  }
+  const escape = JSON.stringify(String.fromCharCode(code)).slice(1, -1);
+  return `found the control character ${codePointName(code)} in a string; write it as ${escape}`;
+}
+
 function nameOfToken(ahead: string): string {
   if (ahead === "") return "the end of the input";
   if (/^\/[/*]/.test(ahead)) return "a comment";
-  if (ahead.startsWith("#")) return "a comment that starts with #; only // and /* */ are read, with { jsonc: true }";
-  if (ahead.startsWith("'")) return "a single quote; JSON strings take double quotes";
-  if (/^[‘’“”„]/.test(ahead)) return "a typographic quote; JSON strings take straight double quotes";
+  if (ahead.startsWith("#")) return "a comment that starts with #";
+  if (ahead.startsWith("'")) return "a single quote";
+  if (/^[‘’“”„]/.test(ahead)) return "a typographic quote";
   if (ahead.startsWith('"')) return "a string";
   const visible = /^([\p{L}\d_$]+|[!-~])/u.exec(ahead);
   return visible ? JSON.stringify(visible[0]) : `the character ${codePointName(ahead.codePointAt(0)!)}`;

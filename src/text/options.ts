@@ -27,6 +27,8 @@ export function settle<Options extends DecodeOptions>(
   options: Options | undefined,
   defaults: Settled<Options>,
 ): Settled<Options> {
+  // Ignoring a reviver, as `JSON.parse` takes one, would give a wrong value.
+  if (typeof options === "function") throw mismatch("an object of options (a reviver is not supported)", options);
   const settled = Object.entries(defaults).map(([name, fallback]) => {
     const value = options?.[name as keyof Options] ?? fallback;
     if (name === "duplicateKeys") {
@@ -34,7 +36,7 @@ export function settle<Options extends DecodeOptions>(
     } else if (typeof fallback === "boolean") {
       if (typeof value !== "boolean") throw mismatch(`true or false for the option ${name}`, value);
     } else if (typeof value !== "number" || !(value >= 0)) {
-      throw mismatch(`a number from 0 for the option ${name}`, value);
+      throw mismatch(`a non-negative number for the option ${name}`, value);
     }
     return [name, value];
   });
@@ -46,8 +48,9 @@ export function limitExceeded(problem: string, option: string, limit: number, de
   return new OrderedError("LIMIT_EXCEEDED", `${problem} than ${option} (${limit}) allows`, details);
 }
 
-/** The error for a key that stands in a mapping twice. */
+/** The error for a key that appears twice in a mapping. */
 export function repeatedKey(key: string, firstLine: number | undefined, details: ErrorDetails): OrderedError {
-  const first = firstLine === undefined ? "" : `; it first stands on line ${firstLine}`;
-  return new OrderedError("DUPLICATE_KEY", `the key ${describe(key)} is repeated${first}`, details);
+  const first = firstLine === undefined ? "" : ` (it first appears on line ${firstLine})`;
+  const advice = 'remove one of them, or pass { duplicateKeys: "last" } to keep the last value';
+  return new OrderedError("DUPLICATE_KEY", `the key ${describe(key)} is repeated${first}; ${advice}`, details);
 }

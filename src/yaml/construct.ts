@@ -4,16 +4,28 @@ import { isCollection, isMap, isNode, isPair, isScalar, isSeq, type Pair, type S
 import { describe } from "../data/describe.js";
 import type { ErrorCode, OrderedError } from "../errors.js";
 import { MapMaker } from "../map/map-maker.js";
+import { detached } from "../text/detach.js";
 import { repeatedKey } from "../text/options.js";
 import type { Scalar } from "../values/fold.js";
 import { toValue } from "../values/to-value.js";
 import { Tagged, type Value } from "../values/value.js";
-import { exceeded, type Limits } from "./limits.js";
+import { repeatedValues } from "./expansion.js";
+import { exceeded, type Limits, LONG_TEXT, LongTextBudget } from "./limits.js";
 import { isMergeKey, scalarKey, scalarValue } from "./read-scalar.js";
 import { errorAt, positionOf, type Source, targetOf } from "./source.js";
 import { isCoreTag, shortTag } from "./tags.js";
 
 const UNDER_WAY = Symbol();
+
+const isLongScalar = (node: unknown): boolean => isScalar(node) && (node.source?.length ?? 0) >= LONG_TEXT;
+
+function notMergeable(node: unknown): string {
+  const advice =
+    !isNode(node) && typeof node === "object"
+      ? "make a node of this data with the document's createNode"
+      : 'write *name to merge an anchor, or "<<" in quotes for an ordinary key';
+  return `<< merges a mapping or a sequence of mappings; ${advice}`;
+}
 
 /** Builds the values of one document. */
 export class Constructor {
@@ -22,11 +34,17 @@ export class Constructor {
   readonly #maker = new MapMaker();
   readonly #anchored = new Map<unknown, Value | typeof UNDER_WAY>();
   readonly #path: unknown[] = [];
+  // Aliases and merges can use one scalar many times, so a long one is read only once.
+  readonly #longValues = new Map<unknown, Scalar>();
+  readonly #longKeys = new Map<unknown, string>();
+  readonly #keyBudget: LongTextBudget;
   #mergedCount = 0;
+  #repeatedCount = 0;
 
   constructor(source: Source, limits: Limits) {
     this.#source = source;
     this.#limits = limits;
+    this.#keyBudget = new LongTextBudget("keys", limits);
   }
 
   /** The value of a node. An alias gives the very object that its anchor does. */
@@ -69,8 +87,7 @@ export class Constructor {
 
     const merge = (item: unknown): void => {
       const node = targetOf(item, this.#source);
-      if (!isCollection(node))
-        throw this.#error(item, "INCOMPATIBLE_TYPES", "<< merges a mapping or a sequence of mappings, not a scalar");
+      if (!isCollection(node)) throw this.#error(item, "INCOMPATIBLE_TYPES", notMergeable(node));
       if (merged.has(node.items)) return;
       merged.add(node.items);
       this.#mergedCount += node.items.length;
@@ -87,8 +104,7 @@ export class Constructor {
 
   #build(node: unknown): Value {
     if (isPair(node)) return this.#mapping([node]);
-    // The user may have put bare data into a document.
-    if (!isNode(node)) return toValue(node ?? null);
+    if (!isNode(node)) return this.#bareData(node ?? null);
 
     const tag = node.tag && shortTag(node.tag);
     let value: Value;
@@ -96,17 +112,35 @@ export class Constructor {
       value = this.#scalar(node);
     } else {
       if (tag && isCoreTag(tag) && tag !== "!" && tag !== (isSeq(node) ? "!!seq" : "!!map")) {
-        throw this.#error(node, "SYNTAX", `a ${isSeq(node) ? "sequence" : "mapping"} cannot be a ${tag}`);
+        throw this.#error(
+          node,
+          "SYNTAX",
+          `a ${isSeq(node) ? "sequence" : "mapping"} cannot be a ${tag}; change or remove the tag`,
+        );
       }
       value = isSeq(node) ? this.#sequence(node.items) : this.#mapping((node as { items: Pair[] }).items);
     }
-    return tag && !isCoreTag(tag) ? new Tagged(tag, value) : value;
+    return tag && !isCoreTag(tag) ? new Tagged(detached(tag), value) : value;
+  }
+
+  /** The value of data that the user put into a document without making nodes of it. */
+  #bareData(data: unknown): Value {
+    if (typeof data === "object" && data !== null) this.#repeatedCount += repeatedValues(data);
+    if (this.#repeatedCount > this.#limits.maxExpandedNodes) {
+      throw exceeded("maxExpandedNodes", this.#limits, { path: this.#path.slice() });
+    }
+    return toValue(data);
   }
 
   #scalar(node: ScalarNode): Scalar {
-    const value = scalarValue(node, this.#source);
-    if (value !== undefined) return value;
-    throw this.#error(node, "SYNTAX", `expected a ${shortTag(node.tag ?? "scalar")}, found ${describe(node.value)}`);
+    const isLong = isLongScalar(node);
+    const value = (isLong ? this.#longValues.get(node) : undefined) ?? scalarValue(node, this.#source);
+    if (value === undefined) {
+      const problem = `expected a ${shortTag(node.tag ?? "scalar")}, found ${describe(node.value)}`;
+      throw this.#error(node, "SYNTAX", node.tag ? `${problem}; change the value, or remove the tag` : problem);
+    }
+    if (isLong) this.#longValues.set(node, value);
+    return value;
   }
 
   #sequence(items: readonly unknown[]): Value {
@@ -123,7 +157,10 @@ export class Constructor {
     } else {
       keys = items.map((pair) => this.#keyOf(pair.key));
     }
-    const values = pairs.map((pair, i) => this.#member(keys[i], pair.value));
+    const values = pairs.map((pair, i) => {
+      if (keys[i].length >= LONG_TEXT) this.#keyBudget.spend(keys[i], () => positionOf(pair.key, this.#source));
+      return this.#member(keys[i], pair.value);
+    });
     const onRepeat = (i: number): void => {
       if (this.#limits.duplicateKeys === "error") this.#onRepeat(keys[i], pairs[keys.indexOf(keys[i])], pairs[i]);
     };
@@ -139,13 +176,23 @@ export class Constructor {
 
   #keyOf(item: unknown): string {
     const node = targetOf(item, this.#source);
+    if (!isLongScalar(node)) return this.#readKey(node, item);
+    if (!this.#longKeys.has(node)) this.#longKeys.set(node, this.#readKey(node, item));
+    return this.#longKeys.get(node)!;
+  }
+
+  #readKey(node: unknown, item: unknown): string {
     let found = isSeq(node) ? "a sequence" : "a mapping";
     if (!isCollection(node)) {
       const value = this.#build(node);
       if (typeof value !== "object") return isScalar(node) ? scalarKey(node, value, this.#source) : String(value);
       found = describe(value);
     }
-    throw this.#error(item, "INVALID_KEY", `expected a string, number or boolean as a key, found ${found}`);
+    const advice =
+      isMap(node) && node.flow
+        ? "if this is a template placeholder such as {{ name }}, put it in quotes, with the text around it"
+        : "to use the key as text, put it in quotes";
+    throw this.#error(item, "INVALID_KEY", `expected a string, number or boolean as a key, found ${found}; ${advice}`);
   }
 
   #onRepeat(key: string, first: Pair, again: Pair): void {

@@ -1,4 +1,4 @@
-import type { ErrorDetails, OrderedError } from "../errors.js";
+import { type ErrorDetails, OrderedError } from "../errors.js";
 import { type DecodeOptions, DEFAULT_MAX_DEPTH, limitExceeded, MIB, settle, type Settled } from "../text/options.js";
 
 /** Options of the YAML decoders. */
@@ -23,6 +23,12 @@ const DEFAULTS: Limits = {
   maxExpandedNodes: 1e7,
 };
 
+/** The default of `maxExpandedNodes`. */
+export const DEFAULT_MAX_EXPANDED_NODES = DEFAULTS.maxExpandedNodes;
+
+/** The length from which it matters that the work on a text is done only once, however often the text is used. */
+export const LONG_TEXT = 256;
+
 /** The options with their defaults. */
 export function limitsOf(options: DecodeYAMLOptions | undefined): Limits {
   const limits = settle(options, DEFAULTS);
@@ -35,10 +41,36 @@ export function exceeded(
   limits: Limits,
   place: ErrorDetails,
 ): OrderedError {
+  if (option === "maxDepth" && limits.maxDepth === DEPTH_CEILING) {
+    const problem = `the document nests deeper than ${DEPTH_CEILING} levels, and maxDepth cannot be raised further for YAML`;
+    return new OrderedError("LIMIT_EXCEEDED", problem, place);
+  }
   const problem = {
-    maxDepth: `${limits.maxDepth === DEPTH_CEILING ? "maxDepth cannot be raised any further for YAML, and " : ""}the document nests deeper`,
+    maxDepth: "the document nests deeper",
     maxNodes: "the input has more nodes",
     maxExpandedNodes: "aliases and merges expand to more nodes",
   }[option];
   return limitExceeded(problem, option, limits[option], place);
+}
+
+/**
+ * Counts the characters of long keys or long tags. An alias, a merge or a `%TAG` prefix repeats one for a few bytes
+ * of input, and every use takes time for its whole length.
+ */
+export class LongTextBudget {
+  readonly #what: string;
+  readonly #limit: number;
+  #spent = 0;
+
+  constructor(what: "keys" | "tags", limits: Limits) {
+    this.#what = what;
+    // A low maxLength is meant for the input, and must not refuse ordinary repetition.
+    this.#limit = Math.max(limits.maxLength, DEFAULTS.maxLength);
+  }
+
+  /** Counts one use of a text, and throws at `place` when the uses are too long together. */
+  spend(text: string, place: () => ErrorDetails | undefined): void {
+    if (text.length < LONG_TEXT || (this.#spent += text.length) <= this.#limit) return;
+    throw limitExceeded(`repeated ${this.#what} expand to more text`, "maxLength", this.#limit, place());
+  }
 }

@@ -1,11 +1,12 @@
 // From whatever the decoders take to root nodes with their aliases linked.
 
-import { type Document, isDocument, isNode, type Node } from "yaml";
+import { type Document, isCollection, isDocument, isMap, isNode, isPair, type Node } from "yaml";
+import { mismatch } from "../data/describe.js";
 import { OrderedError } from "../errors.js";
 import { readText, type TextInput } from "../text/input.js";
 import type { Limits } from "./limits.js";
 import { isEmptyDocument, parseDocuments } from "./parse.js";
-import { errorAt, keptSource, linkAliases, type Source } from "./source.js";
+import { errorAt, forEachNode, keptSource, linkAliases, type Source } from "./source.js";
 
 /** YAML as text or bytes, or a `Document` or node of the `yaml` package. */
 export type YAMLInput = TextInput | Document | Node;
@@ -54,7 +55,7 @@ export function loadOne(input: YAMLInput, limits: Limits): Loaded {
         loaded.root,
         loaded.source,
         "SYNTAX",
-        "expected one document, found a second; decodeAllYAML reads several",
+        "expected one document, found a second; use decodeAllYAML to read several",
       );
     found = loaded;
   }
@@ -63,6 +64,16 @@ export function loadOne(input: YAMLInput, limits: Limits): Loaded {
 
 function linked(root: unknown, facts: Omit<Source, "targets">): Loaded {
   const source = { ...facts, targets: new Map() };
+  forEachNode(root, checkShape);
   linkAliases(root, source);
   return { root, source, isEmpty: false };
+}
+
+/** Refuses a node that the user put together wrongly. */
+function checkShape(node: Node): void {
+  if (node.tag && typeof node.tag !== "string") throw mismatch("a string as the tag of a node", node.tag);
+  if (!isCollection(node)) return;
+  if (!Array.isArray(node.items)) throw mismatch("an array as the items of a node", node.items);
+  if (!isMap(node)) return;
+  for (const item of node.items) if (!isPair(item)) throw mismatch("a Pair as an item of a YAMLMap", item);
 }

@@ -3,10 +3,11 @@
 // That package builds a tree of tokens, and then recurses over it. Either step can exhaust the process, so
 // its stages are driven one by one, and the limits are checked between them.
 
-import { Composer, type CST, type Document, isScalar } from "yaml";
+import { Composer, type CST, type Document, isScalar, type Node } from "yaml";
 import type { OrderedError } from "../errors.js";
-import { codePointName } from "../text/position.js";
-import type { Limits } from "./limits.js";
+import { codePointName, positionAt } from "../text/position.js";
+import { type Limits, LongTextBudget } from "./limits.js";
+import { forEachNode } from "./source.js";
 import { syntaxError } from "./syntax-error.js";
 import { tokensOf } from "./tokens.js";
 
@@ -20,12 +21,14 @@ const CONTROL = /[\x00-\x08\x0b\x0c\x0e-\x1f]/;
 export function* parseDocuments(text: string, limits: Limits): Generator<Document> {
   const control = text.search(CONTROL);
   if (control >= 0) {
-    const problem = `the control character ${codePointName(text.charCodeAt(control))} may stand only as an escape in double quotes`;
+    const problem = `the control character ${codePointName(text.charCodeAt(control))} is not allowed here; remove it, or write it as an escape in double quotes`;
     throw syntaxError(text, control, problem);
   }
+  const checkNode = nodeCheck(text, limits);
   for (const document of stoppingComposer(text).compose(checkedDirectives(text, tokensOf(text, limits)))) {
     const [error] = document.errors;
     if (error) throw syntaxError(text, error.pos[0], error.message);
+    if (checkNode) forEachNode(document.contents, checkNode);
     // The package can invent an empty document after a `...`.
     if (document.directives.docStart || !isEmptyDocument(document)) yield document;
   }
@@ -37,6 +40,20 @@ export function isEmptyDocument({ contents }: Document): boolean {
     !contents ||
     (isScalar(contents) && contents.type === "PLAIN" && contents.source === "" && !contents.tag && !contents.anchor)
   );
+}
+
+/** The checks of single nodes that the package leaves out, if the text can need them. */
+function nodeCheck(text: string, limits: Limits): ((node: Node) => void) | undefined {
+  if (!text.includes("%TAG") && !text.includes("\n\ufeff")) return undefined;
+  const tags = new LongTextBudget("tags", limits);
+  return (node) => {
+    const offset = node.range?.[0] ?? 0;
+    if (node.tag) tags.spend(node.tag, () => positionAt(text, offset));
+    // The mark of a file that was appended to another would become an invisible part of its first key.
+    if (isScalar(node) && node.type === "PLAIN" && node.source?.[0] === "\ufeff" && text[offset - 1] === "\n") {
+      throw syntaxError(text, offset, "Unexpected byte-order mark");
+    }
+  };
 }
 
 /** Adds the checks of directives that the package leaves out, and stops at a stray token. */

@@ -1,15 +1,28 @@
 // The meaning of one scalar node, as a value or as a key.
 
 import { isScalar, Scalar as ScalarNode, Schema } from "yaml";
+import { detached } from "../text/detach.js";
 import type { Scalar } from "../values/fold.js";
+import { LONG_TEXT } from "./limits.js";
 import { isIntegerSpelling, plainText, resolvePlain } from "./scalars.js";
 import type { Source } from "./source.js";
 import { isCoreTag, shortTag } from "./tags.js";
 
 let commonSchemas: Schema[] | undefined;
 
+// Many aliases may ask for one long text, and they share its copy.
+const longCopies = new WeakMap<ScalarNode, { readonly text: string; readonly copy: string }>();
+
 /** The text that a scalar was written as. A node that the user made, or gave another value, has none. */
 export function writtenText(node: ScalarNode, source: Source): string | undefined {
+  const text = currentText(node, source);
+  if (text === undefined) return undefined;
+  if (text.length < LONG_TEXT) return detached(text);
+  if (longCopies.get(node)?.text !== text) longCopies.set(node, { text, copy: detached(text) });
+  return longCopies.get(node)!.copy;
+}
+
+function currentText(node: ScalarNode, source: Source): string | undefined {
   const { source: text, value } = node;
   if (text === undefined || source.isRaw) return text;
   if (node.type !== "PLAIN" && !node.tag) return value === text ? text : undefined;
@@ -58,7 +71,7 @@ function asCoreType(tag: string, value: Scalar, text: string): Scalar | undefine
 
 function givenValue(value: unknown): Scalar | undefined {
   if (value === null || value === undefined) return null;
-  if (value instanceof Date) return value.toJSON();
+  if (value instanceof Date) return value.toJSON() ?? undefined;
   return typeof value === "object" || typeof value === "function" || typeof value === "symbol"
     ? undefined
     : (value as Scalar);

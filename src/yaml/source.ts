@@ -50,15 +50,16 @@ export function linkAliases(root: unknown, source: Source): void {
   forEachNode(root, (node) => {
     if (!isAlias(node)) return node.anchor && anchors.set(node.anchor, node);
     const target = source.targets.get(node) ?? anchors.get(node.source) ?? keptSource(node)?.targets.get(node);
-    if (!target)
-      throw errorAt(
-        node,
-        source,
-        "SYNTAX",
-        `the alias *${node.source} has no anchor; define &${node.source} before it, or put the value in quotes if it is text`,
-      );
+    if (!target) throw errorAt(node, source, "SYNTAX", noAnchor(node.source));
     return source.targets.set(node, target);
   });
+}
+
+function noAnchor(name: string): string {
+  const problem = `the alias *${name} has no anchor before it`;
+  if (name.endsWith(":")) return `${problem}; put a space between the alias and its colon`;
+  if (/^\.|[*/]/.test(name)) return `${problem}; put a pattern that starts with * in quotes`;
+  return `${problem}; define &${name} earlier in this document, or put the value in quotes if it is text`;
 }
 
 /** The node that an alias names, or the node itself. */

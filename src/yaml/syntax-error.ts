@@ -1,10 +1,12 @@
 import { OrderedError } from "../errors.js";
 import { positionAt } from "../text/position.js";
+import { adviceAt } from "../text/slips.js";
+import { YAML_SLIPS } from "./slips.js";
 
 // Faults that the eye cannot see, and for which the parser blames something else. Each ends at the character at fault.
 const HIDDEN_CAUSES = [
-  { pattern: /^ *\t/m, cause: "found a tab as indentation, where YAML wants spaces" },
-  { pattern: /(^ *-?|:)\u00a0/m, cause: "found a no-break space (U+00A0), where YAML wants an ordinary one" },
+  { pattern: /^ *\t/m, cause: "found a tab as indentation; indent with spaces" },
+  { pattern: /(^ *-?|:)\u00a0/m, cause: "found a no-break space (U+00A0); replace it with an ordinary space" },
 ];
 
 /** The error for a fault that the parser met at an offset. */
@@ -20,5 +22,7 @@ export function syntaxError(text: string, offset: number, problem: string): Orde
     const detail = /\btab/i.test(problem) ? "" : ` (${problem})`;
     return new OrderedError("SYNTAX", cause + detail, positionAt(text, start + found.index + found[0].length - 1));
   }
-  return new OrderedError("SYNTAX", problem, positionAt(text, offset));
+  // The advice is a guess, so the parser's own words stay.
+  const advice = adviceAt(text, offset, problem, YAML_SLIPS);
+  return new OrderedError("SYNTAX", advice ? `${advice} (${problem})` : problem, positionAt(text, offset));
 }

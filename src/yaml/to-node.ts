@@ -1,17 +1,49 @@
 import { isDocument, isNode, type Node, Pair, Scalar, YAMLMap, YAMLSeq } from "yaml";
 import { describe } from "../data/describe.js";
+import { OrderedError } from "../errors.js";
 import { fold, type Folder } from "../values/fold.js";
 import { decodeYAML } from "./decode.js";
-import { DEPTH_CEILING } from "./limits.js";
+import { repeatedValues } from "./expansion.js";
+import { DEFAULT_MAX_EXPANDED_NODES, DEPTH_CEILING } from "./limits.js";
 import { styleOf } from "./scalars.js";
-import { nodeTag } from "./tags.js";
+import { nodeTag, shortTag } from "./tags.js";
+import { TextKeyPair } from "./text-key.js";
+
+// Counting shared parts takes a walk of its own, which only a large result needs.
+const NODES_UNCHECKED = 100_000;
+
+// A document that knows one of these tags would take the text under it for bytes or a date, and convert it again.
+// It looks a tag up by its full name only, and writes the short name as it is.
+const CONVERTING_TAGS = new Set(["!!binary", "!!timestamp"]);
 
 /**
  * A node of the `yaml` package for anything that `encodeYAML` takes, with every ambiguous string marked for quoting.
  * `decodeYAML` is its reverse. Linear in the output.
  */
 export function toYAMLNode(value: unknown): Node {
-  return fold(value, NODE_FOLDER, DEPTH_CEILING);
+  let nodes = 0;
+  const count = (members: Node[]): Node[] => {
+    const wasSmall = nodes < NODES_UNCHECKED;
+    nodes += members.length;
+    if (wasSmall && nodes >= NODES_UNCHECKED) checkSharing(value);
+    return members;
+  };
+  const folder: Folder<Node> = {
+    ...NODE_FOLDER,
+    sequence: (items, trail) => NODE_FOLDER.sequence(count(items), trail),
+    mapping: (keys, values, trail) => NODE_FOLDER.mapping(keys, count(values), trail),
+  };
+  return fold(value, folder, DEPTH_CEILING);
+}
+
+function checkSharing(value: unknown): void {
+  if (repeatedValues(value) <= DEFAULT_MAX_EXPANDED_NODES) return;
+  const problem = `writing out the parts that this data shares would add more than ${DEFAULT_MAX_EXPANDED_NODES} nodes`;
+  throw new OrderedError("LIMIT_EXCEEDED", problem);
+}
+
+function pairNode(key: string, value: Node): Pair {
+  return new (key === "<<" ? TextKeyPair : Pair)(stringNode(key, false), value);
 }
 
 function stringNode(text: string, mayBeBlock: boolean): Scalar {
@@ -35,19 +67,19 @@ const NODE_FOLDER: Folder<Node> = {
 
   sequence: (items) => Object.assign(new YAMLSeq(), { items }),
 
-  mapping: (keys, values) =>
-    Object.assign(new YAMLMap(), { items: keys.map((key, i) => new Pair(stringNode(key, false), values[i])) }),
+  mapping: (keys, values) => Object.assign(new YAMLMap(), { items: keys.map((key, i) => pairNode(key, values[i])) }),
 
   tagged(tag, content, trail) {
     const node = content();
-    if (node.tag) throw trail.error("UNSUPPORTED_SOURCE", `a YAML node has one tag, found ${tag} around another`);
+    if (node.tag)
+      throw trail.error("UNSUPPORTED_SOURCE", `a YAML node can have only one tag, but ${tag} is around another`);
     const written = nodeTag(tag);
     if (!written)
       throw trail.error(
         "UNSUPPORTED_SOURCE",
-        `expected a tag such as !Ref that is no core tag, found ${describe(tag)}`,
+        `expected a tag such as !Ref, other than a core tag such as !!str, found ${describe(tag)}`,
       );
-    node.tag = written;
+    node.tag = CONVERTING_TAGS.has(shortTag(written)) ? shortTag(written) : written;
     return node;
   },
 };

@@ -43,6 +43,11 @@ test("a repeated key is placed at the key, not at the comment before it", () => 
   });
 });
 
+test.each(["[1, /* c */]", '{"a": 1, // c\n}', '{"a" /* c */ : 1}', "1 // c", "/* open"])(
+  "%j names the option by default",
+  (text) => expect(errorOf(() => decodeJSON(text)).message).toContain("{ jsonc: true }"),
+);
+
 test("the option is a boolean", () => {
   expect(errorOf(() => decodeJSON("1", { jsonc: "false" })).code).toBe("INCOMPATIBLE_TYPES");
 });

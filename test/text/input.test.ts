@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { toPlain } from "persistent-ordered-map";
 import { decodeJSON, encodeJSON } from "persistent-ordered-map/json";
 import { decodeYAML, encodeYAML } from "persistent-ordered-map/yaml";
@@ -28,6 +29,27 @@ describe.each([
       }
       expect(decode(ENCODINGS[name](`${mark}7`))).toBe(7);
     }
+  });
+
+  test("a file that is partly UTF-8 and partly UTF-16 is refused", () => {
+    for (const gap of ["", " "]) {
+      const bytes = Buffer.concat([Buffer.from(gap + clean), Buffer.from("c: 1\r\n", "utf16le")]);
+      expect(errorOf(() => decode(bytes))).toMatchObject({ code: "SYNTAX", line: 6 });
+    }
+  });
+
+  test.each([
+    ["UTF-16 read as UTF-8", ENCODINGS["UTF-16LE"](`\ufeff${clean}`).toString(), /UTF-16/],
+    ["UTF-8 read as Latin-1", Buffer.from(`\ufeff${clean}`).toString("latin1"), /Latin-1/],
+    ["gzip", gzipSync(clean), /gzip/],
+  ])("%s is named", (_, input, cause) => {
+    expect(errorOf(() => decode(input)).message).toMatch(cause);
+  });
+
+  test("a transferred buffer is refused", () => {
+    const bytes = new Uint8Array(4);
+    structuredClone(bytes.buffer, { transfer: [bytes.buffer] });
+    for (const input of [bytes, bytes.buffer]) expect(errorOf(() => decode(input)).code).toBe("INCOMPATIBLE_TYPES");
   });
 
   test("counts lines at any line end", () => {
@@ -63,7 +85,7 @@ describe.each([
     }
   });
 
-  test.each([[undefined], [5], ["1", { maxDepth: NaN }], ["1", { duplicateKeys: "first" }]])(
+  test.each([[undefined], [5], ["1", { maxDepth: NaN }], ["1", { duplicateKeys: "first" }], ["1", () => 2]])(
     "refuses the arguments %p",
     (...args) => {
       expect(errorOf(() => decode(...args)).code).toBe("INCOMPATIBLE_TYPES");
@@ -89,6 +111,20 @@ describe.each([
     expect(value).toEqual([2 ** 53 - 1, 2n ** 53n, -(2n ** 53n) - 1n, 1e21, []]);
     expect([value, value[4]].map(Object.isFrozen)).toEqual([true, true]);
   });
+});
+
+// In the wrong byte order, 一 is "N", U+3000 is "0", and ∀ is a quote.
+test.each([
+  "a: 一\u3000一\u3000一",
+  "一: 一一一一一一",
+  '"一一一"',
+  "a一一一",
+  "- ∀∀∀∀",
+  "名: 一一一一一一",
+  "上: 1",
+  "😀: 1",
+])("%j is read in every encoding with no mark", (text) => {
+  for (const encode of Object.values(ENCODINGS)) expect(decodeYAML(encode(text))).toEqual(decodeYAML(text));
 });
 
 describe.each([

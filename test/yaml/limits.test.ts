@@ -69,3 +69,25 @@ test("a shallow node is held to the limits when it is decoded", () => {
   expect(decodeYAML(top.get("a1"))).toEqual([["x"], ["x"]]);
   expect(errorOf(() => decodeYAML(top.get("a60")))).toMatchObject(refusal("maxExpandedNodes"));
 });
+
+describe("a long text that is used many times", () => {
+  const long = "x".repeat(20_000);
+
+  test.each([
+    ["an alias as a key", (uses) => `- &a ${long}\n${lines(uses, () => "- *a : 1")}`],
+    ["a merged key", (uses) => `- &a {? ${long} : 1}\n${lines(uses, () => "- <<: *a")}`],
+    ["a tag prefix", (uses) => `%TAG !a! ${long}\n---\n- 0\n${lines(uses, () => "- !a!b c")}`],
+  ])("counts against maxLength as %s", (_, textOf) => {
+    expect(decodeYAML(textOf(100), { maxLength: 30_000 })).toHaveLength(101);
+    expect(errorOf(() => decodeYAML(textOf(1000)))).toMatchObject(refusal("maxLength"));
+    expect(decodeYAML(textOf(1000), { maxLength: Infinity })).toHaveLength(1001);
+  });
+
+  test("is read once as a merged value", () => {
+    const toBigInt = jest.spyOn(globalThis, "BigInt");
+    const list = decodeYAML(`- &a {k: ${"1".repeat(300)}}\n${lines(50, () => "- <<: *a")}`);
+    const { length } = toBigInt.mock.calls;
+    toBigInt.mockRestore();
+    expect([length, list[50].get("k")]).toEqual([1, BigInt("1".repeat(300))]);
+  });
+});

@@ -1,0 +1,63 @@
+import { decodeYAML } from "persistent-ordered-map/yaml";
+import { errorOf } from "../support.js";
+
+test.each([
+  ["a: 1\na: 2", 2, 'duplicateKeys: "last"'],
+  ['job:\n  run: "one\n  two"', 2, "indent its other lines"],
+  ["a: 'it's'", 1, "write '' for a quote"],
+  ['a: "say "hi""', 1, 'write \\" for a quote'],
+  ['a: "C:\\users"', 1, "use single quotes"],
+  ["a: “x: y”", 1, "typographic"],
+  ["name: {{ app }}", 1, "template placeholder"],
+  ["name: {{ app }}-x", 1, "template placeholder"],
+  ["a: [${{ x }}]", 1, "placeholder in quotes"],
+  ["a: 1\n{{- if x }}\nb: 2", 2, "render the template"],
+  ["a: 1\n{% if x %}\nb: 2", 2, "render the template"],
+  ["a: &p x\n*p: 1", 2, "space between the alias"],
+  ["a: &p x\nb: {*p:}", 2, "space between the alias"],
+  ["a: &x 1\nb: &y *x", 2, "remove the anchor"],
+  ["a: *base", 1, "define &base"],
+  ["a: *.js", 1, "pattern that starts with *"],
+  ["a: * * * * *", 1, "in quotes"],
+  ["a: @scope/name", 1, "in quotes"],
+  ["a: ? x", 1, "in quotes"],
+  ["a: >=1.0", 1, "whole value in quotes"],
+  ["a: | text", 1, "on the next line"],
+  ["a: [x] y", 1, "starts with a bracket"],
+  ["a: ]", 1, "remove this bracket"],
+  ["run: echo a: b", 1, 'contains ": " in quotes'],
+  ["a: 1\nb:2", 2, "space after the colon"],
+  ["a: 1\nb", 2, "add a colon"],
+  ["a: 1\nb = 2", 2, "equals sign"],
+  ["a：1\nb: 2", 1, "full-width colon"],
+  ["a: 1\n b: 2", 1, "align it with this key"],
+  ["a:\n    b: 1\n  c: 2", 3, "indent this line"],
+  ["- a: 1\n b: 2", 2, "indent this line"],
+  ["- a\nb: 1", 2, "indent this line"],
+  ["a: 1\n- b", 2, "indent it under a key"],
+  ["a:\n  - b\n  -c", 3, "space after the dash"],
+  ["a:\n– b\nc: 1", 2, "ASCII hyphen"],
+  ["a: - b", 1, "start the list on the next line"],
+  ["a: [1, 2\nb: 3", 2, "closing bracket"],
+  ["a: [1,, 2]", 1, "remove this comma"],
+  ['a: ["x" "y"]', 1, "add a comma"],
+  ["a: {b: 1\n  c: 2}", 1, "add a comma"],
+  ['a: "x",\nb: 1', 1, "remove the separator"],
+  ['a: "x"# c', 1, "space before the #"],
+  ["// note\na: 1", 1, "comment with #"],
+  ["a: 1\n--\nb: 2", 2, "three dashes"],
+  ["--- a: 1", 1, "new line after"],
+  ["```yaml\na: 1\n```", 1, "Markdown"],
+  ["a: 1\n<<<<<<< HEAD\nb: 1", 2, "merge conflict"],
+  ["a: 1\n\ufeffb: 2", 2, "byte-order mark"],
+  ["a: 1\n---\n\ufeffb: 2", 3, "byte-order mark"],
+  ["a:\n  <<: base", 2, "write *name"],
+  ["null: 1", 1, "put it in quotes"],
+  ["a: !!bool 1", 1, "remove the tag"],
+])("%j says what to change", (text, line, words) => {
+  expect(errorOf(() => decodeYAML(text))).toMatchObject({ line, message: expect.stringContaining(words) });
+});
+
+test("a byte-order mark inside quotes is text", () => {
+  expect(decodeYAML('[\n"a\n\ufeffb"]')).toEqual(["a \ufeffb"]);
+});
