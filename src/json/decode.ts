@@ -2,21 +2,19 @@
 
 import { MapMaker } from "../map/map-maker.js";
 import { readText, type TextInput } from "../text/input.js";
-import {
-  type DecodeOptions,
-  DEFAULT_MAX_DEPTH,
-  limitExceeded,
-  MIB,
-  repeatedKey,
-  settle,
-  type Settled,
-} from "../text/options.js";
+import { DEFAULT_MAX_DEPTH, limitExceeded, MIB, repeatedKey, settle, type Settled } from "../text/options.js";
 import { positionAt } from "../text/position.js";
 import type { Value } from "../values/value.js";
 import { Char, END, Scanner } from "./scanner.js";
 
-/** Options of `decodeJSON`. */
-export interface DecodeJSONOptions extends DecodeOptions {
+/** Options of `decodeJSON`. Past a limit it throws `LIMIT_EXCEEDED`; `Infinity` lifts the limit. */
+export interface DecodeJSONOptions {
+  /** A repeated key keeps its first place and its last value (`"last"`, the default), or throws (`"error"`). */
+  readonly duplicateKeys?: "error" | "last" | undefined;
+  /** The longest input, in bytes or in a string's code units. The default is 128 MiB. */
+  readonly maxLength?: number | undefined;
+  /** The deepest nesting of objects and arrays. The default is 256. */
+  readonly maxDepth?: number | undefined;
   /** Accepts comments and trailing commas, as in `tsconfig.json`. The default is `false`. */
   readonly jsonc?: boolean | undefined;
 }

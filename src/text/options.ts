@@ -3,16 +3,6 @@
 import { describe, mismatch } from "../data/describe.js";
 import { type ErrorDetails, OrderedError } from "../errors.js";
 
-/** Options of both decoders. Past a limit they throw `LIMIT_EXCEEDED`; `Infinity` lifts it. */
-export interface DecodeOptions {
-  /** What a repeated key does: throws, or keeps its first place and last value. JSON: `"last"`; YAML: `"error"`. */
-  readonly duplicateKeys?: "error" | "last" | undefined;
-  /** The longest input, in bytes or in a string's code units. JSON: 128 MiB; YAML: 16 MiB. */
-  readonly maxLength?: number | undefined;
-  /** The deepest nesting of mappings and sequences. The default is 256. */
-  readonly maxDepth?: number | undefined;
-}
-
 /** Options with their defaults filled in. */
 export type Settled<Options> = { readonly [Name in keyof Options]-?: NonNullable<Options[Name]> };
 
@@ -23,7 +13,7 @@ export const MIB = 2 ** 20;
 export const DEFAULT_MAX_DEPTH = 256;
 
 /** Fills in the defaults, and refuses values that would quietly switch a check off. */
-export function settle<Options extends DecodeOptions>(
+export function settle<Options extends object>(
   options: Options | undefined,
   defaults: Settled<Options>,
 ): Settled<Options> {

@@ -1,8 +1,14 @@
 import { type ErrorDetails, OrderedError } from "../errors.js";
-import { type DecodeOptions, DEFAULT_MAX_DEPTH, limitExceeded, MIB, settle, type Settled } from "../text/options.js";
+import { DEFAULT_MAX_DEPTH, limitExceeded, MIB, settle, type Settled } from "../text/options.js";
 
-/** Options of the YAML decoders. */
-export interface DecodeYAMLOptions extends DecodeOptions {
+/** Options of the YAML decoders. Past a limit they throw `LIMIT_EXCEEDED`; `Infinity` lifts the limit. */
+export interface DecodeYAMLOptions {
+  /** A repeated key throws (`"error"`, the default), or keeps its first place and its last value (`"last"`). */
+  readonly duplicateKeys?: "error" | "last" | undefined;
+  /** The longest input, in bytes or in a string's code units. The default is 16 MiB. */
+  readonly maxLength?: number | undefined;
+  /** The deepest nesting of mappings and sequences. The default is 256, and a value above 500 counts as 500. */
+  readonly maxDepth?: number | undefined;
   /** The most nodes (keys, scalars, aliases and collections) written in the input. The default is 1 million. */
   readonly maxNodes?: number | undefined;
   /** The most nodes, counted as if every alias and merge were written out. The default is 10 million. */
