@@ -2,11 +2,21 @@
 
 import assert from "node:assert/strict";
 import { branchParent, childrenOf, countBefore, heightOf } from "../../src/core/branch.js";
-import { filingsOf, hashOf } from "../../src/core/bucket.js";
-import { HASH_BITS } from "../../src/core/hash.js";
-import { findSlot } from "../../src/core/lookup.js";
+import { hashOf } from "../../src/core/bucket.js";
+import { indexLookup } from "../../src/core/hamt.js";
+import { HASH_BITS, hashKey } from "../../src/core/hash.js";
 import { NONE } from "../../src/core/node.js";
-import { cellAt, EMPTY_PAGE, keyIn, pack, PAGE_SIZE, pageParent, sizeOf, valueIn } from "../../src/core/page.js";
+import {
+  cellAt,
+  EMPTY_PAGE,
+  keyIn,
+  pack,
+  PAGE_SIZE,
+  pageParent,
+  sizeOf,
+  staleHashIn,
+  valueIn,
+} from "../../src/core/page.js";
 import { readBranch, readPage } from "../../src/core/store.js";
 import { tableGet, vacantId } from "../../src/core/table.js";
 import { BRANCH_MAX, BRANCH_MIN, BUCKET_MAX, INDEX_BITS, SMALL_MAX, TABLE_BITS } from "../../src/core/widths.js";
@@ -19,7 +29,7 @@ const INDEX_HEADER_FIELDS = 4;
 /** Throws if the structure of a map is broken. Gives its number of pages. */
 export function checkInvariants(map) {
   const store = map[STORE];
-  const found = { pages: [], branches: [] };
+  const found = { pages: [], branches: [], staleHashes: [] };
   const hasRoot = store.rootId !== NONE;
   const height = hasRoot ? heightOf(readBranch(store, store.rootId)) : 0;
   assert.equal(checkNode(store, hasRoot ? store.rootId : store.tailId, NONE, height, found), map.size, "size");
@@ -32,11 +42,12 @@ export function checkInvariants(map) {
     assert(map.size > SMALL_MAX >> 1, "a tiny map has no index");
     assert.equal(
       countSlots(store.index, HASH_BITS - INDEX_BITS, 0),
-      map.size,
-      "the index has a slot for each entry and no more",
+      map.size + found.staleHashes.length,
+      "the index has a slot for each entry and each stale cell, and no more",
     );
+    assert.equal(new Set(found.staleHashes).size, found.staleHashes.length, "a hash has one stale filing at most");
   } else {
-    assert(map.size <= SMALL_MAX && !hasRoot, "only a small map has no index");
+    assert(map.size <= SMALL_MAX && !hasRoot && found.staleHashes.length === 0, "only a small map has no index");
   }
   return found.pages.length;
 }
@@ -69,8 +80,16 @@ function checkPage(store, id, parentId, found) {
       PAGE_HEADER_FIELDS + 2 * offset < page.length,
       "cells that exist come first",
     );
-    if (offset < size) assert.equal(findSlot(store, keyIn(page, cell)), pack(id, cell), "a key leads to its slot");
-    else assert(keyIn(page, cell) === undefined && valueIn(page, cell) === undefined, "a vacant cell keeps nothing");
+    const isFiledUnder = (hash) => [indexLookup(store.index, hash)].flat().includes(pack(id, cell));
+    const staleHash = staleHashIn(page, cell);
+    if (offset < size) {
+      assert(!store.index || isFiledUnder(hashKey(keyIn(page, cell))), "a key leads to its slot");
+    } else if (staleHash !== NONE) {
+      assert(isFiledUnder(staleHash), "a stale cell is still filed");
+      found.staleHashes.push(staleHash);
+    } else {
+      assert(keyIn(page, cell) === undefined && valueIn(page, cell) === undefined, "a vacant cell keeps nothing");
+    }
   });
   return size;
 }
@@ -108,8 +127,8 @@ function countSlots(node, shift, prefix) {
       assert(count > BUCKET_MAX >> 1, "a small node collapses");
       return count;
     }
-    const filings = filingsOf(child);
-    assert(filings.length > 0 && (filings.length <= BUCKET_MAX || shift === 0), "bucket size");
+    const filings = child;
+    assert(filings.length <= BUCKET_MAX || shift < INDEX_BITS, "bucket size");
     assert(
       filings.every((filing, j) => hashOf(filing) >>> shift === childPrefix && !(filings[j - 1] >= filing)),
       "bucket order",

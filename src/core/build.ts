@@ -1,16 +1,17 @@
-// Builds a whole store at once. Entry number n goes in slot n, so every page but the last is full.
+// Builds a whole store at once. Pages get consecutive ids, and all but the last hold the same number of entries.
 
 import { createBranch, setBranchParent } from "./branch.js";
 import { forEachEntry } from "./cursor.js";
 import { indexBuild } from "./hamt.js";
 import { hashKey } from "./hash.js";
+import { noHints } from "./hints.js";
 import { sameKey } from "./keys.js";
 import { range } from "./lists.js";
 import { NONE, writable } from "./node.js";
-import { createPage, EMPTY_PAGE, PAGE_SIZE, setPageParent, setValueIn } from "./page.js";
+import { createPage, EMPTY_PAGE, pack, pageFill, pageIdOf, setPageParent, setValueIn, withinPage } from "./page.js";
 import { EMPTY_STORE, fork, putBranch, readBranch, readPage, type Store } from "./store.js";
 import { tablePut } from "./table.js";
-import { BRANCH_MAX, SMALL_MAX } from "./widths.js";
+import { BRANCH_FILL, SMALL_MAX } from "./widths.js";
 
 /** Entries as two lists of one length. */
 export interface Columns<K = unknown, V = unknown> {
@@ -49,12 +50,22 @@ export function buildStore(
       else (repeats ??= new Map()).set(position, first);
     }
   };
-  if (keys.length > SMALL_MAX) store.index = indexBuild(keys.map(hashKey), store.owner, findRepeats);
-  else findRepeats(range(0, keys.length));
+  const fill = pageFill(keys.length);
+  if (keys.length > SMALL_MAX) {
+    store.hints = noHints();
+    store.index = indexBuild(
+      keys.map(hashKey),
+      (position) => pack((position / fill) | 0, position % fill),
+      store.owner,
+      (slots) => findRepeats(slots.map((slot) => pageIdOf(slot) * fill + withinPage(slot))),
+    );
+  } else {
+    findRepeats(range(0, keys.length));
+  }
   if (repeats) return buildWithout(repeats, keys, values, onRepeat);
 
   store.size = keys.length;
-  buildPages(store, keys, values);
+  buildPages(store, keys, values, fill);
   return store;
 }
 
@@ -82,25 +93,25 @@ function buildWithout(
   return buildStore(keys.filter(isFirst), latest.filter(isFirst));
 }
 
-function buildPages(store: Store, keys: readonly unknown[], values: readonly unknown[]): void {
-  store.tailId = Math.max(Math.ceil(store.size / PAGE_SIZE) - 1, 0);
+function buildPages(store: Store, keys: readonly unknown[], values: readonly unknown[], fill: number): void {
+  store.tailId = Math.max(Math.ceil(store.size / fill) - 1, 0);
   for (let id = 0; id <= store.tailId; id++) {
-    const start = id * PAGE_SIZE;
-    const length = Math.min(PAGE_SIZE, store.size - start);
+    const start = id * fill;
+    const length = Math.min(fill, store.size - start);
     const page = createPage(keys, values, start, length);
     if (id === store.tailId) store.tail = page;
     else store.pages = tablePut(store.pages, id, page, store.owner);
   }
   if (store.tailId === 0) return;
   store.pages = tablePut(store.pages, store.tailId, EMPTY_PAGE, store.owner);
-  const starts = range(0, store.tailId + 1).map((id) => id * PAGE_SIZE);
+  const starts = range(0, store.tailId + 1).map((id) => id * fill);
   buildBranches(store, 1, 0, starts);
 }
 
 /** Builds one level of branches over children with consecutive ids, given the index at which each starts. */
 function buildBranches(store: Store, height: number, firstChild: number, starts: readonly number[]): void {
   const firstId = store.rootId + 1;
-  const branchCount = Math.ceil(starts.length / BRANCH_MAX);
+  const branchCount = Math.ceil(starts.length / BRANCH_FILL);
   // Children are dealt out evenly, so that no branch is left underfull.
   const boundary = (branch: number): number => Math.floor((branch * starts.length) / branchCount);
   const branchStarts = range(0, branchCount).map((branch) => {

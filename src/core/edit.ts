@@ -2,16 +2,16 @@
 
 import { buildStore, columnsOf } from "./build.js";
 import { walkFromStart } from "./cursor.js";
-import { indexAdd, indexRefile } from "./hamt.js";
+import { mayGoStale, refile, takeSlot } from "./filing.js";
 import { storedKey } from "./keys.js";
 import { type Node, NONE, writable } from "./node.js";
 import {
-  addToPage,
   cellAt,
   keyIn,
   offsetOf,
   pack,
   PAGE_SIZE,
+  pageFill,
   pageIdOf,
   pageParent,
   removeFromPage,
@@ -39,31 +39,34 @@ export function insertEntry(store: Store, index: number, key: unknown, value: un
   const id = pageIdOf(place);
   const offset = isAppend ? index - tailStart(store) : withinPage(place);
   const size = sizeOf(readPage(store, id));
-  if (size === PAGE_SIZE) {
+  if (size >= (isAppend ? pageFill(store.size) : PAGE_SIZE)) {
     // An append leaves the full page as it is, and starts an empty one.
-    splitPage(store, id, isAppend ? PAGE_SIZE : PAGE_SIZE >> 1);
+    splitPage(store, id, isAppend ? size : PAGE_SIZE >> 1);
     return insertEntry(store, index, key, value, hash);
   }
 
   // Copying a page is cheaper than growing it, so only small maps, of which there may be many, grow by the cell.
   const page = editPage(store, id, store.index === undefined ? size + 1 : PAGE_SIZE);
-  const cell = addToPage(page, offset, storedKey(key), value);
+  refile(store, hash, NONE, takeSlot(store, id, page, offset, storedKey(key), value));
   recount(store, id, pageParent(page), 1);
   store.size++;
-  if (store.index !== undefined) store.index = indexAdd(store.index, hash, pack(id, cell), store.owner);
-  else if (store.size > SMALL_MAX) rebuild(store);
+  if (store.index === undefined && store.size > SMALL_MAX) rebuild(store);
 }
 
-/** Removes the entry in a slot. `hash` is from `hashFor`. Other entries may change slots. */
-export function removeEntry(store: Store, slot: number, hash: number): void {
+/**
+ * Removes the entry in a slot. `hash` is from `hashFor`. Other entries may change slots. A key that `comesBack` in this
+ * edit has its index path copied anyway, so its filing is not left stale.
+ */
+export function removeEntry(store: Store, slot: number, hash: number, comesBack: boolean): void {
+  const goesStale = !comesBack && mayGoStale(store, hash, slot);
+  if (!goesStale) refile(store, hash, slot, NONE);
   const id = pageIdOf(slot);
   const page = editPage(store, id);
-  removeFromPage(page, offsetOf(page, withinPage(slot)));
+  removeFromPage(page, offsetOf(page, withinPage(slot)), goesStale ? hash : NONE);
   recount(store, id, pageParent(page), -1);
   store.size--;
   if (store.index === undefined) return;
 
-  store.index = indexRefile(store.index, hash, slot, NONE, store.owner);
   if (sizeOf(page) <= UNDERFULL && store.rootId !== NONE) joinPage(store, id);
   // Half the limit, so that a map which hovers around it does not change form at every edit.
   if (store.size <= SMALL_MAX >> 1) rebuild(store);
@@ -79,9 +82,8 @@ export function rekeyEntry(
   hash: number,
 ): void {
   setEntryIn(editPage(store, pageIdOf(slot)), withinPage(slot), storedKey(key), value);
-  if (store.index === undefined) return;
-  store.index = indexRefile(store.index, oldHash, slot, NONE, store.owner);
-  store.index = indexAdd(store.index, hash, slot, store.owner);
+  refile(store, oldHash, slot, NONE);
+  refile(store, hash, NONE, slot);
 }
 
 /** A store with each value transformed, or the same store if none changes. All but the values is shared. */

@@ -10,20 +10,18 @@
 // The index holds no keys: the caller compares the key in the slot that a lookup gives.
 
 import {
+  allocateFilings,
   type Bucket,
   bucketAdd,
   bucketLookup,
-  bucketRefile,
-  bucketSize,
-  createBucket,
+  bucketRemove,
+  EMPTY_BUCKET,
   filingOf,
-  filingsOf,
   hashOf,
-  lostKey,
   slotOf,
 } from "./bucket.js";
 import { HASH_BITS } from "./hash.js";
-import { allocate, NOBODY, type Node, NONE, type Owner, writable } from "./node.js";
+import { allocate, type Node, NONE, type Owner, writable } from "./node.js";
 import { BUCKET_MAX, INDEX_BITS } from "./widths.js";
 
 const BITMAP = 1;
@@ -35,20 +33,18 @@ const WIDTH = 1 << INDEX_BITS;
 // A `shift` is how many bits of the hash are left below a node's own.
 const ROOT_SHIFT = HASH_BITS - INDEX_BITS;
 
-const NO_FILINGS = createBucket([], 0, 0, NOBODY);
-
 const field = (node: Node, offset: number): number => node[offset] as number;
 const bitOf = (hash: number, shift: number): number => 1 << ((hash >>> shift) & (WIDTH - 1));
 
+/** How many of 16 bits are set. */
 function bitCount(bits: number): number {
-  const pairs = bits - ((bits >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+  const pairs = bits - ((bits >> 1) & 0x5555);
+  const nibbles = (pairs & 0x3333) + ((pairs >> 2) & 0x3333);
+  const bytes = (nibbles + (nibbles >> 4)) & 0x0f0f;
+  return (bytes + (bytes >> 8)) & 0x1f;
 }
 
-function offsetOf(bitmap: number, bit: number): number {
-  return CHILDREN + bitCount(bitmap & ((bit - 1) | 0));
-}
+const offsetOf = (bitmap: number, bit: number): number => CHILDREN + bitCount(bitmap & (bit - 1));
 
 /** The slot filed under a hash, or `NONE`, or all of them if there are several. */
 export function indexLookup(root: Node, hash: number): number | number[] {
@@ -62,23 +58,36 @@ export function indexLookup(root: Node, hash: number): number | number[] {
   }
 }
 
-/** Files the slot of a new key. */
-export function indexAdd(node: Node, hash: number, slot: number, owner: Owner, shift: number = ROOT_SHIFT): Node {
+/** Files a hash under `nextSlot` instead of `slot`. The first is `NONE` to add a filing, and the second to remove one. */
+export function indexRefile(
+  node: Node,
+  hash: number,
+  slot: number,
+  nextSlot: number,
+  owner: Owner,
+  shift: number = ROOT_SHIFT,
+): Node {
   const bit = bitOf(hash, shift);
   const offset = offsetOf(field(node, BITMAP), bit);
-  const isNew = (field(node, BITMAP) & bit) === 0;
-  const result = isNew ? widened(node, bit, offset, owner) : writable(node, owner);
-  result[SIZE] = field(node, SIZE) + 1;
+  const result = field(node, BITMAP) & bit ? writable(node, owner) : widened(node, bit, offset, owner);
+  result[SIZE] = field(node, SIZE) + (slot === NONE ? 1 : nextSlot === NONE ? -1 : 0);
+
+  let child: Node | Bucket;
+  let changesKind: boolean;
   if (field(node, NODE_BITMAP) & bit) {
-    result[offset] = indexAdd(node[offset] as Node, hash, slot, owner, shift - INDEX_BITS);
-    return result;
+    child = indexRefile(result[offset] as Node, hash, slot, nextSlot, owner, shift - INDEX_BITS);
+    // Half the limit, so that a burst is not undone at once. Its children are smaller still, so they are buckets.
+    changesKind = field(child, SIZE) <= BUCKET_MAX >> 1;
+    if (changesKind) child = EMPTY_BUCKET.concat(...(child.slice(CHILDREN) as Bucket[]));
+  } else {
+    let bucket = result[offset] as Bucket;
+    if (slot !== NONE) bucket = bucketRemove(bucket, hash, slot, shift);
+    if (nextSlot !== NONE) bucket = bucketAdd(bucket, hash, nextSlot, shift);
+    changesKind = mustBurst(bucket.length, shift);
+    child = changesKind ? buildNode(bucket, 0, bucket.length, shift - INDEX_BITS, owner) : bucket;
   }
-  const bucket = bucketAdd(isNew ? NO_FILINGS : (node[offset] as Bucket), hash, slot, shift, owner);
-  result[offset] = bucket;
-  if (mustBurst(bucketSize(bucket), shift)) {
-    result[offset] = buildNode(filingsOf(bucket), 0, bucketSize(bucket), shift - INDEX_BITS, owner);
-    result[NODE_BITMAP] = field(node, NODE_BITMAP) | bit;
-  }
+  result[offset] = child;
+  if (changesKind) result[NODE_BITMAP] = field(node, NODE_BITMAP) ^ bit;
   return result;
 }
 
@@ -89,54 +98,21 @@ function widened(node: Node, bit: number, offset: number, owner: Owner): Node {
   const result = allocate(node.length + 1, owner);
   for (let i = BITMAP; i < node.length; i++) result[i < offset ? i : i + 1] = node[i];
   result[BITMAP] = field(node, BITMAP) | bit;
+  result[offset] = EMPTY_BUCKET;
   return result;
-}
-
-/** Points the key that was in `slot` at `nextSlot`, or forgets it if that is `NONE`. */
-export function indexRefile(
-  node: Node,
-  hash: number,
-  slot: number,
-  nextSlot: number,
-  owner: Owner,
-  shift: number = ROOT_SHIFT,
-): Node {
-  const bit = bitOf(hash, shift);
-  if ((field(node, BITMAP) & bit) === 0) throw lostKey();
-  const offset = offsetOf(field(node, BITMAP), bit);
-  const result = writable(node, owner);
-  if (nextSlot === NONE) result[SIZE] = field(node, SIZE) - 1;
-
-  if (field(node, NODE_BITMAP) & bit) {
-    const child = indexRefile(node[offset] as Node, hash, slot, nextSlot, owner, shift - INDEX_BITS);
-    // Half the limit, so that a burst is not undone at once.
-    const collapses = field(child, SIZE) <= BUCKET_MAX >> 1;
-    result[offset] = collapses ? collapsed(child, owner) : child;
-    if (collapses) result[NODE_BITMAP] = field(node, NODE_BITMAP) & ~bit;
-    return result;
-  }
-  const bucket = bucketRefile(node[offset] as Bucket, hash, slot, nextSlot, shift, owner);
-  result[offset] = bucket;
-  if (bucketSize(bucket) === 0) {
-    result[BITMAP] = field(node, BITMAP) & ~bit;
-    for (let i = offset + 1; i < result.length; i++) result[i - 1] = result[i];
-    result.pop();
-  }
-  return result;
-}
-
-/** A small node as one bucket. Its children are smaller still, so they are buckets already. */
-function collapsed(node: Node, owner: Owner): Bucket {
-  const filings = ([] as number[]).concat(...(node.slice(CHILDREN) as Bucket[]).map(filingsOf));
-  return createBucket(filings, 0, filings.length, owner);
 }
 
 /**
- * Builds the index of the slots 0, 1, 2… from their hashes, making each node once at its final size.
- * `onCollision` gets each group of slots whose hashes are the same, in ascending order.
+ * Builds an index, making each node once at its final size. Entry number n has the hash `hashes[n]` and the slot
+ * `slotFor(n)`. `onCollision` gets each group of slots whose hashes are the same, in ascending order.
  */
-export function indexBuild(hashes: readonly number[], owner: Owner, onCollision: (slots: number[]) => void): Node {
-  const filings = sortedFilings(hashes);
+export function indexBuild(
+  hashes: readonly number[],
+  slotFor: (position: number) => number,
+  owner: Owner,
+  onCollision: (slots: number[]) => void,
+): Node {
+  const filings = sortedFilings(hashes, slotFor);
   for (let start = 0, end = 1; start < filings.length; start = end++) {
     const hash = hashOf(filings[start]);
     while (end < filings.length && hashOf(filings[end]) === hash) end++;
@@ -146,14 +122,13 @@ export function indexBuild(hashes: readonly number[], owner: Owner, onCollision:
 }
 
 /** Sorts in linear time: deals the filings into about as many bins, by the top of their hash, then orders each bin. */
-function sortedFilings(hashes: readonly number[]): number[] {
+function sortedFilings(hashes: readonly number[], slotFor: (position: number) => number): number[] {
   const shift = Math.max(0, HASH_BITS - (31 - Math.clz32(hashes.length)));
   const ends = new Array<number>((1 << (HASH_BITS - shift)) + 1).fill(0);
-  for (let slot = 0; slot < hashes.length; slot++) ends[(hashes[slot] >>> shift) + 1]++;
+  for (let i = 0; i < hashes.length; i++) ends[(hashes[i] >>> shift) + 1]++;
   for (let bin = 1; bin < ends.length; bin++) ends[bin] += ends[bin - 1];
-  const filings = new Array<number>(hashes.length).fill(0.5);
-  for (let slot = 0; slot < hashes.length; slot++)
-    filings[ends[hashes[slot] >>> shift]++] = filingOf(hashes[slot], slot);
+  const filings = allocateFilings(hashes.length);
+  for (let i = 0; i < hashes.length; i++) filings[ends[hashes[i] >>> shift]++] = filingOf(hashes[i], slotFor(i));
   for (let next = 1; next < filings.length; next++) {
     const filing = filings[next];
     let position = next;
@@ -173,9 +148,7 @@ function buildNode(filings: readonly number[], start: number, end: number, shift
     while (to < end && bitOf(hashOf(filings[to]), shift) === bit) to++;
     const bursts = mustBurst(to - from, shift);
     if (bursts) nodeBitmap |= bit;
-    node[offset] = bursts
-      ? buildNode(filings, from, to, shift - INDEX_BITS, owner)
-      : createBucket(filings, from, to, owner);
+    node[offset] = bursts ? buildNode(filings, from, to, shift - INDEX_BITS, owner) : filings.slice(from, to);
   }
   node[BITMAP] = bitmap;
   node[NODE_BITMAP] = nodeBitmap;

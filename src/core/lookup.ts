@@ -1,8 +1,8 @@
-// From a key to its entry.
+// From a key to its entry. The hints and the index both give only a likely slot, and the key in that slot settles it.
 
 import { indexLookup } from "./hamt.js";
-import { MEMO_MAP_SIZE, memoisedHash } from "./hash-memo.js";
 import { hashKey } from "./hash.js";
+import { HINTED_SIZE, learn } from "./hints.js";
 import { sameKey } from "./keys.js";
 import { type Node, NONE } from "./node.js";
 import { cellAt, keyIn, pack, pageIdOf, sizeOf, valueIn, withinPage } from "./page.js";
@@ -20,35 +20,48 @@ export function valueInSlot(store: Store, slot: number): unknown {
 
 /** The key's hash if the store has a use for it. An edit asks once and passes it on. */
 export function hashFor(store: Store, key: unknown): number {
-  if (store.index === undefined) return 0;
-  return store.size > MEMO_MAP_SIZE ? hashKey(key) : memoisedHash(key);
+  return store.index === undefined ? 0 : hashKey(key);
 }
 
 /** The slot of `key`, or `NONE`. */
-export function findSlot(store: Store, key: unknown, hash: number = hashFor(store, key)): number {
-  const slot = likelySlot(store, key, hash);
+export function findSlot(store: Store, key: unknown, hash?: number): number {
+  let slot = hintedSlot(store, key);
+  if (pageHolding(store, slot, key) !== undefined) return slot;
+  slot = likelySlot(store, key, hash ?? hashFor(store, key));
   return pageHolding(store, slot, key) === undefined ? NONE : slot;
 }
 
 /** The value of `key`, or `undefined`. */
 export function findValue(store: Store, key: unknown): unknown {
-  const slot = likelySlot(store, key, hashFor(store, key));
-  const page = pageHolding(store, slot, key);
+  let slot = hintedSlot(store, key);
+  let page = pageHolding(store, slot, key);
+  if (page === undefined) {
+    slot = likelySlot(store, key, hashFor(store, key));
+    page = pageHolding(store, slot, key);
+  }
   return page === undefined ? undefined : valueIn(page, withinPage(slot));
 }
 
-/** The page of a slot from `likelySlot`, if the slot does hold `key`. `get` and `set` use it to read the page only once. */
+/** The page of a slot, if the slot does hold `key`. `get` and `set` use it to read the page only once. */
 export function pageHolding(store: Store, slot: number, key: unknown): Node | undefined {
   if (slot === NONE) return undefined;
-  const page = readPage(store, pageIdOf(slot));
-  return sameKey(keyIn(page, withinPage(slot)), key) ? page : undefined;
+  // A hint from another version may name a page that this one lacks.
+  const page = readPage(store, pageIdOf(slot)) as Node | undefined;
+  return page !== undefined && sameKey(keyIn(page, withinPage(slot)), key) ? page : undefined;
+}
+
+/** The slot where some version had `key`, or `NONE`. */
+export function hintedSlot(store: Store, key: unknown): number {
+  return store.hints?.slots?.get(key) ?? NONE;
 }
 
 /** The only slot that can hold `key`, or `NONE`. */
 export function likelySlot(store: Store, key: unknown, hash: number): number {
   if (store.index === undefined) return scanTail(store, key);
   const found = indexLookup(store.index, hash);
-  return typeof found === "number" ? found : scanSlots(store, found, key);
+  const slot = typeof found === "number" ? found : scanSlots(store, found, key);
+  if (store.size <= HINTED_SIZE && slot !== NONE) learn(store.hints!, store.size, keyInSlot(store, slot), slot);
+  return slot;
 }
 
 function scanTail({ tail, tailId }: Store, key: unknown): number {
@@ -60,6 +73,5 @@ function scanTail({ tail, tailId }: Store, key: unknown): number {
 }
 
 function scanSlots(store: Store, slots: number[], key: unknown): number {
-  for (const slot of slots) if (sameKey(keyInSlot(store, slot), key)) return slot;
-  return NONE;
+  return slots.find((slot) => sameKey(keyInSlot(store, slot), key)) ?? NONE;
 }

@@ -9,10 +9,19 @@
 // collector, and each further array costs both.
 
 import { allocate, NOBODY, type Node, NONE, OWNER, type Owner, writable } from "./node.js";
-import { PAGE_BITS } from "./widths.js";
+import { PAGE_BITS, PAGE_FILL, ROOMY_SIZE } from "./widths.js";
 
 /** The most entries in a page. */
 export const PAGE_SIZE = 1 << PAGE_BITS;
+
+/**
+ * How many entries a build or an append puts in each page of a map of this size. An insert into a full page splits it
+ * and refiles half its keys. In a large map each of them copies an index path of its own, so there it pays to leave room.
+ */
+export const pageFill = (mapSize: number): number => (mapSize < ROOMY_SIZE ? PAGE_SIZE : PAGE_FILL);
+
+// The key in a vacant cell that the index still leads to. The cell's value is the hash that it is filed under.
+const STALE = Symbol();
 
 const HEADER = 1;
 const ORDER = 2;
@@ -46,11 +55,15 @@ export const sizeOf = (page: Node): number => (page[HEADER] as number) & ((1 << 
 /** The id of the branch above the page, or `NONE`. */
 export const pageParent = (page: Node): number => (page[HEADER] as number) >> SIZE_BITS;
 
-/** The key in a cell. A vacant cell holds `undefined`. */
+/** The key in a cell. A vacant cell holds `undefined`, or a mark that equals no key. */
 export const keyIn = (page: Node, cell: number): unknown => page[ENTRIES + 2 * cell];
 
 /** The value in a cell. */
 export const valueIn = (page: Node, cell: number): unknown => page[ENTRIES + 2 * cell + 1];
+
+/** The hash under which a vacant cell is still filed, or `NONE`. */
+export const staleHashIn = (page: Node, cell: number): number =>
+  keyIn(page, cell) === STALE ? (valueIn(page, cell) as number) : NONE;
 
 const wordOf = (offset: number): number => (offset < CELLS_PER_WORD ? ORDER : ORDER + 1);
 const shiftOf = (offset: number): number => (offset & (CELLS_PER_WORD - 1)) * CELL_BITS;
@@ -123,10 +136,12 @@ export function addToPage(page: Node, offset: number, key: unknown, value: unkno
   return cell;
 }
 
-/** Removes the entry at an offset. */
-export function removeFromPage(page: Node, offset: number): void {
+/** Removes the entry at an offset. `staleHash` is the hash under which its cell stays filed, or `NONE`. */
+export function removeFromPage(page: Node, offset: number, staleHash: number): void {
   (page[HEADER] as number)--;
-  setEntryIn(page, moveInOrder(page, offset, sizeOf(page)), undefined, undefined);
+  const cell = moveInOrder(page, offset, sizeOf(page));
+  if (staleHash === NONE) setEntryIn(page, cell, undefined, undefined);
+  else setEntryIn(page, cell, STALE, staleHash);
 }
 
 /** Moves the cell at one offset to another, shifts those between, and gives the cell. */

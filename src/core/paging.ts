@@ -3,21 +3,11 @@
 import { OrderedError } from "../errors.js";
 import { childrenOf } from "./branch.js";
 import { SLOT_LIMIT } from "./bucket.js";
-import { indexRefile } from "./hamt.js";
+import { refile, takeSlot, unfileVacant } from "./filing.js";
 import { hashKey } from "./hash.js";
 import { positionOf } from "./lists.js";
-import {
-  addToPage,
-  cellAt,
-  EMPTY_PAGE,
-  keyIn,
-  pack,
-  PAGE_SIZE,
-  pageParent,
-  removeFromPage,
-  sizeOf,
-  valueIn,
-} from "./page.js";
+import { NONE } from "./node.js";
+import { cellAt, EMPTY_PAGE, keyIn, pack, PAGE_SIZE, pageParent, removeFromPage, sizeOf, valueIn } from "./page.js";
 import { editPage, moveTail, readBranch, readPage, type Store } from "./store.js";
 import { tablePut, tableRemove, vacantId } from "./table.js";
 import { recordJoin, recordSplit } from "./tree.js";
@@ -46,6 +36,7 @@ export function joinPage(store: Store, id: number): void {
   if (!goesLeft && !hasRoom(position + 1)) return;
 
   const keptId = siblings[goesLeft ? position - 1 : position + 1];
+  for (let offset = sizeOf(page); offset < PAGE_SIZE; offset++) unfileVacant(store, id, page, offset);
   moveEntries(store, id, 0, keptId, !goesLeft);
   if (id === store.tailId) moveTail(store, keptId);
   store.pages = tableRemove(store.pages, id, store.owner);
@@ -60,8 +51,8 @@ function moveEntries(store: Store, fromId: number, offset: number, toId: number,
   for (let last = sizeOf(from) - 1; last >= offset; last--) {
     const oldCell = cellAt(from, last);
     const key = keyIn(from, oldCell);
-    const cell = addToPage(to, toOffset, key, valueIn(from, oldCell));
-    removeFromPage(from, last);
-    store.index = indexRefile(store.index!, hashKey(key), pack(fromId, oldCell), pack(toId, cell), store.owner);
+    const slot = takeSlot(store, toId, to, toOffset, key, valueIn(from, oldCell));
+    removeFromPage(from, last, NONE);
+    refile(store, hashKey(key), pack(fromId, oldCell), slot);
   }
 }

@@ -7,6 +7,7 @@
 // Terms: a *cell* is where an entry lies in its page, and an *offset* is its rank there. A *slot* is a page
 // id and a cell; a *place* is a page id and an offset. An *index* of an entry is its rank in the whole map.
 
+import type { Hints } from "./hints.js";
 import { newOwner, NOBODY, type Node, NONE, type Owner, writable } from "./node.js";
 import { EMPTY_PAGE, writablePage } from "./page.js";
 import { EMPTY_TABLE, tableGet, tablePut, tableReplace } from "./table.js";
@@ -17,6 +18,8 @@ export class Store {
   declare size: number;
   /** From hash to slot. A small map has none. */
   declare index: Node | undefined;
+  /** Guesses at slots, shared by all related versions. A map has them if it has an index. */
+  declare hints: Hints | undefined;
   /** Every page but the tail, whose id holds a placeholder. */
   declare pages: Node;
   /** The last page. It stays out of the table so that appends and small maps need no table path. */
@@ -34,6 +37,7 @@ export class Store {
     this.owner = newOwner();
     this.size = source.size;
     this.index = source.index;
+    this.hints = source.hints;
     this.pages = source.pages;
     this.tail = source.tail;
     this.tailId = source.tailId;
@@ -53,6 +57,7 @@ export const EMPTY_STORE = fork({
   owner: NOBODY,
   size: 0,
   index: undefined,
+  hints: undefined,
   pages: tablePut(EMPTY_TABLE, 0, EMPTY_PAGE, newOwner()),
   tail: EMPTY_PAGE,
   tailId: 0,

@@ -37,11 +37,12 @@ function writableNode(node: Node, owner: Owner): Node {
 /** The table with no ids. */
 export const EMPTY_TABLE = createNode(0, NOBODY);
 
-/** The item under an id that is in use. */
+/** The item under an id. An id that is not in use gives `undefined`, which only a caller that guesses needs to expect. */
 export function tableGet(table: Node, id: number): Node {
-  let node = table;
-  for (let shift = shiftOf(table); shift >= 0; shift -= TABLE_BITS) node = childAt(node, positionOf(id, shift))!;
-  return node;
+  let shift = shiftOf(table);
+  let node = id >> shift < WIDTH ? table : undefined;
+  for (; shift >= 0 && node !== undefined; shift -= TABLE_BITS) node = childAt(node, positionOf(id, shift));
+  return node!;
 }
 
 /** Replaces the item under an id that is in use. */

@@ -18,7 +18,7 @@ import { NONE } from "./node.js";
 import { pageParent, setPageParent } from "./page.js";
 import { editBranch, editPage, putBranch, readBranch, readPage, type Store } from "./store.js";
 import { tableRemove, vacantId } from "./table.js";
-import { BRANCH_MAX, BRANCH_MIN } from "./widths.js";
+import { BRANCH_FILL, BRANCH_MAX, BRANCH_MIN } from "./widths.js";
 
 /** Tells the branches from `parentId` up that a page gained or lost entries. */
 export function recount(store: Store, pageId: number, parentId: number, change: number): void {
@@ -43,21 +43,24 @@ export function recordSplit(store: Store, height: number, leftId: number, leftSi
     return;
   }
   setParent(store, height, rightId, id);
-  const branch = readBranch(store, id);
-  const { ids, counts } = rowOf(branch);
+  const { ids, counts } = rowOf(readBranch(store, id));
   const position = positionOf(ids, leftId) + 1;
-  const row = {
+  rewrite(store, id, {
     ids: withItem(ids, position, rightId),
     counts: withItem(counts, position, counts[position - 1] + leftSize),
-  };
-  if (row.ids.length <= BRANCH_MAX) return rewrite(store, id, row);
+  });
+  // Growth at the end tends to go on, so it leaves the left branch as full as a build would.
+  if (ids.length === BRANCH_MAX) splitBranch(store, id, position === BRANCH_MAX ? BRANCH_FILL : BRANCH_MAX >> 1);
+}
 
-  // Growth at the end tends to go on, so it leaves the left branch as full as it may.
-  const cut = position === ids.length ? row.ids.length - BRANCH_MIN : row.ids.length >> 1;
+/** Moves the children of an overfull branch, from the position `cut` on, into a new branch after it. */
+function splitBranch(store: Store, id: number, cut: number): void {
+  const branch = readBranch(store, id);
+  const row = rowOf(branch);
   const siblingId = vacantId(store.branches);
   rewrite(store, id, sliceRow(row, 0, cut));
-  adopt(store, siblingId, branchParent(branch), height + 1, sliceRow(row, cut));
-  recordSplit(store, height + 1, id, row.counts[cut], siblingId);
+  adopt(store, siblingId, branchParent(branch), heightOf(branch), sliceRow(row, cut));
+  recordSplit(store, heightOf(branch), id, row.counts[cut], siblingId);
 }
 
 /** Records that the children at `position` and `position + 1` of a branch became the one child `keptId`. */
@@ -77,11 +80,10 @@ export function recordJoin(store: Store, id: number, position: number, keptId: n
   if (id !== store.rootId && ids.length - 1 < BRANCH_MIN) refill(store, id);
 }
 
-/** Joins an underfull branch with a sibling, or evens the two out if one branch cannot hold them. */
+/** Joins an underfull branch with a sibling, and splits the result evenly if it is too large. */
 function refill(store: Store, id: number): void {
   const branch = readBranch(store, id);
   const parentId = branchParent(branch);
-  const height = heightOf(branch);
   const siblings = rowOf(readBranch(store, parentId));
   const position = Math.max(positionOf(siblings.ids, id) - 1, 0);
   const [leftId, rightId] = siblings.ids.slice(position);
@@ -93,19 +95,11 @@ function refill(store: Store, id: number): void {
     counts: [...left.counts, ...right.counts.map((count) => count + leftSize)],
   };
 
-  if (row.ids.length <= BRANCH_MAX) {
-    const keptId = id === leftId ? rightId : leftId;
-    adopt(store, keptId, parentId, height, row);
-    store.branches = tableRemove(store.branches, id, store.owner);
-    recordJoin(store, parentId, position, keptId);
-    return;
-  }
-  const cut = row.ids.length >> 1;
-  adopt(store, leftId, parentId, height, sliceRow(row, 0, cut));
-  adopt(store, rightId, parentId, height, sliceRow(row, cut));
-  const counts = siblings.counts.slice();
-  counts[position + 1] = counts[position] + row.counts[cut];
-  rewrite(store, parentId, { ids: siblings.ids, counts });
+  const keptId = id === leftId ? rightId : leftId;
+  adopt(store, keptId, parentId, heightOf(branch), row);
+  store.branches = tableRemove(store.branches, id, store.owner);
+  recordJoin(store, parentId, position, keptId);
+  if (row.ids.length > BRANCH_MAX) splitBranch(store, keptId, row.ids.length >> 1);
 }
 
 function sliceRow({ ids, counts }: Row, start: number, end?: number): Row {

@@ -1,7 +1,7 @@
 import { columnsOf } from "../core/build.js";
 import { sameEntries } from "../core/changes.js";
 import { insertEntry, rekeyEntry, removeEntry, writeValue } from "../core/edit.js";
-import { findSlot, hashFor, keyInSlot, likelySlot, pageHolding, valueInSlot } from "../core/lookup.js";
+import { findSlot, hashFor, hintedSlot, keyInSlot, likelySlot, pageHolding, valueInSlot } from "../core/lookup.js";
 import { NONE } from "../core/node.js";
 import { valueIn, withinPage } from "../core/page.js";
 import { indexOfSlot } from "../core/positions.js";
@@ -31,10 +31,14 @@ export abstract class Editor<K, V> extends Reader<K, V> {
 
   set(key: K, value: V): this {
     const current = storeOf(this);
-    const hash = hashFor(current, key);
-    const slot = likelySlot(current, key, hash);
-    const page = pageHolding(current, slot, key);
-    if (page === undefined) return add(this, current.size, key, value, hash);
+    let slot = hintedSlot(current, key);
+    let page = pageHolding(current, slot, key);
+    if (page === undefined) {
+      const hash = hashFor(current, key);
+      slot = likelySlot(current, key, hash);
+      page = pageHolding(current, slot, key);
+      if (page === undefined) return add(this, current.size, key, value, hash);
+    }
     const old = valueIn(page, withinPage(slot));
     // `Object.is` is a call into the engine, which most writes can do without.
     if ((old === value || old !== old) && Object.is(old, value)) return this;
@@ -62,7 +66,7 @@ export abstract class Editor<K, V> extends Reader<K, V> {
 
     const store = this[BEGIN_EDIT]();
     if (nextSlot !== NONE) {
-      removeEntry(store, nextSlot, nextHash);
+      removeEntry(store, nextSlot, nextHash, true);
       oldSlot = findSlot(store, old, oldHash);
     }
     rekeyEntry(store, oldSlot, oldHash, next, value, nextHash);
@@ -82,11 +86,12 @@ export abstract class Editor<K, V> extends Reader<K, V> {
   }
 
   delete(key: K): this {
-    const hash = hashFor(storeOf(this), key);
-    const slot = findSlot(storeOf(this), key, hash);
+    const current = storeOf(this);
+    const hash = hashFor(current, key);
+    const slot = findSlot(current, key, hash);
     if (slot === NONE) return this;
     const store = this[BEGIN_EDIT]();
-    removeEntry(store, slot, hash);
+    removeEntry(store, slot, hash, false);
     return this[END_EDIT](store);
   }
 
@@ -101,7 +106,7 @@ export abstract class Editor<K, V> extends Reader<K, V> {
 
     const stored = keyInSlot(current, slot);
     const store = this[BEGIN_EDIT]();
-    removeEntry(store, slot, hash);
+    removeEntry(store, slot, hash, true);
     insertEntry(store, target, stored, value, hash);
     return this[END_EDIT](store);
   }
@@ -139,7 +144,7 @@ export abstract class Editor<K, V> extends Reader<K, V> {
 
   deleteAll(keys: Iterable<K>): this {
     const list = listOfKeys(keys);
-    return editMany(this, (store) => list.forEach((key) => removeKey(store, key)));
+    return editMany(this, (store) => list.forEach((key) => removeKey(store, key, false)));
   }
 
   insertAll(index: number, entries: Iterable<Entry<K, V>>): this {

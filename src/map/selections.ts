@@ -8,18 +8,18 @@ import type { Store } from "../core/store.js";
 import { clampIndex } from "./indexes.js";
 
 /** Removes a key if the store has it. Gives the key as it was stored, which may be another object that equals it. */
-export function removeKey(store: Store, key: unknown): unknown {
+export function removeKey(store: Store, key: unknown, comesBack: boolean): unknown {
   const hash = hashFor(store, key);
   const slot = findSlot(store, key, hash);
   if (slot === NONE) return key;
   const stored = keyInSlot(store, slot);
-  removeEntry(store, slot, hash);
+  removeEntry(store, slot, hash, comesBack);
   return stored;
 }
 
 /** Puts entries with distinct keys together at `index`, which counts as in `insertAll`. */
 export function placeEntries(store: Store, index: number, { keys, values }: Columns): void {
-  const stored = keys.map((key) => removeKey(store, key));
+  const stored = keys.map((key) => removeKey(store, key, true));
   const start = clampIndex(index, store.size + 1, store.size);
   stored.forEach((key, i) => insertEntry(store, start + i, key, values[i], hashFor(store, key)));
 }

@@ -1,0 +1,36 @@
+// Keeps the index in step with the pages.
+//
+// A delete does not have to copy an index path, because every lookup checks the key in the slot that it is given. So
+// the filing may stay, and the vacant cell remembers its hash. This *stale* filing is removed when the cell is used
+// again or its page goes. No edit meets more than one page's worth of them, so nothing is ever compacted.
+
+import { indexLookup, indexRefile } from "./hamt.js";
+import { type Node, NONE } from "./node.js";
+import { addToPage, cellAt, pack, sizeOf, staleHashIn } from "./page.js";
+import type { Store } from "./store.js";
+
+/** As `indexRefile`, in a store that may have no index. */
+export function refile(store: Store, hash: number, slot: number, nextSlot: number): void {
+  if (store.index !== undefined) store.index = indexRefile(store.index, hash, slot, nextSlot, store.owner);
+}
+
+/**
+ * Whether a filing may be left stale. It must be the only one of its hash, or a key that came and went many times
+ * would pile them up, and each lookup of it would read them all.
+ */
+export function mayGoStale(store: Store, hash: number, slot: number): boolean {
+  return store.index !== undefined && indexLookup(store.index, hash) === slot;
+}
+
+/** Removes the stale filing, if there is one, of the vacant cell at an offset. The caller overwrites or drops the cell. */
+export function unfileVacant(store: Store, id: number, page: Node, offset: number): void {
+  const cell = cellAt(page, offset);
+  const hash = staleHashIn(page, cell);
+  if (hash !== NONE) refile(store, hash, pack(id, cell), NONE);
+}
+
+/** As `addToPage`, for the page with this id. Gives the entry's slot, which the caller files. */
+export function takeSlot(store: Store, id: number, page: Node, offset: number, key: unknown, value: unknown): number {
+  unfileVacant(store, id, page, sizeOf(page));
+  return pack(id, addToPage(page, offset, key, value));
+}
