@@ -63,3 +63,9 @@ export function entriesOf(mapping: Mapping): Entries | Failure {
   }
   return entries;
 }
+
+/** The keys of a mapping as text. It is empty for any other value, and if a key has no text. */
+export function textKeysOf(mapping: unknown): string[] {
+  const entries = isMapping(mapping) ? entriesOf(mapping) : undefined;
+  return !entries || entries instanceof Failure ? [] : entries.keys;
+}

@@ -5,7 +5,7 @@
 import { keyText, setOwn } from "../data/records.js";
 import { Failure } from "./failure.js";
 import { callStandard } from "./foreign.js";
-import { entriesOf, isMapping, memberOf } from "./mapping.js";
+import { isMapping, memberOf, textKeysOf } from "./mapping.js";
 import { type MemberPlan, type Plan, replacement } from "./plan.js";
 import { Comparer } from "./same.js";
 import type { StandardSchema } from "./schema.js";
@@ -49,8 +49,8 @@ export function planStandard(
     if (!isKeyed(current) || !isMapping(source) || !isMapping(output)) return replacement(output);
 
     const members: MemberPlan[] = [];
-    const renames = textKeys(source).some((text) => memberOf(output, text) === undefined);
-    for (const text of new Set([...textKeys(output), ...textKeys(fromTarget)])) {
+    const renames = textKeysOf(source).some((text) => memberOf(output, text) === undefined);
+    for (const text of new Set([...textKeysOf(output), ...textKeysOf(fromTarget)])) {
       const key = targetKey(current, text);
       const inner: Place = {
         source: member(source, text),
@@ -77,11 +77,6 @@ export function planStandard(
 
 const member = (mapping: unknown, text: string): unknown => (isMapping(mapping) ? memberOf(mapping, text) : undefined);
 
-function textKeys(mapping: unknown): string[] {
-  const entries = isMapping(mapping) ? entriesOf(mapping) : undefined;
-  return !entries || entries instanceof Failure ? [] : entries.keys;
-}
-
 /** The source, with the target's members wherever it has none. */
 function laidOver(source: unknown, current: unknown): unknown {
   if (!isMapping(source) || !isKeyed(current)) return source;
@@ -90,7 +85,7 @@ function laidOver(source: unknown, current: unknown): unknown {
     const text = keyText(key);
     if (text !== undefined) setOwn(record, text, currentValue(current, key));
   }
-  for (const text of textKeys(source)) {
+  for (const text of textKeysOf(source)) {
     const given = memberOf(source, text);
     if (given !== undefined) setOwn(record, text, laidOver(given, currentValue(current, targetKey(current, text))));
   }
