@@ -1,6 +1,6 @@
 // From whatever the decoders take to root nodes with their aliases linked.
 
-import { type Document, isCollection, isDocument, isMap, isNode, isPair, type Node } from "yaml";
+import { type Document, isAlias, isCollection, isDocument, isMap, isNode, isPair, isScalar, type Node } from "yaml";
 import { mismatch } from "../data/describe.js";
 import { OrderedError } from "../errors.js";
 import { readText, type TextInput } from "../text/input.js";
@@ -72,6 +72,9 @@ function linked(root: unknown, facts: Omit<Source, "targets">): Loaded {
 /** Refuses a node that the user put together wrongly. */
 function checkShape(node: Node): void {
   if (node.tag && typeof node.tag !== "string") throw mismatch("a string as the tag of a node", node.tag);
+  if ((isAlias(node) || (isScalar(node) && node.source !== undefined)) && typeof node.source !== "string") {
+    throw mismatch("a string as the source of a node", node.source);
+  }
   if (!isCollection(node)) return;
   if (!Array.isArray(node.items)) throw mismatch("an array as the items of a node", node.items);
   if (!isMap(node)) return;

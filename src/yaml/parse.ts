@@ -6,7 +6,7 @@
 import { Composer, type CST, type Document, isScalar, type Node } from "yaml";
 import type { OrderedError } from "../errors.js";
 import { codePointName, positionAt } from "../text/position.js";
-import { type Limits, LongTextBudget } from "./limits.js";
+import { exceeded, type Limits, LongTextBudget } from "./limits.js";
 import { forEachNode } from "./source.js";
 import { syntaxError } from "./syntax-error.js";
 import { tokensOf } from "./tokens.js";
@@ -25,9 +25,13 @@ export function* parseDocuments(text: string, limits: Limits): Generator<Documen
     throw syntaxError(text, control, problem);
   }
   const checkNode = nodeCheck(text, limits);
+  let handles = 0;
   for (const document of stoppingComposer(text).compose(checkedDirectives(text, tokensOf(text, limits)))) {
     const [error] = document.errors;
     if (error) throw syntaxError(text, error.pos[0], error.message);
+    // In YAML 1.1 a `%TAG` holds for later documents too, and the package copies it into each. `!!` is always there.
+    handles += Object.keys(document.directives.tags).length - 1;
+    if (handles > limits.maxNodes) throw exceeded("maxNodes", limits, positionAt(text, document.range[0]));
     if (checkNode) forEachNode(document.contents, checkNode);
     // The package can invent an empty document after a `...`.
     if (document.directives.docStart || !isEmptyDocument(document)) yield document;

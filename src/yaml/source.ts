@@ -35,7 +35,11 @@ export function forEachNode(root: unknown, visit: (node: Node) => void): void {
   const seen = new Set<unknown>();
   while (pending.length > 0) {
     const item = pending.pop();
-    if (isPair(item)) pending.push(item.value, item.key);
+    if (isPair(item) && !seen.has(item)) {
+      // Only a pair directly inside a pair can lead back to itself without passing a collection.
+      if (isPair(item.key) || isPair(item.value)) seen.add(item);
+      pending.push(item.value, item.key);
+    }
     if (!isNode(item) || seen.has(item)) continue;
     visit(item);
     if (!isCollection(item)) continue;

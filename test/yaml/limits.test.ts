@@ -91,3 +91,10 @@ describe("a long text that is used many times", () => {
     expect([length, list[50].get("k")]).toEqual([1, BigInt("1".repeat(300))]);
   });
 });
+
+test("a %TAG directive counts as a node in each document that inherits it", () => {
+  const stream = (version) => `%YAML ${version}\n${lines(10, (i) => `%TAG !a${i}! x`)}\n${"--- a\n".repeat(10)}`;
+  expect(decodeAllYAML(stream("1.2"), { maxNodes: 99 })).toHaveLength(10);
+  expect(decodeAllYAML(stream("1.1"), { maxNodes: 100 })).toHaveLength(10);
+  expect(errorOf(() => decodeAllYAML(stream("1.1"), { maxNodes: 99 }))).toMatchObject(refusal("maxNodes"));
+});

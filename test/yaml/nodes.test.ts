@@ -1,6 +1,6 @@
 import { Tagged, toPlain } from "persistent-ordered-map";
 import { decodeYAML, toYAMLNode } from "persistent-ordered-map/yaml";
-import { Document, parse, parseDocument, Scalar, YAMLMap, YAMLSeq } from "yaml";
+import { Alias, Document, Pair, parse, parseDocument, Scalar, YAMLMap, YAMLSeq } from "yaml";
 import { errorOf, nested } from "../support.js";
 
 describe.each([{}, { merge: true }, { version: "1.1" }])("in a Document with %j", (options) => {
@@ -50,9 +50,17 @@ test.each([
   ["INCOMPATIBLE_TYPES", Object.assign(new YAMLMap(), { items: [null] })],
   ["INCOMPATIBLE_TYPES", Object.assign(new YAMLSeq(), { items: null })],
   ["INCOMPATIBLE_TYPES", Object.assign(new Scalar(1), { tag: 5 })],
+  ["INCOMPATIBLE_TYPES", Object.assign(new Scalar(1), { source: null })],
+  ["INCOMPATIBLE_TYPES", new Alias()],
   ["SYNTAX", new Scalar(new Date(NaN))],
 ])("a malformed node throws %s: %#", (code, node) => {
   expect(errorOf(() => decodeYAML(node)).code).toBe(code);
+});
+
+test.each(["key", "value"])("a pair that is its own %s is refused", (side) => {
+  const pair = new Pair("a", 1);
+  pair[side] = pair;
+  expect(errorOf(() => decodeYAML(Object.assign(new YAMLMap(), { items: [pair] }))).code).toBe("LIMIT_EXCEEDED");
 });
 
 describe("data with shared parts", () => {
