@@ -33,6 +33,30 @@ property("rehydrate after dehydrate is the identity, through JSON or a clone", 2
   assert.deepEqual(spelled(rehydrate(structuredClone(stored))), spelled(given));
 });
 
+// Lists and strings are edited in stretches, and are long enough to be stored against each other.
+const splices = fc.array(fc.tuple(fc.nat(), fc.nat(400), fc.nat(30), fc.array(fc.nat(9), { maxLength: 8 })), {
+  maxLength: 12,
+});
+
+property("edited lists, records, sets and strings come back the same", 150, fc.nat(400), splices, (size, edits) => {
+  const lists = [Array.from({ length: size }, (_, i) => (i * i) % 97)];
+  for (const [from, start, count, added] of edits)
+    lists.splice(from % 3, 0, lists[from % lists.length].toSpliced(start, count, ...added));
+  const given = lists.map((list) => ({
+    list,
+    record: Object.fromEntries(list.map((n, i) => [`k${n}`, i % 2])),
+    text: String.fromCodePoint(...list.map((n) => (n % 2 ? n : 0x1f600 + n))),
+    longText: "-".repeat(16_000) + list.join("").padEnd(1000),
+  }));
+  const sets = lists.map((list) => new Set(list));
+  const [back, setsBack] = rehydrate(JSON.parse(JSON.stringify(dehydrate([given, sets]))));
+  assert.deepEqual(JSON.stringify(back), JSON.stringify(given));
+  assert.deepEqual(
+    setsBack.map((set) => [...set]),
+    sets.map((set) => [...set]),
+  );
+});
+
 const damage = fc.tuple(
   fc.array(fc.nat(), { minLength: 1, maxLength: 4 }),
   fc.option(fc.jsonValue({ maxDepth: 1 }), { nil: undefined }),

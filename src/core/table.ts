@@ -98,6 +98,12 @@ function setChild(node: Node, position: number, child: Node | undefined): Node {
   return node;
 }
 
+/** The steps from the root of a table down to an item. */
+export const tableHeight = (table: Node): number => shiftOf(table) / TABLE_BITS + 1;
+
+/** The nodes or items directly below a node of a table. */
+export const tableChildren = (node: Node): Node[] => node.slice(CHILDREN).filter(Boolean) as Node[];
+
 /** Visits each id whose item in `table` is not the one in `other`. Shared nodes are not entered. */
 export function forEachUnshared(table: Node, other: Node | undefined, visit: (id: number) => void, firstId = 0): void {
   const shift = shiftOf(table);

@@ -1,6 +1,6 @@
 import { type Collection, isIndexed, isKeyed, List, OrderedMap as ImmutableOrderedMap } from "immutable";
 import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
-import { convertDeep, convertRecord, NO_RULE } from "../values/convert.js";
+import { convertDeep, convertToRecord, NO_RULE } from "../values/convert.js";
 import type { Value } from "../values/value.js";
 
 // Members are inferred from the iterators. Inferred from the collections, they would be widened by what `toJS` gives.
@@ -32,11 +32,11 @@ type ToImmutable<T> = Value extends T
  */
 export function fromImmutable<T>(value: T): FromImmutable<T> {
   return convertDeep(value, (object, kind, descend, trail) => {
-    if (kind === "record") return convertRecord(object, descend);
+    if (kind === "record") return convertToRecord(object, kind, descend, trail);
     if (isOrderedMap(object)) return object.mapValues(descend);
     if (!isKeyed(object) && !isIndexed(object)) return NO_RULE;
     if ((object as { size?: number }).size === Infinity)
-      throw trail.error("LIMIT_EXCEEDED", "this sequence has no end");
+      throw trail.error("LIMIT_EXCEEDED", "an infinite sequence cannot be converted");
     if (isIndexed(object)) return object.toArray().map(descend);
     return OrderedMap.from(Array.from(object.entries(), ([key, member]) => [key, descend(member, key)] as const));
   }) as FromImmutable<T>;
@@ -48,14 +48,15 @@ export function fromImmutable<T>(value: T): FromImmutable<T> {
  */
 export function toImmutable<T>(value: T): ToImmutable<T> {
   return convertDeep(value, (object, kind, descend, trail) => {
-    if (kind === "record") return convertRecord(object, descend);
+    if (kind === "record") return convertToRecord(object, kind, descend, trail);
     if (Array.isArray(object)) return List(object.map(descend));
     if (!isOrderedMap(object)) return NO_RULE;
     return ImmutableOrderedMap().withMutations((result) => {
       object.forEach((member, key) => {
         const converted = descend(member, key);
         // It compares keys by `valueOf` too, so two dates of one time are one key there.
-        if (result.has(key)) throw trail.error("DUPLICATE_KEY", "Immutable.js takes this key for an earlier one");
+        if (result.has(key))
+          throw trail.error("DUPLICATE_KEY", "Immutable.js treats this key as equal to an earlier one");
         result.set(key, converted);
       });
     });

@@ -1,128 +1,159 @@
+// Writes state as a flat list of nodes, each after the nodes that it refers to. So whatever the state holds twice is
+// written once, and no depth of state makes the stored tree deep. `stored-format.ts` has the layout.
+
 import type { Change } from "../changes/patch.js";
 import { describe } from "../data/describe.js";
-import { type AnyMap, type AnyTagged, type Kind, kindOf } from "../data/kinds.js";
+import { type AnyTagged, type Kind, kindOf } from "../data/kinds.js";
+import { membersOf } from "../data/members.js";
 import { type Trail, walk } from "../data/trail.js";
-import { OrderedError, problemOf } from "../errors.js";
+import { OrderedError } from "../errors.js";
 import type { OrderedMap } from "../map/ordered-map.js";
-import { Relatives } from "./relatives.js";
+import { ListRuns } from "./list-runs.js";
+import { LongStrings } from "./long-strings.js";
+import { hasOwnClass, strayProperty } from "./losses.js";
+import { MapEdits } from "./map-edits.js";
 import { checksumOf, type Dehydrated, FORMAT, FROZEN, type Item, type StoredNode, VERSION } from "./stored-format.js";
 
+// From this many characters, a node of its own adds little to a string or bigint that occurs only once.
+const LONG_SCALAR = 64;
+
 /**
- * Any state as a tree that survives `JSON.stringify` and `structuredClone`; `rehydrate` is the reverse. An object met
- * twice is stored once, and versions of one map by their differences. What cannot be stored, such as a function, a
- * class instance or a cycle, throws `UNSUPPORTED_SOURCE` with its path. Linear in what is stored.
+ * Turns state into a tree that survives `JSON.stringify` and `structuredClone`; `rehydrate` is the reverse. An object or
+ * long string that occurs twice is stored once, and similar containers and strings are stored by their differences. Whatever would
+ * be lost, such as a function, a class or a cycle, throws `UNSUPPORTED_SOURCE` with its path. The time follows the
+ * memory that the state takes, in which versions of a map count only for what they do not share.
  */
 export function dehydrate(state: unknown): Dehydrated {
   try {
+    return write(state, "backward");
+  } catch {
+    // Forward, a list whose items each refer to the one before is not deep, and an error names the first fault.
+    return write(state, "forward");
+  }
+}
+
+/**
+ * The order in which members are read. Programs keep versions on stacks, whose tops are the ones in use, so reading
+ * backward meets each version after its neighbour. Reading forward would leap to the far end of each further stack.
+ */
+type Direction = "forward" | "backward";
+
+function write(state: unknown, direction: Direction): Dehydrated {
+  try {
     return walk((trail) => {
-      const writer = new Writer(trail);
+      const writer = new Writer(trail, direction);
       const root = writer.item(state);
       return { format: FORMAT, version: VERSION, nodes: writer.nodes, root, checksum: checksumOf(writer.nodes, root) };
     });
   } catch (cause) {
     if (!(cause instanceof OrderedError) || cause.code !== "CYCLE") throw cause;
-    throw new OrderedError("UNSUPPORTED_SOURCE", `cannot store a cycle: ${problemOf(cause)}`, {
-      path: cause.path,
-      cause,
-    });
+    const problem = "this value cannot be stored, because it contains itself";
+    throw new OrderedError("UNSUPPORTED_SOURCE", problem, { path: cause.path, cause });
   }
 }
 
 class Writer {
   readonly nodes: StoredNode[] = [];
-  readonly #numbers = new Map<unknown, number>();
-  readonly #relatives = new Relatives();
+  /** One item for each value that is not written as itself, so that equal items are identical. */
+  readonly #items = new Map<unknown, Item>();
+  readonly #negativeZero: Item = ["-0"];
+  readonly #mapEdits = new MapEdits();
+  readonly #listRuns = new ListRuns();
+  readonly #longStrings = new LongStrings((node) => this.#add(node));
+  readonly #direction: Direction;
   readonly #trail: Trail;
 
-  constructor(trail: Trail) {
+  constructor(trail: Trail, direction: Direction) {
+    this.#direction = direction;
     this.#trail = trail;
   }
 
   item(value: unknown): Item {
-    const kind = kindOf(value);
-    if (kind === "primitive") return this.#scalar(value);
-    if (!this.#numbers.has(value)) {
-      this.#trail.enter(value);
-      const node = this.#node(value as object, kind);
-      this.#trail.leave();
-      this.#numbers.set(value, this.nodes.push(node) - 1);
+    if (Object.is(value, -0)) return this.#negativeZero;
+    if (value === null || typeof value === "boolean" || Number.isFinite(value)) return value as Item;
+    if (typeof value === "string") return value.length < LONG_SCALAR ? value : this.#longStrings.item(value);
+    let item = this.#items.get(value);
+    if (item === undefined) {
+      item = typeof value === "object" ? this.#object(value) : this.#scalar(value);
+      this.#items.set(value, item);
     }
-    return [this.#numbers.get(value)!];
+    return item;
   }
 
   #scalar(value: unknown): Item {
-    if (typeof value === "function" || typeof value === "symbol") throw this.#unsupported(value);
-    if (typeof value === "bigint") return ["bigint", String(value)];
-    if (Object.is(value, -0)) return ["-0"];
-    return value === undefined || (typeof value === "number" && !Number.isFinite(value))
-      ? [String(value)]
-      : (value as Item);
+    if (typeof value === "function" || typeof value === "symbol") throw this.#unsupported(describe(value));
+    const text = String(value);
+    if (typeof value !== "bigint") return [text];
+    return text.length < LONG_SCALAR ? ["bigint", text] : this.#add(["scalar", ["bigint", text]]);
+  }
+
+  #object(value: object): Item {
+    const kind = kindOf(value);
+    if (kind === "instance" || hasOwnClass(value, kind)) throw this.#unsupported(describeClass(value));
+    this.#trail.enter(value);
+    const stray = strayProperty(value, kind);
+    if (stray !== undefined) {
+      this.#trail.at(stray);
+      throw this.#unsupported("an extra property on an array, a date, a Map or a Set");
+    }
+    const node = this.#node(value, kind);
+    this.#trail.leave();
+    return this.#add(node);
   }
 
   #node(value: object, kind: Kind): StoredNode {
-    const frozen = Object.isFrozen(value) ? FROZEN : "";
-    switch (kind) {
-      case "ordered":
-        return this.#map(value as OrderedMap<unknown, unknown>);
-      case "array":
-        return this.#list(`array${frozen}`, value as unknown[]);
-      case "record": {
-        const symbol = Object.getOwnPropertySymbols(value).find((key) =>
-          Object.prototype.propertyIsEnumerable.call(value, key),
-        );
-        if (symbol) this.#member(symbol, symbol);
-        return this.#pairs(
-          `${Object.getPrototypeOf(value) === null ? "bare" : "object"}${frozen}`,
-          Object.entries(value),
-        );
-      }
-      case "map":
-        return this.#pairs("nativeMap", value as AnyMap);
-      case "set":
-        return this.#list("nativeSet", [...(value as Set<unknown>)]);
-      case "date":
-        return ["date", this.#scalar(Number(value))];
-      case "tagged":
-        return ["tagged", (value as AnyTagged).tag, this.item((value as AnyTagged).value)];
-      default:
-        throw this.#unsupported(value);
-    }
+    if (kind === "ordered") return this.#map(value as OrderedMap<unknown, unknown>);
+    if (kind === "date") return ["date", this.item((value as Date).getTime())];
+    const members = this.#members(value, kind);
+    if (kind === "tagged") return ["tagged", this.item((value as AnyTagged).tag), members[0]];
+    return [listType(value, kind), ...this.#listRuns.shorten(this.nodes.length, members)];
   }
 
   #map(map: OrderedMap<unknown, unknown>): StoredNode {
-    const relative = this.#relatives.find(map);
-    const node: StoredNode = relative
-      ? ["edit", this.item(relative.base), ...relative.patch.flatMap((change) => this.#change(change))]
-      : this.#pairs("map", map);
-    this.#relatives.add(map, relative);
-    return node;
+    return this.#mapEdits.store<StoredNode>(map, (edit) =>
+      edit
+        ? ["edit", this.item(edit.base), ...edit.patch.flatMap((change) => this.#change(change))]
+        : ["map", ...this.#members(map, "ordered")],
+    );
   }
 
   #change(change: Change<unknown, unknown>): Item[] {
-    const { key } = change;
-    if (change.op === "insert") return ["i", change.index, this.#member(key, key), this.#member(key, change.value)];
-    if (change.op === "update") return ["u", this.#member(key, key), this.#member(key, change.to)];
+    this.#trail.at(change.key);
+    if (change.op === "insert") return ["i", change.index, this.item(change.key), this.item(change.value)];
+    if (change.op === "update") return ["u", this.item(change.key), this.item(change.to)];
     return change.op === "delete" ? ["d", change.index] : ["m", change.from, change.to];
   }
 
-  #list(type: string, values: readonly unknown[]): StoredNode {
-    const node: [string, ...Item[]] = [type];
-    for (let i = 0; i < values.length; i++) node.push(this.#member(i, values[i]));
-    return node;
+  #members(container: object, kind: Kind): Item[] {
+    const hasKeys = kind === "ordered" || kind === "map" || kind === "record";
+    const members = membersOf(container, kind);
+    const isBackward = this.#direction === "backward";
+    const items: Item[] = [];
+    for (const [key, member] of isBackward ? members.reverse() : members) {
+      this.#trail.at(key);
+      if (!hasKeys) items.push(this.item(member));
+      else if (isBackward) items.push(this.item(member), this.item(key));
+      else items.push(this.item(key), this.item(member));
+    }
+    return isBackward ? items.reverse() : items;
   }
 
-  #pairs(type: string, entries: Iterable<readonly [unknown, unknown]>): StoredNode {
-    const node: [string, ...Item[]] = [type];
-    for (const [key, value] of entries) node.push(this.#member(key, key), this.#member(key, value));
-    return node;
+  #add(node: StoredNode): Item {
+    return [this.nodes.push(node) - 1];
   }
 
-  #member(key: unknown, value: unknown): Item {
-    this.#trail.at(key);
-    return this.item(value);
+  #unsupported(what: string): OrderedError {
+    return this.#trail.error("UNSUPPORTED_SOURCE", `${what} cannot be stored; replace it with plain data`);
   }
+}
 
-  #unsupported(value: unknown): OrderedError {
-    return this.#trail.error("UNSUPPORTED_SOURCE", `expected data that can be stored, found ${describe(value)}`);
-  }
+function listType(container: object, kind: Kind): string {
+  if (kind === "map" || kind === "set") return kind === "map" ? "nativeMap" : "nativeSet";
+  const type = kind === "array" ? "array" : Object.getPrototypeOf(container) === null ? "bare" : "object";
+  return Object.isFrozen(container) ? type + FROZEN : type;
+}
+
+function describeClass(value: object): string {
+  const name: unknown = value.constructor?.name;
+  return name && name !== "Object" ? `an instance of ${String(name)}` : "an object with a prototype of its own";
 }

@@ -3,7 +3,7 @@ import { kindOf } from "../data/kinds.js";
 import { OrderedError } from "../errors.js";
 import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
 import { Tagged } from "../values/value.js";
-import { checksumOf, type Dehydrated, FORMAT, FROZEN, NAMED_SCALARS, VERSION } from "./stored-format.js";
+import { checksumOf, type Dehydrated, FORMAT, FROZEN, NAMED_SCALARS, type Run, VERSION } from "./stored-format.js";
 
 /** Whether a value says that `dehydrate` made it. */
 export function isDehydrated(data: unknown): data is Dehydrated {
@@ -17,16 +17,16 @@ export function isDehydrated(data: unknown): data is Dehydrated {
 export function rehydrate<T = unknown>(data: unknown): T {
   if (!isDehydrated(data)) {
     const hint = typeof data === "string" ? "; parse the JSON first" : "";
-    throw new OrderedError("UNSUPPORTED_SOURCE", `expected what dehydrate gives, found ${describe(data)}${hint}`);
+    throw new OrderedError("UNSUPPORTED_SOURCE", `expected the result of dehydrate, found ${describe(data)}${hint}`);
   }
   const { version, nodes, root, checksum } = data;
   if (Number.isInteger(version) && version > VERSION) {
     throw new OrderedError(
       "UNSUPPORTED_SOURCE",
-      `this data has format version ${version}, and ${VERSION} is the newest known; upgrade persistent-ordered-map`,
+      `the stored data has format version ${version}, but this release reads only versions up to ${VERSION}; upgrade persistent-ordered-map`,
     );
   }
-  if (version !== VERSION) throw damaged("a format version", version, ["version"]);
+  if (!Number.isInteger(version) || version < 1) throw damaged("a format version", version, ["version"]);
   if (!Array.isArray(nodes)) throw damaged("a list of nodes", nodes, ["nodes"]);
 
   const reader = new Reader();
@@ -45,6 +45,8 @@ function damaged(wanted: string, found: unknown, path: unknown[]): OrderedError 
 
 class Reader {
   readonly #built: unknown[] = [];
+  /** By node number, the members that a run can take. */
+  readonly #lists = new Map<unknown, readonly unknown[]>();
   #node: readonly unknown[] | undefined;
   #position = 0;
 
@@ -52,7 +54,7 @@ class Reader {
     if (!Array.isArray(node)) throw damaged("a node", node, ["nodes", this.#built.length]);
     this.#node = node;
     this.#position = 0;
-    const value = this.#build(this.#string());
+    const value = this.#build(this.#string(this.#next()));
     if (this.#hasMore) throw this.#damaged("the end of the node", this.#next());
     this.#built.push(value);
   }
@@ -65,7 +67,7 @@ class Reader {
   #build(type: string): unknown {
     switch (type) {
       case "map": {
-        const pairs = this.#pairs(() => this.#item());
+        const pairs = this.#pairs();
         const map = OrderedMap.from(pairs);
         if (map.size < pairs.length) throw this.#damaged(`${pairs.length} distinct keys`, map.size);
         return map;
@@ -75,7 +77,7 @@ class Reader {
       case "array":
         return this.#items();
       case "object":
-        return Object.fromEntries(this.#pairs(() => this.#string()));
+        return Object.fromEntries(this.#pairs().map(([key, value]) => [this.#string(key), value]));
       case "bare":
         return Object.setPrototypeOf(this.#build("object"), null);
       case `array${FROZEN}`:
@@ -83,7 +85,7 @@ class Reader {
       case `bare${FROZEN}`:
         return Object.freeze(this.#build(type.slice(0, -FROZEN.length)));
       case "nativeMap":
-        return new Map(this.#pairs(() => this.#item()));
+        return new Map(this.#pairs());
       case "nativeSet":
         return new Set(this.#items());
       case "date": {
@@ -91,8 +93,20 @@ class Reader {
         if (typeof time !== "number") throw this.#damaged("a time", time);
         return new Date(time);
       }
-      case "tagged":
-        return new Tagged(this.#string(), this.#item());
+      case "tagged": {
+        const tag = this.#string(this.#item());
+        if (tag === "") throw this.#damaged("a tag", tag);
+        return new Tagged(tag, this.#item());
+      }
+      case "scalar":
+        return this.#item();
+      case "splice": {
+        const base = this.#string(this.#item());
+        const start = this.#index(base.length + 1);
+        const end = start + this.#index(base.length - start + 1);
+        // Only text that is written out may be inserted, or a few nodes could double a string again and again.
+        return base.slice(0, start) + this.#string(this.#next()) + base.slice(end);
+      }
       default:
         throw this.#damaged("a type of node", type);
     }
@@ -127,15 +141,14 @@ class Reader {
     return this.#node![this.#position++];
   }
 
-  #string(): string {
-    const text = this.#next();
+  #string(text: unknown): string {
     if (typeof text !== "string") throw this.#damaged("a string", text);
     return text;
   }
 
   #index(count: number): number {
     const index = this.#next() as number;
-    if (!Number.isInteger(index) || index < 0 || index >= count) throw this.#damaged(`an index under ${count}`, index);
+    if (!Number.isInteger(index) || index < 0 || index >= count) throw this.#damaged(`an index below ${count}`, index);
     return index;
   }
 
@@ -145,13 +158,31 @@ class Reader {
 
   #items(): unknown[] {
     const items = [];
-    while (this.#hasMore) items.push(this.#item());
+    let taken = 0;
+    while (this.#hasMore) {
+      const member = this.#next();
+      if (!Array.isArray(member) || member[0] !== "run") {
+        items.push(this.#decode(member));
+        continue;
+      }
+      const [, node, start, count] = member as unknown as Run;
+      const source = this.#lists.get(node);
+      const isRun = member.length === 4 && [start, count].every((number) => Number.isInteger(number) && number >= 0);
+      // Without the limit on what one node takes, a few runs could double a list again and again.
+      if (!source || !isRun || Math.max(start, taken) + count > source.length)
+        throw this.#damaged("a run within an earlier node", member);
+      for (let i = 0; i < count; i++) items.push(source[start + i]);
+      taken += count;
+    }
+    this.#lists.set(this.#built.length, items);
     return items;
   }
 
-  #pairs<K>(readKey: () => K): [K, unknown][] {
-    const pairs: [K, unknown][] = [];
-    while (this.#hasMore) pairs.push([readKey(), this.#item()]);
+  #pairs(): [unknown, unknown][] {
+    const items = this.#items();
+    if (items.length % 2 === 1) throw this.#damaged("a value for the last key", this.#next());
+    const pairs: [unknown, unknown][] = [];
+    for (let i = 0; i < items.length; i += 2) pairs.push([items[i], items[i + 1]]);
     return pairs;
   }
 

@@ -4,14 +4,17 @@
 /** Names the format. */
 export const FORMAT = "persistent-ordered-map";
 
-/** The version that is written, and the newest that can be read. */
-export const VERSION = 1;
+/** The version that is written, and the newest that can be read. Version 1 lacks runs, `scalar` and `splice`. */
+export const VERSION = 2;
 
 /** A value: a JSON scalar as itself, `[n]` for node number n, or a named scalar that JSON lacks. */
 export type Item = null | boolean | number | string | readonly [number] | readonly [string, string?];
 
-/** An object: its type, then its members. It refers only to nodes before it. */
-export type StoredNode = readonly [type: string, ...members: Item[]];
+/** Stands for `count` members of an earlier node, from `start` on. A node takes no more members than that one has. */
+export type Run = readonly [run: "run", node: number, start: number, count: number];
+
+/** An object or a long scalar: its type, then its members. It refers only to nodes before it. */
+export type StoredNode = readonly [type: string, ...members: (Item | Run)[]];
 
 /** State as `dehydrate` gives it. Store it whole, as JSON or by structured cloning. */
 export interface Dehydrated {
@@ -22,7 +25,7 @@ export interface Dehydrated {
   readonly checksum: number;
 }
 
-/** The scalars that JSON lacks, but for `bigint`, by name. */
+/** The scalars that JSON lacks, except `bigint`, by name. */
 export const NAMED_SCALARS: ReadonlyMap<unknown, unknown> = new Map<unknown, unknown>([
   ["undefined", undefined],
   ["NaN", NaN],

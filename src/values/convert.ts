@@ -1,6 +1,9 @@
-import { type Kind, kindOf } from "../data/kinds.js";
+import { type AnyTagged, type Kind, kindOf } from "../data/kinds.js";
+import { forEachMember, NO_KEY } from "../data/members.js";
+import { addProperty } from "../data/records.js";
 import { type Trail, walk } from "../data/trail.js";
-import { Tagged } from "./value.js";
+import type { ErrorDetails } from "../errors.js";
+import { rebuilt } from "./rebuild.js";
 
 /** Converts a member of a container, given its key. */
 export type Descend = (member: unknown, key: unknown) => unknown;
@@ -11,9 +14,11 @@ export const NO_RULE = Symbol();
 /** Converts one object of nested data, or gives `NO_RULE`. */
 export type Rule = (value: unknown, kind: Kind, descend: Descend, trail: Trail) => unknown;
 
-/** A plain object with each of a record's values converted. */
-export function convertRecord(record: unknown, descend: Descend): object {
-  return Object.fromEntries(Object.entries(record as object).map(([key, member]) => [key, descend(member, key)]));
+/** A new plain object with the converted members of a mapping. A key that it cannot hold throws at `place`. */
+export function convertToRecord(mapping: unknown, kind: Kind, descend: Descend, place: ErrorDetails): object {
+  const record = {};
+  forEachMember(mapping, kind, (member, key) => addProperty(record, key, descend(member, key), place));
+  return record;
 }
 
 /** Converts nested data by a rule. An object met twice is converted once, so aliased data stays its size. */
@@ -36,7 +41,8 @@ export function convertDeep(root: unknown, rule: Rule): unknown {
       result = rule(value, kind, descend, trail);
       if (result === NO_RULE) {
         if (kind === "array") result = (value as unknown[]).map(descend);
-        else result = value instanceof Tagged ? new Tagged(value.tag, convert(value.value)) : value;
+        else if (kind !== "tagged") result = value;
+        else result = rebuilt(value, kind, [[NO_KEY, convert((value as AnyTagged).value)]]);
       }
       trail.leave();
       converted.set(value, result);

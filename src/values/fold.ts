@@ -1,4 +1,7 @@
 // Reads users' data as a document: what the encoders accept, and how keys become text.
+//
+// The encoders spend most of their time here, so this walk keeps loops of its own. Its members are those of
+// `data/members.ts`, except that, as in `JSON.stringify`, a property with a symbol key is not part of a document.
 
 import { describe } from "../data/describe.js";
 import { type AnyMap, type AnyRecord, type AnyTagged, hasMethod, type Kind, kindOf } from "../data/kinds.js";
@@ -10,6 +13,8 @@ export type Scalar = null | boolean | number | bigint | string;
 
 /** Builds a result from the leaves of a document up. */
 export interface Folder<T> {
+  /** Whether one result may stand in several places, so that a container met twice is folded once. */
+  readonly sharesResults?: boolean;
   /** Swaps an instance of a class that the folder knows for data. */
   open?(instance: unknown): unknown;
   scalar(value: Scalar, trail: Trail): T;
@@ -24,6 +29,8 @@ export interface Folder<T> {
  */
 export function fold<T>(root: unknown, folder: Folder<T>, maxDepth?: number): T {
   return walk((trail) => {
+    const shared = folder.sharesResults ? new Map<unknown, T>() : undefined;
+
     function visit(value: unknown, key: unknown): T | undefined {
       const kind = kindOf(value);
       if (kind === "primitive") return visitPrimitive(value);
@@ -43,6 +50,7 @@ export function fold<T>(root: unknown, folder: Folder<T>, maxDepth?: number): T 
       if (kind === "date" || kind === "set" || kind === "instance") throw unsupported(value);
       if (kind === "tagged")
         return folder.tagged((value as AnyTagged).tag, () => visitContent(value as AnyTagged), trail);
+      if (shared?.has(value)) return shared.get(value)!;
       trail.enter(identity);
       const members: T[] = [];
       let keys: string[] | undefined;
@@ -50,7 +58,9 @@ export function fold<T>(root: unknown, folder: Folder<T>, maxDepth?: number): T 
       else if (kind === "record") visitProperties(value as AnyRecord, (keys = []), members);
       else visitEntries(value as AnyMap, (keys = []), members);
       trail.leave();
-      return keys ? folder.mapping(keys, members, trail) : folder.sequence(members, trail);
+      const result = keys ? folder.mapping(keys, members, trail) : folder.sequence(members, trail);
+      if (value === identity) shared?.set(value, result);
+      return result;
     }
 
     const visitContent = ({ value }: AnyTagged): T => visit(value, "") ?? folder.scalar(null, trail);

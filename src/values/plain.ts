@@ -1,8 +1,8 @@
-import type { AnyMap, AnyRecord } from "../data/kinds.js";
-import { addProperty } from "../data/records.js";
+import type { AnyRecord } from "../data/kinds.js";
+import { propertiesOf } from "../data/members.js";
 import { MapMaker } from "../map/map-maker.js";
 import { isOrderedMap, type OrderedMap } from "../map/ordered-map.js";
-import { convertDeep, NO_RULE } from "./convert.js";
+import { convertDeep, convertToRecord, NO_RULE } from "./convert.js";
 import type { Tagged, Value } from "./value.js";
 
 type Opaque = Date | RegExp | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | ((...args: never[]) => unknown);
@@ -50,14 +50,9 @@ type FromPlainMember<T> =
  * values. A plain object lists integer-like keys first; a key that it cannot hold throws `INVALID_KEY`.
  */
 export function toPlain<T>(value: T): ToPlain<T> {
-  return convertDeep(value, (mapping, kind, descend, trail) => {
-    if (kind !== "ordered" && kind !== "record") return NO_RULE;
-    const record = {};
-    for (const [key, member] of kind === "ordered" ? (mapping as AnyMap) : Object.entries(mapping as object)) {
-      addProperty(record, key, descend(member, key), trail);
-    }
-    return record;
-  }) as ToPlain<T>;
+  return convertDeep(value, (mapping, kind, descend, trail) =>
+    kind === "ordered" || kind === "record" ? convertToRecord(mapping, kind, descend, trail) : NO_RULE,
+  ) as ToPlain<T>;
 }
 
 /** A deep copy with ordered maps in place of plain objects. It goes through arrays, ordered maps and `Tagged` values. */
@@ -66,7 +61,8 @@ export function fromPlain<T>(value: T): FromPlain<T> {
   return convertDeep(value, (mapping, kind, descend) => {
     if (isOrderedMap(mapping)) return mapping.mapValues(descend);
     if (kind !== "record") return NO_RULE;
-    const keys = Object.keys(mapping as object);
+    // The maker only compares keys, so a symbol does as well as a string.
+    const keys = propertiesOf(mapping as object) as string[];
     const values = keys.map((key) => descend((mapping as AnyRecord)[key], key));
     return maker.make(keys, values, 0, keys.length);
   }) as FromPlain<T>;

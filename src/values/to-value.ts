@@ -6,6 +6,7 @@ import { Tagged, type Value } from "./value.js";
 export function toValue(data: unknown): Value {
   const maker = new MapMaker();
   return fold<Value>(data, {
+    sharesResults: true,
     scalar: (value) => value,
     sequence: (items) => Object.freeze(items),
     mapping: (keys, values) => maker.make(keys, values, 0, keys.length),

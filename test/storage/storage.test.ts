@@ -1,4 +1,6 @@
+import { freeze } from "@reduxjs/toolkit";
 import { readFileSync } from "node:fs";
+import { runInNewContext } from "node:vm";
 import { applyPatch, dehydrate, diff, OrderedMap, rehydrate, Tagged } from "persistent-ordered-map";
 import {
   canRedo,
@@ -10,7 +12,7 @@ import {
   undo,
   undoLabel,
 } from "persistent-ordered-map/history";
-import { errorOf, letters, nested, numbered } from "../support.js";
+import { anotherCopy, errorOf, letters, nested, numbered } from "../support.js";
 
 const bytesOf = (state) => JSON.stringify(dehydrate(state)).length;
 const reopened = (state) => rehydrate(JSON.parse(JSON.stringify(dehydrate(state))));
@@ -56,6 +58,24 @@ describe("the frozen sample of version 1", () => {
   });
 });
 
+test("the frozen sample of version 2", () => {
+  const state = rehydrate(JSON.parse(readFileSync("test/fixtures/stored-v2.json", "utf8")));
+  const alphabet = letters("abcdefghijklmnop");
+  const text = "0123456789".repeat(30);
+  const list = Array.from({ length: 40 }, (_, i) => i);
+  const record = Object.fromEntries(list.slice(0, 20).map((i) => [`k${i}`, i]));
+  expect(state).toEqual({
+    scalars: [null, true, 1.5, "é", undefined, NaN, Infinity, -Infinity, -0, -(2n ** 70n), 10n ** 70n],
+    objects: [new Date(86_400_000), new Tagged("!Ref", "x"), new Map([[1, 2]]), new Set([3]), { a: 1 }],
+    frozen: [[], {}, {}],
+    versions: [alphabet, alphabet.delete("a").move("b", -1).insertAt(1, "x", 9).set("d", 7)],
+    texts: [text, text, `${text.slice(0, 100)}new${text.slice(105)}`],
+    lists: [list, list.toSpliced(20, 2, "new")],
+    records: [record, { ...record, k10: "new" }],
+  });
+  expect(state.frozen.map(Object.isFrozen)).toEqual([true, true, true]);
+});
+
 describe("1,000 one-edit steps over 10,000 entries", () => {
   const edits = [
     (map, i) => map.set((i * 7919) % 10_000, -i),
@@ -98,9 +118,17 @@ test("a version that was rebuilt is stored by its differences too", () => {
 });
 
 test.each([
-  [{ a: [() => {}] }, ["a", 0]],
+  [{ a: [() => {}, () => {}] }, ["a", 0]],
   [OrderedMap.from([["k", Symbol.iterator]]), ["k"]],
   [{ pattern: /x/ }, ["pattern"]],
+  ...[Map, Set, Array, Date, Object].map((Base) => [{ a: new (class extends Base {})() }, ["a"]]),
+  [{ a: new (class extends Tagged {})("!a", 1) }, ["a"]],
+  [{ a: new (class Point {})() }, ["a"]],
+  [{ a: Object.create({ inherited: 1 }) }, ["a"]],
+  [{ a: Object.create(Object.assign(Object.create(null), { inherited: 1 })) }, ["a"]],
+  ...[new Map(), new Set(), new Date(), [1], new Array(1)].map((value) => [Object.assign(value, { n: 1 }), ["n"]]),
+  [Object.assign([1], { [Symbol.iterator]: 1 }), [Symbol.iterator]],
+  [Object.assign(new Map(), { set() {} }), ["set"]],
   [{ [Symbol.iterator]: 1 }, [Symbol.iterator]],
   [
     [numbered(50), numbered(50).set(7, new WeakMap())],
@@ -111,8 +139,37 @@ test.each([
   expect(errorOf(() => dehydrate(state))).toMatchObject({ code: "UNSUPPORTED_SOURCE", path });
 });
 
+test("a long list whose items each refer to the one before is stored", () => {
+  const commits = [{ parent: null }];
+  for (let i = 0; i < 3000; i++) commits.push({ parent: commits[i] });
+  const back = reopened(commits);
+  expect(back[3000].parent === back[2999]).toBe(true);
+});
+
+test("values from another realm or copy of the package, and collections that Immer froze, are stored", () => {
+  const expected = [{ a: [1] }, new Map([[1, 2]]), new Set([3]), new Date(0)];
+  expect(reopened(runInNewContext("[{ a: [1] }, new Map([[1, 2]]), new Set([3]), new Date(0)]"))).toEqual(expected);
+  expect(reopened(freeze([{ a: [1] }, new Map([[1, 2]]), new Set([3]), new Date(0)], true))).toEqual(expected);
+  const other = anotherCopy();
+  expect(reopened(new other.Tagged("!a", other.OrderedMap.from([["a", 0]])))).toEqual(new Tagged("!a", letters("a")));
+});
+
 test.each([
-  [(stored) => ({ ...stored, version: 2 }), "UNSUPPORTED_SOURCE", /version 2.*upgrade/],
+  ["a run past the end", ["array", ["run", 0, 1, 2]]],
+  ["runs that take more than the earlier node has", ["array", ["run", 0, 0, 2], ["run", 0, 0, 1]]],
+  ["a run into a string", ["array", ["run", 1, 0, 1]]],
+  ["a splice past the end", ["splice", [1], 2, 2, ""]],
+  ["a splice that inserts a node", ["splice", [1], 0, 0, [1]]],
+])("%s is refused", (_, node) => {
+  const { code, path } = errorOf(() =>
+    rehydrate({ ...dehydrate(0), nodes: [["array", 1, 2], ["scalar", "abc"], node] }),
+  );
+  expect([code, ...path.slice(0, 2)]).toEqual(["SYNTAX", "nodes", 2]);
+});
+
+test.each([
+  [(stored) => ({ ...stored, version: 0 }), "SYNTAX", /a format version/],
+  [(stored) => ({ ...stored, version: 3 }), "UNSUPPORTED_SOURCE", /version 3.*upgrade/],
   [(stored) => JSON.stringify(stored), "UNSUPPORTED_SOURCE", /parse the JSON first/],
   [(stored) => ({ ...stored, nodes: [] }), "SYNTAX", /^root: the stored data is damaged/],
   [(stored) => ({ ...stored, nodes: [["map", "a", 0]] }), "SYNTAX", /checksum/],

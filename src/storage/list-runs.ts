@@ -1,0 +1,76 @@
+// Shortens the members of an array, a plain object or a native collection, where they repeat an earlier node's.
+//
+// An edit copies such a container whole, so its versions share no memory and have to be compared member by member.
+// The stretches that agree are written as runs, which point into the earlier node.
+
+import { Relatives } from "./relatives.js";
+import type { Item, Run } from "./stored-format.js";
+
+interface List {
+  readonly node: number;
+  readonly items: readonly Item[];
+}
+
+// A shorter list, or a shorter run, saves too few bytes to pay for the search.
+const MIN_LENGTH = 32;
+const MIN_RUN = 6;
+// One edit leaves about this many members: the runs around it, and what it wrote.
+const ONE_EDIT = 6;
+
+/** The long lists of members stored so far. Equal items must be identical. */
+export class ListRuns {
+  readonly #relatives = new Relatives<List>();
+
+  /** The members to write for the node with this number: with runs, if that halves their count. */
+  shorten(node: number, items: readonly Item[]): readonly (Item | Run)[] {
+    if (items.length < MIN_LENGTH) return items;
+    const search = this.#relatives.search();
+    for (const item of items) search.member(item, null);
+    let best: readonly (Item | Run)[] = items;
+    for (const base of search.relatives()) {
+      if (base.items.length > 2 * items.length) continue;
+      const members = withRuns(items, base);
+      if (members.length < Math.min(best.length, items.length / 2)) best = members;
+      if (best.length <= ONE_EDIT) break;
+    }
+    if (best !== items) for (const member of best) search.remember(member, null);
+    search.finish({ node, items });
+    return best;
+  }
+}
+
+function withRuns(items: readonly Item[], base: List): (Item | Run)[] {
+  const members: (Item | Run)[] = [];
+  let positions: Map<Item, number> | undefined;
+  let shift = 0;
+  // The format lets a node take no more members than the earlier node has.
+  let allowance = base.items.length;
+  for (let at = 0; at < items.length;) {
+    const lengthFrom = (start: number): number => {
+      const most = start < 0 ? 0 : Math.min(allowance, items.length - at, base.items.length - start);
+      let length = 0;
+      while (length < most && items[at + length] === base.items[start + length]) length++;
+      return length;
+    };
+    // A run goes on as the last one did, or lines up with the end, or starts wherever the earlier node has this item.
+    const [onward, fromEnd] = [at + shift, at + base.items.length - items.length];
+    let start = lengthFrom(onward) >= lengthFrom(fromEnd) ? onward : fromEnd;
+    if (lengthFrom(start) < MIN_RUN) start = (positions ??= positionsOf(base.items)).get(items[at]) ?? -1;
+    const length = lengthFrom(start);
+    if (length < MIN_RUN) {
+      members.push(items[at++]);
+    } else {
+      members.push(["run", base.node, start, length]);
+      shift = start - at;
+      at += length;
+      allowance -= length;
+    }
+  }
+  return members;
+}
+
+function positionsOf(items: readonly Item[]): Map<Item, number> {
+  const positions = new Map<Item, number>();
+  items.forEach((item, position) => positions.set(item, position));
+  return positions;
+}
