@@ -4,18 +4,18 @@ import { NONE } from "../core/node.js";
 import { everyCell, keyIn, valueIn } from "../core/page.js";
 import { readPage } from "../core/store.js";
 import { type AnyMap, type AnyRecord, type AnyTagged, hasMethod, type Kind, kindOf } from "../data/kinds.js";
+import { hasProperty, propertiesOf } from "../data/members.js";
+import { PairMemo } from "../data/memo.js";
 import { type Trail, walk } from "../data/trail.js";
+import { hashCodesOf } from "./hash-code.js";
 import { storeOfMap } from "./sources.js";
+import type { Entry } from "./types.js";
 
 /** Options for `equal`. */
 export interface EqualOptions {
   /** Ordered maps with the same entries are equal in any order, at every depth. */
   readonly ignoreOrder?: boolean | undefined;
 }
-
-// Aliased data can hold one container a vast number of times. Past this many containers, equal pairs are
-// remembered; small comparisons never pay for that.
-const REMEMBER_AFTER = 1000;
 
 /**
  * Deep equality through ordered maps, arrays, plain objects, dates, native maps and sets, `Tagged` values and
@@ -28,8 +28,7 @@ export function equal(a: unknown, b: unknown, options?: EqualOptions): boolean {
 class Comparison {
   readonly #trail: Trail;
   readonly #ignoreOrder: boolean;
-  #containersSeen = 0;
-  #knownEqual: Map<unknown, Set<unknown>> | undefined;
+  readonly #known = new PairMemo<boolean>();
 
   constructor(trail: Trail, ignoreOrder: boolean) {
     this.#trail = trail;
@@ -42,16 +41,13 @@ class Comparison {
     if (kind === "primitive") return a !== a && b !== b;
     if (kind !== kindOf(b)) return false;
     if (kind !== "ordered" && hasMethod(a, "equals") && hasMethod(b, "equals")) return Boolean(a.equals(b));
-    if (this.#knownEqual?.get(a)?.has(b)) return true;
+    const known = this.#known.get(a, b);
+    if (known !== undefined) return known;
 
     this.#trail.enter(a);
     const result = this.#equalContents(kind, a, b);
     this.#trail.leave();
-    if (result && ++this.#containersSeen > REMEMBER_AFTER) {
-      const known = (this.#knownEqual ??= new Map<unknown, Set<unknown>>());
-      known.set(a, (known.get(a) ?? new Set()).add(b));
-    }
-    return result;
+    return this.#known.set(a, b, result);
   }
 
   readonly #equalAt = (a: unknown, b: unknown, key: unknown): boolean => {
@@ -103,9 +99,9 @@ class Comparison {
   }
 
   #equalRecords(a: AnyRecord, b: AnyRecord): boolean {
-    const keys = enumerableKeys(a);
-    if (keys.length !== enumerableKeys(b).length) return false;
-    for (const key of keys) if (!isEnumerable(b, key) || !this.#equalAt(a[key], b[key], key)) return false;
+    const keys = propertiesOf(a);
+    if (keys.length !== propertiesOf(b).length) return false;
+    for (const key of keys) if (!hasProperty(b, key) || !this.#equalAt(a[key], b[key], key)) return false;
     return true;
   }
 
@@ -113,25 +109,30 @@ class Comparison {
   #equalNative(a: Set<unknown> | Map<unknown, unknown>, b: Set<unknown> | Map<unknown, unknown>): boolean {
     if (a.size !== b.size) return false;
     const unmatched = new Map<unknown, unknown>(b.entries());
+    const strays: Entry<unknown, unknown>[] = [];
     for (const [key, value] of a.entries()) {
-      let twin = key;
-      if (!unmatched.has(key) || !this.#equalAt(value, unmatched.get(key), key)) {
-        if (kindOf(key) === "primitive") return false;
-        const entry = [...unmatched].find(([k, v]) => this.#equalAt(key, k, key) && this.equal(value, v));
-        if (!entry) return false;
-        [twin] = entry;
-      }
-      unmatched.delete(twin);
+      if (unmatched.has(key) && this.#equalAt(value, unmatched.get(key), key)) unmatched.delete(key);
+      else if (kindOf(key) === "primitive") return false;
+      else strays.push([key, value]);
     }
-    return true;
+    return this.#equalInAnyOrder(strays, [...unmatched]);
   }
-}
 
-function isEnumerable(record: object, key: PropertyKey): boolean {
-  return Object.prototype.propertyIsEnumerable.call(record, key);
-}
-
-function enumerableKeys(record: object): PropertyKey[] {
-  const symbols = Object.getOwnPropertySymbols(record).filter((symbol) => isEnumerable(record, symbol));
-  return symbols.length > 0 ? [...Object.keys(record), ...symbols] : Object.keys(record);
+  #equalInAnyOrder(a: Entry<unknown, unknown>[], b: Entry<unknown, unknown>[]): boolean {
+    let codes: number[] = [];
+    try {
+      codes = hashCodesOf([...b, ...a], this.#ignoreOrder);
+    } catch {
+      // Entries that share a cycle have no code, and can still be equal. Then every entry is a candidate.
+    }
+    const candidates = new Map<number, Set<Entry<unknown, unknown>>>();
+    b.forEach((entry, i) => candidates.set(codes[i], (candidates.get(codes[i]) ?? new Set()).add(entry)));
+    return a.every(([key, value], i) => {
+      const others = candidates.get(codes[b.length + i]);
+      for (const other of others ?? []) {
+        if (this.#equalAt(key, other[0], key) && this.equal(value, other[1])) return others!.delete(other);
+      }
+      return false;
+    });
+  }
 }

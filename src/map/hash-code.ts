@@ -8,7 +8,12 @@ import { walk } from "../data/trail.js";
 const FIXED_SEED = 0x2f6b1c39;
 
 /** A 32-bit code that `equal` values share. */
-export function hashCodeOf(root: unknown): number {
+export function hashCodeOf(value: unknown): number {
+  return hashCodesOf([value], false)[0];
+}
+
+/** The code of each value. A part that several of them hold is read once. */
+export function hashCodesOf(roots: readonly unknown[], ignoreOrder: boolean): number[] {
   return walk((trail) => {
     // Aliased data can hold one container a vast number of times.
     const known = new Map<unknown, number>();
@@ -42,10 +47,10 @@ export function hashCodeOf(root: unknown): number {
       if (kind === "tagged") return hashString((value as AnyTagged).tag, hash((value as AnyTagged).value));
       if (kind === "record") return hashEntries(Object.entries(value as object), false);
       if (kind === "instance") return 0;
-      return hashEntries((value as AnyMap).entries(), kind === "ordered" || kind === "array");
+      return hashEntries((value as AnyMap).entries(), kind === "array" || (kind === "ordered" && !ignoreOrder));
     }
 
-    return hash(root);
+    return roots.map(hash);
   });
 }
 

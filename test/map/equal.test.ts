@@ -59,6 +59,26 @@ test("order counts, at every depth, unless it is ignored", () => {
   expect(hashOf(a)).not.toBe(hashOf(b));
 });
 
+test("sets of objects are matched without comparing each with every other", () => {
+  let reads = 0;
+  const item = (n) => ({
+    get n() {
+      reads++;
+      return n;
+    },
+  });
+  const numbers = [...Array(1000).keys()];
+  expect(equal(new Set(numbers.map(item)), new Set(numbers.reverse().map(item)))).toBe(true);
+  expect(reads).toBeLessThan(10_000);
+});
+
+test("the items of sets may share a cycle, and may differ in order if that is ignored", () => {
+  const cycle = [];
+  cycle.push(cycle);
+  expect(equal(new Set([{ cycle }, {}]), new Set([{}, { cycle }]))).toBe(true);
+  expect(equal(new Set([letters("ab")]), new Set([letters("ab").reverse()]), { ignoreOrder: true })).toBe(true);
+});
+
 test("the hash code is the same in another copy, which has another seed", () => {
   const entries = [
     ["a", [1.5, Symbol("s"), /x/]],
