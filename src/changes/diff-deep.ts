@@ -7,6 +7,7 @@ import { optionalFunction } from "../data/callbacks.js";
 import type { AnyRecord } from "../data/kinds.js";
 import { hasProperty, propertiesOf } from "../data/members.js";
 import { PairMemo } from "../data/memo.js";
+import { sharesText } from "../data/records.js";
 import { type Trail, walk } from "../data/trail.js";
 import { equal } from "../map/equal.js";
 import { type AnyOrderedMap, commonKind, type IdOf, type IdOptions, idsAt, untagged } from "./containers.js";
@@ -37,7 +38,8 @@ class Differ {
   readonly #trail: Trail;
   readonly #idOf: IdOf | undefined;
   readonly #changeCounts = new PairMemo<number>();
-  #isTagged = false;
+  // What the path so far goes through that a JSON Pointer cannot.
+  #marks: Pick<DeepChange, "tagged" | "ambiguous"> | undefined;
 
   constructor(trail: Trail, idOf: IdOf | undefined) {
     this.#trail = trail;
@@ -54,21 +56,24 @@ class Differ {
     }
 
     const [a, b] = [untagged(from), untagged(to)];
-    const [countBefore, wasTagged] = [this.changes.length, this.#isTagged];
-    this.#isTagged ||= a !== from;
+    const [countBefore, marks] = [this.changes.length, this.#marks];
+    if (a !== from) this.#marks = { ...marks, tagged: true };
     this.#trail.enter(a);
     if (kind === "ordered") this.#compareMaps(a as AnyOrderedMap, b as AnyOrderedMap);
     else if (kind === "array") this.#compareArrays(a as unknown[], b as unknown[]);
     else this.#compareRecords(a as AnyRecord, b as AnyRecord);
     this.#trail.leave();
-    this.#isTagged = wasTagged;
+    this.#marks = marks;
     this.#changeCounts.set(from, to, this.changes.length - countBefore);
   }
 
   #compareMaps(a: AnyOrderedMap, b: AnyOrderedMap): void {
     let path: unknown[] | undefined;
+    const marks = this.#marks;
     // `diff` lists its updates last, so the trail is still at the map for the other changes.
     for (const change of diff(a, b)) {
+      const isAmbiguous = sharesText(change.key, change.op === "delete" ? a : b);
+      this.#marks = isAmbiguous ? { ...marks, ambiguous: true } : marks;
       if (change.op === "update") this.#compareAt(change.key, change.from, change.to);
       else this.#add(deepened(change, (path ??= this.#trail.path)));
     }
@@ -115,6 +120,6 @@ class Differ {
   }
 
   #add(change: DeepChange): void {
-    this.changes.push(this.#isTagged ? { ...change, tagged: true } : change);
+    this.changes.push(this.#marks ? { ...change, ...this.#marks } : change);
   }
 }

@@ -26,6 +26,9 @@ export function toJSONPatch<K, V>(patch: DeepPatch | Patch<K, V>): JSONPatchOper
 
 function translate(change: DeepChange): JSONPatchOperation[] {
   if (change.tagged) throw unsupported("a tagged value", change.path);
+  if (change.ambiguous) {
+    throw new OrderedError("INVALID_KEY", "a key on this path has the same text as another key", { path: change.path });
+  }
   const path = pointerTo(change.path);
   if (change.op === "update") return [{ op: "replace", path, value: toJSON(change.to, change.path) }];
   if (change.op === "move") {

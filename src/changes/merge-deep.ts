@@ -1,7 +1,7 @@
-import { kindOf } from "../data/kinds.js";
+import { type AnyMap, kindOf } from "../data/kinds.js";
 import { forEachMember } from "../data/members.js";
 import { PairMemo } from "../data/memo.js";
-import { invalidKey, propertyName } from "../data/records.js";
+import { invalidKey, propertyName, sharesText } from "../data/records.js";
 import { walk } from "../data/trail.js";
 import { editorOf } from "./editors.js";
 
@@ -29,7 +29,8 @@ export function mergeDeep<T>(base: T, ...layers: readonly unknown[]): T {
       forEachMember(later, kindOf(later), (member, givenKey) => {
         trail.at(givenKey);
         const key = editor.kind === "object" ? propertyName(givenKey) : givenKey;
-        if (!editor.accepts(key)) throw invalidKey(givenKey, trail);
+        const isLost = editor.kind === "object" && kindOf(later) === "ordered" && sharesText(givenKey, later as AnyMap);
+        if (isLost || !editor.accepts(key)) throw invalidKey(givenKey, trail);
         const current = editor.indexOf(key) < 0 ? undefined : editor.get(key);
         if (member !== undefined) {
           const result = merged(under && current, member);

@@ -23,6 +23,8 @@ export type DeepChange = {
   readonly path: readonly unknown[];
   /** Present if the path goes through a `Tagged` value. */
   readonly tagged?: true;
+  /** Present if a key on the path has the same text as another key of its map, as `1` and `"1"` do. */
+  readonly ambiguous?: true;
 } & (
   | { readonly op: "update"; readonly from: unknown; readonly to: unknown }
   | { readonly op: "insert" | "delete"; readonly in: "map"; readonly index: number; readonly value: unknown }

@@ -31,6 +31,14 @@ export function ownKeyText(key: unknown, map: AnyMap): string | undefined {
   return isTaken ? undefined : text;
 }
 
+/** Whether the map has another key that is written with the same text as this one. */
+export function sharesText(key: unknown, map: AnyMap): boolean {
+  const text = keyText(key);
+  if (text === undefined) return false;
+  const readings = [text, Number(text), text === "true", /^-?\d+$/.test(text) ? BigInt(text) : text];
+  return readings.some((other) => typeof other !== typeof key && String(other) === text && map.has(other));
+}
+
 /** The property that stands for a key in a plain object, if any can. */
 export function propertyName(key: unknown): string | symbol | undefined {
   return typeof key === "symbol" ? key : keyText(key);

@@ -1,0 +1,104 @@
+import { diff, fromPlain, merge3, reuse, OrderedMap, Tagged } from "persistent-ordered-map";
+import { errorOf, numbered } from "../support.js";
+
+// Each letter is an entry. A capital is the same entry, edited.
+const FORMS = {
+  map: [
+    (text) => OrderedMap.from([...text].map((letter) => [letter.toLowerCase(), letter])),
+    (map) => [...map.values()],
+  ],
+  "array with ids": [(text) => [...text], (items) => items, (item) => item.toLowerCase()],
+};
+
+describe.each(Object.entries(FORMS))("the order in a merged %s", (_, [make, read, idOf]) => {
+  test.each([
+    ["a move combines with an edit", "abcd", "bcda", "Abcd", "bcdA", []],
+    ["two moves combine", "abcdef", "bcadef", "abcfde", "bcafde", []],
+    ["the same swap happens once", "abc", "bac", "baC", "baC", []],
+    ["an insert follows its entry", "abc", "abxc", "yabc", "yabxc", []],
+    ["an insert outlasts the entry that it followed", "abc", "abxc", "ac", "axc", []],
+    ["an insert does not travel with a moved entry", "abcde", "abxcde", "acdeb", "axcdeb", []],
+    ["runs at one place do not interleave", "ab", "awxb", "ayzb", "awxyzb", []],
+    ["an entry that both inserted there appears once", "ab", "awxb", "axyb", "awxyb", []],
+    ["a delete beats a move", "abcd", "bcda", "bcd", "bcd", []],
+    ["an edit beats a delete, and keeps its place", "abc", "ac", "aBc", "aBc", ["delete"]],
+    ["my move beats theirs", "abcde", "bcade", "bcdea", "bcade", ["move"]],
+    ["my place for a new entry beats theirs", "abc", "xabc", "abcx", "xabc", ["move"]],
+    ["my value for a new entry beats theirs", "ab", "axb", "aXb", "axb", ["value"]],
+  ])("%s", (_, base, mine, theirs, expected, kinds) => {
+    const { value, conflicts } = merge3(make(base), make(mine), make(theirs), { idOf });
+    expect([read(value).join(""), conflicts.map(({ kind }) => kind)]).toEqual([expected, kinds]);
+  });
+
+  test("a move conflict holds indexes, and can go their way", () => {
+    const { value, conflicts } = merge3(make("abcde"), make("bcade"), make("bcdea"), { idOf, resolve: () => "theirs" });
+    expect(read(value).join("")).toBe("bcdea");
+    expect(conflicts).toStrictEqual([{ kind: "move", path: [idOf ? 0 : "a"], base: 0, mine: 2, theirs: 4 }]);
+  });
+});
+
+describe("conflicts", () => {
+  const base = { both: 0, cut: 0 };
+  const mine = { both: 1, added: 1 };
+  const theirs = { both: 2, cut: 2, added: 2 };
+
+  test.each([
+    [undefined, { both: 1, cut: 2, added: 1 }],
+    ["mine", mine],
+    ["theirs", theirs],
+    [{ value: undefined }, { both: undefined, cut: undefined, added: undefined }],
+  ])("they are all listed when resolve gives %j", (choice, value) => {
+    expect(merge3(base, mine, theirs, { resolve: () => choice })).toStrictEqual({
+      value,
+      conflicts: [
+        { kind: "value", path: ["both"], base: 0, mine: 1, theirs: 2 },
+        { kind: "delete", path: ["cut"], base: 0, theirs: 2 },
+        { kind: "value", path: ["added"], mine: 1, theirs: 2 },
+      ],
+    });
+  });
+
+  test("an answer that resolve may not give is an error", () => {
+    expect(errorOf(() => merge3(base, mine, theirs, { resolve: () => "ours" }))).toMatchObject({
+      code: "INCOMPATIBLE_TYPES",
+      path: ["both"],
+    });
+    const moves = ["abcde", "bcade", "bcdea"].map((text) => [...text]);
+    expect(errorOf(() => merge3(...moves, { resolve: () => ({ value: 0 }) })).code).toBe("INCOMPATIBLE_TYPES");
+  });
+
+  test("an index in a path is the item's index in the base", () => {
+    const step = (timeout) => ({ name: "test", command: "jest", timeout });
+    const { conflicts } = merge3(["a", step(1)], ["x", "y", "a", step(2)], [step(3)]);
+    expect(conflicts.map(({ path }) => path)).toEqual([[1, "timeout"]]);
+  });
+
+  test("an edit is not carried over to another item that took its place", () => {
+    const [old, other] = [
+      { name: "test", run: "jest" },
+      { name: "ship", run: "publish" },
+    ];
+    const { value, conflicts } = merge3([old], [other], [{ ...old, retries: 2 }]);
+    expect([value, conflicts.map(({ path }) => path)]).toEqual([[other], [[0]]]);
+  });
+
+  test("edits under one tag combine, and a new tag conflicts with an edit", () => {
+    const tagged = (tag, a, b) => new Tagged(tag, { a, b });
+    expect(merge3(tagged("!x", 0, 0), tagged("!x", 1, 0), tagged("!x", 0, 2)).value).toEqual(tagged("!x", 1, 2));
+    expect(merge3(tagged("!x", 0, 0), tagged("!y", 0, 0), tagged("!x", 0, 2)).conflicts).toHaveLength(1);
+  });
+
+  test("an equal copy is no edit, so a delete of it is no conflict", () => {
+    expect(merge3(fromPlain({ a: [1] }), fromPlain({}), fromPlain({ a: [1] }))).toEqual({
+      value: fromPlain({}),
+      conflicts: [],
+    });
+  });
+});
+
+test("a merged map is a version of mine", () => {
+  const base = numbered(1000, (id) => ({ id }));
+  const mine = base.set(1, "mine");
+  const { value } = merge3(base, mine, reuse(base, numbered(1000, (id) => ({ id })).set(2, "theirs")));
+  expect(diff(mine, value).map(({ key }) => key)).toEqual([2]);
+});
