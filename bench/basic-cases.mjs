@@ -1,7 +1,7 @@
 // The basic operations on a map of one size and one kind of key.
 
 import { KEY_KINDS, keysOf, shuffled } from "./data.mjs";
-import { timeEach } from "./measure.mjs";
+import { now, timeEach } from "./measure.mjs";
 import { takeTurn } from "./turns.mjs";
 
 /** Lets the engine meet each kind of key, in a small map and a larger one, before anything counts, as in an application. */
@@ -39,9 +39,9 @@ export function basicCases(library, kind, size) {
     let done = 0;
     for (; spent < 20; done += size) {
       const map = library.from(pairs);
-      const start = performance.now();
+      const start = now();
       for (let i = 0; i < size; i++) edit(map, keys[i], i);
-      spent += performance.now() - start;
+      spent += now() - start;
     }
     return (spent * 1e6) / done;
   }

@@ -2,7 +2,7 @@
 
 export const count = (number) => number.toLocaleString("en-US");
 
-const rounded = (number) => count(Number(number.toPrecision(number >= 100 ? 3 : 2)));
+export const rounded = (number) => count(Number(number.toPrecision(number >= 100 ? 3 : 2)));
 
 export function duration(ns) {
   if (ns === undefined) return "–";

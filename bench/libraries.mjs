@@ -1,6 +1,7 @@
 // The same operations on each structure, each done the best way that structure offers.
 
 export const OURS = "ours";
+export const BASELINE = "baseline";
 export const IMMUTABLE = "Immutable.js";
 export const COPIED_MAP = "copied Map";
 export const MUTABLE_MAP = "mutable Map";
@@ -24,6 +25,8 @@ async function ours() {
     indexOf: (map, key) => map.indexOf(key),
     at: (map, index) => map.at(index),
     window: (map, start, end) => [...map.entries({ start, end })],
+    mapValues: (map, transform) => map.mapValues(transform),
+    batch: (map, edit) => map.batch(edit),
     equal,
     diff,
   };
@@ -63,6 +66,8 @@ async function immutable() {
     indexOf: (map, key) => map.keySeq().indexOf(key),
     at: (map, index) => map.entrySeq().get(index),
     window: (map, start, end) => map.entrySeq().slice(start, end).toArray(),
+    mapValues: (map, transform) => map.map(transform),
+    batch: (map, edit) => map.withMutations(edit),
     equal: is,
     diff: scanForChanges,
   };

@@ -5,7 +5,12 @@ import { takeTurn } from "./turns.mjs";
 const WARM_UP_MS = 40;
 const SAMPLE_MS = 15;
 const SAMPLES = 5;
+// A call this slow evens out the noise by itself, so it needs fewer samples.
+const SLOW_MS = 200;
+const SLOW_SAMPLES = 3;
 const HEAP_ATTEMPTS = 30;
+// The engine keeps some garbage, such as that of a parse, through the first few collections.
+const COLLECTIONS = 5;
 
 /** Keeps results alive, so that the engine cannot drop the work that made them. */
 export const sink = { value: undefined };
@@ -14,23 +19,33 @@ export function median(numbers) {
   return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 }
 
+function cpuTime() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** The time in milliseconds. On a busy machine, CPU time is steadier than the wall clock. */
+export const now = process.env.BENCH_CLOCK === "cpu" ? cpuTime : () => performance.now();
+
 function elapsed(run, count) {
-  const start = performance.now();
+  const start = now();
   sink.value = run(count);
-  return performance.now() - start;
+  return now() - start;
 }
 
 /** Nanoseconds for one operation, where `run(count)` does `count` of them: the median of several samples. */
 export function timeEach(run) {
   takeTurn();
   let count = 1;
+  let ms;
   for (let spent = 0; ;) {
-    const ms = elapsed(run, count);
+    ms = elapsed(run, count);
     spent += ms;
     if (ms < SAMPLE_MS) count *= 2;
     else if (spent >= WARM_UP_MS) break;
   }
-  return (median(Array.from({ length: SAMPLES }, () => elapsed(run, count))) * 1e6) / count;
+  const length = count === 1 && ms > SLOW_MS ? SLOW_SAMPLES : SAMPLES;
+  return (median(Array.from({ length }, () => elapsed(run, count))) * 1e6) / count;
 }
 
 /** Nanoseconds for one call. */
@@ -41,7 +56,7 @@ export function timeCall(call) {
 }
 
 function heapUsed() {
-  for (let i = 0; i < 3; i++) globalThis.gc();
+  for (let i = 0; i < COLLECTIONS; i++) globalThis.gc();
   return process.memoryUsage().heapUsed;
 }
 

@@ -70,22 +70,19 @@ export async function measure() {
   return results;
 }
 
+const editRow = (results) => ["400,000 clustered edits", results.mean, results.slowest];
+const diffRows = (results) =>
+  Object.keys(SINGLE_EDITS).map((label) => [label, results[[label, 1000]], results[[label, 100_000]]]);
+
 export function report({ [OURS]: results }) {
-  const row = (label, low, high, bound) => [
-    label,
-    duration(low),
-    duration(high),
-    ratio(high / low),
-    atMost(high / low, bound),
-  ];
-  const diffs = Object.keys(SINGLE_EDITS).map((label) =>
-    row(label, results[[label, 1000]], results[[label, 100_000]], 5),
-  );
+  const show = ([label, low, high]) => [label, duration(low), duration(high), ratio(high / low)];
   return [
-    table(
-      ["Run", "Mean edit", "Slowest edit", "Ratio", "Target"],
-      [row("400,000 clustered edits", results.mean, results.slowest, 50)],
-    ),
-    table(["Diff of one", "1,000 entries", "100,000 entries", "Ratio", "Target"], diffs),
+    table(["Run", "Mean edit", "Slowest edit", "Ratio"], [show(editRow(results))]),
+    table(["Diff of one", "1,000 entries", "100,000 entries", "Ratio"], diffRows(results).map(show)),
   ].join("\n\n");
+}
+
+export function targets({ [OURS]: results }) {
+  const judge = ([label, low, high], bound) => [label, ratio(high / low), atMost(high / low, bound)];
+  return [judge(editRow(results), 50), ...diffRows(results).map((row) => judge(row, 5))];
 }

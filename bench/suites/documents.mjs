@@ -1,5 +1,5 @@
 import { records } from "../data.mjs";
-import { atMost, duration, ratio, table } from "../format.mjs";
+import { atMost, duration, ratio, speedUp, table } from "../format.mjs";
 import { OURS } from "../libraries.mjs";
 import { timeCall } from "../measure.mjs";
 import { takeTurn } from "../turns.mjs";
@@ -86,16 +86,16 @@ export async function measure(name) {
 }
 
 export function report(results) {
-  const rows = ROWS.map(([label, rival, rivalCall, bound]) => {
+  const rows = ROWS.map(([label, rival, rivalCall]) => {
     const [ours, theirs] = [results[OURS][label], results[rival][label]];
-    return [
-      label,
-      duration(ours),
-      rivalCall,
-      duration(theirs),
-      ratio(ours / theirs),
-      bound ? atMost(ours / theirs, bound) : "",
-    ];
+    return [label, duration(ours), rivalCall, duration(theirs), speedUp(theirs / ours)];
   });
-  return table(["5,000 records", "Time", "Beside", "Its time", "Our time over its", "Target"], rows);
+  return table(["5,000 records", "Time", "Compared with", "Its time", "Our speed"], rows);
+}
+
+export function targets(results) {
+  return ROWS.filter(([, , , bound]) => bound).map(([label, rival, rivalCall, bound]) => {
+    const share = results[OURS][label] / results[rival][label];
+    return [`time of ${label} over ${rivalCall}`, ratio(share), atMost(share, bound)];
+  });
 }

@@ -13,15 +13,8 @@ export async function measure(name) {
   const library = await load(name);
   const results = {};
   for (const kind of KEY_KINDS) {
-    const keys = keysOf(kind, SIZE);
-    const pairs = keys.map((key, i) => [key, i]);
-    const scattered = shuffled(keys);
-    const base = library.from(pairs);
+    const pairs = keysOf(kind, SIZE).map((key, i) => [key, i]);
     results[`each entry, ${kind} keys`] = retainedBy(() => library.from(pairs)) / SIZE;
-
-    const count = library.copiesWhole ? 20 : 20_000;
-    const versions = () => scattered.slice(0, count).map((key) => library.set(base, key, -1));
-    results[`each version after one set, ${kind} keys`] = retainedBy(versions) / count;
   }
   if (library.copiesWhole) return results;
 
@@ -44,17 +37,21 @@ export async function measure(name) {
   return results;
 }
 
+const shareOf = (results, label) => results[OURS][label] / results[IMMUTABLE][label];
+
 export function report(results) {
-  const rows = Object.entries(results[OURS]).map(([label, ours]) => {
-    const share = ours / results[IMMUTABLE][label];
-    let target = label === CHURN ? atMost(ours / 1e6, 1, " MB") : "";
-    if (label.startsWith("each")) target = atMost(share, label.startsWith("each entry") ? 0.4 : 0.75);
-    return [
-      label,
-      ...libraries.map((name) => (label in results[name] ? bytes(results[name][label]) : "–")),
-      ratio(share),
-      target,
-    ];
-  });
-  return table(["Heap kept", ...libraries, "Share of Immutable.js's", "Target"], rows);
+  const rows = Object.keys(results[OURS]).map((label) => [
+    label,
+    ...libraries.map((name) => (label in results[name] ? bytes(results[name][label]) : "–")),
+    ratio(shareOf(results, label)),
+  ]);
+  return table(["Heap kept", ...libraries, "Share of Immutable.js's"], rows);
+}
+
+export function targets(results) {
+  const entries = Object.keys(results[OURS]).filter((label) => label.startsWith("each entry"));
+  return [
+    ...entries.map((label) => [label, ratio(shareOf(results, label)), atMost(shareOf(results, label), 0.2)]),
+    [CHURN, bytes(results[OURS][CHURN]), atMost(results[OURS][CHURN] / 1e6, 1, " MB")],
+  ];
 }

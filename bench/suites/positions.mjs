@@ -17,7 +17,7 @@ function cases(library, size) {
   const edited = library.set(base, keys[size >> 1], -1);
   const restored = library.set(edited, keys[size >> 1], size >> 1);
   const unrelated = library.from(pairs);
-  // Every edit starts from the freshly built map. Its pages are full, so each of our inserts and moves splits one.
+  // Every edit starts from the freshly built map. At 100 entries its pages are full, so our inserts and moves split one.
   return {
     "insert in the middle": (i) => library.insertAt(base, (size >> 2) + (indexes[i] >> 1), "new", 0),
     move: (i) => library.move(base, scattered[i], indexes[size - 1 - i]),
@@ -54,15 +54,20 @@ export function report(results) {
   const rows = [...operations].flatMap((operation) =>
     SIZES.map((size) => {
       const [ours, ...others] = libraries.map((name) => results[name][[operation, size]]);
-      const target = size === 10_000 && TARGETED.includes(operation) ? atLeast(others[0] / ours, 500) : "";
       return [
         operation,
         count(size),
         ...[ours, ...others].map(duration),
         ...others.map((time) => speedUp(time / ours)),
-        target,
       ];
     }),
   );
-  return table(["Operation", "Entries", ...libraries, "Against Immutable.js", "Against array + Map", "Target"], rows);
+  return table(["Operation", "Entries", ...libraries, "Against Immutable.js", "Against array + Map"], rows);
+}
+
+export function targets(results) {
+  return TARGETED.map((operation) => {
+    const speed = results[IMMUTABLE][[operation, 10_000]] / results[OURS][[operation, 10_000]];
+    return [`${operation} at 10,000`, speedUp(speed), atLeast(speed, 500)];
+  });
 }

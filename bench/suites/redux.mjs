@@ -52,12 +52,20 @@ export async function measure(name) {
 }
 
 export function report(results) {
-  const rows = Object.entries(TARGETS).flatMap(([operation, bound]) =>
+  const rows = Object.keys(TARGETS).flatMap((operation) =>
     SIZES.map((size) => {
       const [ours, theirs] = libraries.map((name) => results[name][[operation, size]]);
-      const target = bound && size === 10_000 ? atLeast(theirs / ours, bound) : "";
-      return [operation, count(size), duration(ours), duration(theirs), speedUp(theirs / ours), target];
+      return [operation, count(size), duration(ours), duration(theirs), speedUp(theirs / ours)];
     }),
   );
-  return table(["Action", "Entities", ...libraries, "Speed", "Target"], rows);
+  return table(["Action", "Entities", ...libraries, "Our speed"], rows);
+}
+
+export function targets(results) {
+  return Object.entries(TARGETS)
+    .filter(([, bound]) => bound)
+    .map(([operation, bound]) => {
+      const [ours, theirs] = libraries.map((name) => results[name][[operation, 10_000]]);
+      return [`${operation} at 10,000`, speedUp(theirs / ours), atLeast(theirs / ours, bound)];
+    });
 }

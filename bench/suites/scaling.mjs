@@ -51,34 +51,39 @@ export async function measure() {
   return results;
 }
 
-export function report({ [OURS]: results }) {
-  const rows = Object.keys(results).flatMap((key) => {
+const growthOf = (results) =>
+  Object.keys(results).flatMap((key) => {
     const [, quantity, label] = new RegExp(`^(time|heap),(.*),${SIZES[0]}$`).exec(key) ?? [];
     if (!label) return [];
     const [small, large] = SIZES.map((size) => results[[quantity, label, size]]);
-    const show = quantity === "time" ? duration : bytes;
-    return [
-      [
-        label,
-        quantity === "time" ? "time" : "heap kept",
-        show(small),
-        show(large),
-        ratio(large / small),
-        atMost(large / small, 15),
-      ],
-    ];
+    return [{ quantity, label, small, large }];
   });
-  const refusals = Object.entries(HOSTILE).map(([label, make]) => {
-    const { length } = make();
-    return [
-      label,
-      bytes(length),
-      duration(results[label]),
-      length <= 256_000 ? atMost(results[label] / 1e9, 2, " s") : "",
-    ];
+
+export function report({ [OURS]: results }) {
+  const rows = growthOf(results).map(({ quantity, label, small, large }) => {
+    const [name, show] = quantity === "time" ? ["time", duration] : ["heap kept", bytes];
+    return [label, name, show(small), show(large), ratio(large / small)];
   });
+  const refusals = Object.entries(HOSTILE).map(([label, make]) => [
+    label,
+    bytes(make().length),
+    duration(results[label]),
+  ]);
   return [
-    table(["Input", "Measure", "5,000", "50,000", "Ratio", "Target"], rows),
-    table(["Refused YAML", "Size", "Time", "Target"], refusals),
+    table(["Input", "Measure", "5,000", "50,000", "Ratio"], rows),
+    table(["Refused YAML", "Size", "Time"], refusals),
   ].join("\n\n");
+}
+
+export function targets({ [OURS]: results }) {
+  return [
+    ...growthOf(results).map(({ quantity, label, small, large }) => [
+      `${label}: ${quantity}`,
+      ratio(large / small),
+      atMost(large / small, 15),
+    ]),
+    ...Object.keys(HOSTILE)
+      .filter((label) => HOSTILE[label]().length <= 256_000)
+      .map((label) => [label, duration(results[label]), atMost(results[label] / 1e9, 2, " s")]),
+  ];
 }
