@@ -36,7 +36,7 @@ export function decodeJSON(input: TextInput, options?: DecodeJSONOptions): Value
   return new Parser(readText(input, settled.maxLength), settled).document();
 }
 
-/** Keeps its own stacks and does not recurse, so that no `maxDepth` can overflow the engine's. */
+/** Keeps its own stacks and does not recurse, so that even a high `maxDepth` cannot overflow the call stack. */
 class Parser {
   readonly #text: string;
   readonly #scanner: Scanner;

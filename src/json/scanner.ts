@@ -1,4 +1,4 @@
-// The tokens of RFC 8259, the comments of JSONC, and the errors for what is not one.
+// Reads the tokens of RFC 8259 and the comments of JSONC, and reports any other text as a syntax error.
 
 import { OrderedError } from "../errors.js";
 import { SHORTEST_VIEW } from "../text/detach.js";
@@ -111,7 +111,7 @@ export class Scanner {
         throw this.error(badCharacter(code), offset);
       }
     }
-    throw this.error("this string has no closing quote; add one, or check that the file is whole", start);
+    throw this.error("this string has no closing quote; add one, or check that the file is complete", start);
   }
 
   /** The error for finding the next token where something else was `wanted`. */
@@ -126,7 +126,7 @@ export class Scanner {
     return new OrderedError("SYNTAX", problem, positionAt(this.#text, offset));
   }
 
-  /** The offset after the comment that a slash starts, or the slash's own if it starts none. */
+  /** The offset after the comment that a slash starts, or the offset of the slash if it starts no comment. */
   #commentEnd(slash: number): number {
     const text = this.#text;
     const next = text.charCodeAt(slash + 1);
@@ -153,7 +153,7 @@ export class Scanner {
     return this.offset < this.#text.length ? this.#text.charCodeAt(this.offset) : END;
   }
 
-  /** Reads one digit or more. The result is exact only for a few. */
+  /** Reads one digit or more. The result is exact for up to `SAFE_DIGITS` of them. */
   #digits(): number {
     if (!isDigit(this.#code())) throw this.unexpected("a digit");
     let value = 0;

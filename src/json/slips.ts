@@ -36,9 +36,10 @@ export const JSON_SLIPS: readonly Slip[] = [
   { problem: WANTS_VALUE, after: /^[\]}]/, advice: "write the missing value, or null" },
   { before: /\d$/, after: /^[\w.:/%-]/, advice: "write a plain decimal number, or put the value in double quotes" },
   { problem: WANTS_COMMA, before: /"$/, after: /^[\p{L}\d]/u, advice: 'write \\" for a quote inside a string' },
+  { problem: /^expected a value, found the end/, advice: "check that the file is not empty or cut short" },
   {
-    problem: /^expected (?!a value).*the end of the input$/,
-    advice: "close each open bracket, or check that the file is whole",
+    problem: /the end of the input$/,
+    advice: "close each open bracket, or check that the file is complete",
   },
   { problem: WANTS_COMMA, after: /^[\]}]/, advice: "close the brackets in the reverse order of opening them" },
   { problem: WANTS_COMMA, after: /^;/, advice: "separate members with commas" },

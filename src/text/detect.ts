@@ -1,11 +1,11 @@
-// Tells the encoding of some bytes.
+// Detects the encoding of some bytes.
 //
-// A byte-order mark settles it. Without one the zero bytes tell, because neither format allows a NUL, and an ASCII
+// A byte-order mark settles it. Otherwise we look at the zero bytes: neither format allows a NUL, and an ASCII
 // character has one zero byte in UTF-16 and three in UTF-32. Counting ASCII characters is not enough, though: in the
 // wrong byte order, the common U+4E00 and U+3000 read as "N" and "0". So the first character decides, as the YAML
 // specification says, unless only another reading has the punctuation of a document.
 
-/** UTF-16 or UTF-32, by its bytes to a unit and their order. */
+/** UTF-16 or UTF-32, described by the number of bytes in a code unit and their order. */
 export interface WideEncoding {
   readonly width: 2 | 4;
   readonly littleEndian: boolean;
@@ -34,7 +34,7 @@ export function unitAt(view: DataView, offset: number, { width, littleEndian }: 
   return width === 2 ? view.getUint16(offset, littleEndian) : view.getUint32(offset, littleEndian);
 }
 
-/** The encoding, unless it is UTF-8. */
+/** The encoding of the bytes, or `undefined` for UTF-8. */
 export function detectEncoding(bytes: Uint8Array): WideEncoding | undefined {
   const head = bytes.subarray(0, BYTES_SNIFFED);
   const view = new DataView(head.buffer, head.byteOffset, head.byteLength);

@@ -1,4 +1,4 @@
-// From a file as it was saved to text.
+// Turns the input of a decoder, a string or the bytes of a file, into text.
 
 import { mismatch } from "../data/describe.js";
 import { OrderedError } from "../errors.js";
@@ -39,7 +39,7 @@ export function readText(input: TextInput, maxLength: number): string {
   return text;
 }
 
-// A file that two tools each gave a mark has two.
+// A file can start with several byte-order marks, if more than one tool added one.
 const withoutMark = (text: string): string => text.replace(/^\uFEFF+/, "");
 
 function bytesOf(input: unknown): Uint8Array {
@@ -60,7 +60,7 @@ function bytesOf(input: unknown): Uint8Array {
 
 function decode(bytes: Uint8Array): string {
   if (GZIP_START.every((byte, i) => bytes[i] === byte))
-    throw notEncoded("", "the input is compressed with gzip; unpack it first");
+    throw notEncoded("", "the input is compressed with gzip; decompress it first");
   const encoding = detectEncoding(bytes);
   if (!encoding) return decodeUTF8(bytes);
   return decodeWide(new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength), encoding);
@@ -92,7 +92,7 @@ function decodeUTF8(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch (cause) {
-    // The fault is at the first replacement character that the bytes do not spell themselves.
+    // The fault is at the first replacement character that the decoder added, as opposed to one in the file.
     const text = new TextDecoder("utf-8", { fatal: false, ignoreBOM: true }).decode(bytes);
     let index = 0;
     let offset = 0;

@@ -1,4 +1,4 @@
-// From nodes to values.
+// Builds values from the nodes of the `yaml` package, and resolves their aliases and merges.
 
 import { isCollection, isMap, isNode, isPair, isScalar, isSeq, type Pair, type Scalar as ScalarNode } from "yaml";
 import { describe } from "../data/describe.js";
@@ -22,7 +22,7 @@ const isLongScalar = (node: unknown): boolean => isScalar(node) && (node.source?
 function notMergeable(node: unknown): string {
   const advice =
     !isNode(node) && typeof node === "object"
-      ? "make a node of this data with the document's createNode"
+      ? "convert this data to a node with the document's createNode"
       : 'write *name to merge an anchor, or "<<" in quotes for an ordinary key';
   return `<< merges a mapping or a sequence of mappings; ${advice}`;
 }
@@ -47,7 +47,7 @@ export class Constructor {
     this.#keyBudget = new LongTextBudget("keys", limits);
   }
 
-  /** The value of a node. An alias gives the very object that its anchor does. */
+  /** The value of a node. An alias gives the same object as its anchor. */
   valueOf(item: unknown): Value {
     const node = targetOf(item, this.#source);
     // A merge can bring a collection with no anchor inside itself.

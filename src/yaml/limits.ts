@@ -32,7 +32,7 @@ const DEFAULTS: Limits = {
 /** The default of `maxExpandedNodes`. */
 export const DEFAULT_MAX_EXPANDED_NODES = DEFAULTS.maxExpandedNodes;
 
-/** The length from which it matters that the work on a text is done only once, however often the text is used. */
+/** A text of this length or more is read only once, however many aliases and merges use it. */
 export const LONG_TEXT = 256;
 
 /** The options with their defaults. */

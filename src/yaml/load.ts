@@ -1,4 +1,4 @@
-// From whatever the decoders take to root nodes with their aliases linked.
+// Turns any input of the decoders into root nodes whose aliases are linked to their anchors.
 
 import { type Document, isAlias, isCollection, isDocument, isMap, isNode, isPair, isScalar, type Node } from "yaml";
 import { mismatch } from "../data/describe.js";
@@ -23,7 +23,7 @@ export function* loadAll(input: YAMLInput, limits: Limits): Generator<Loaded> {
   if (isNode(input)) {
     yield linked(input, { text: undefined, schema: undefined, ...keptSource(input), isRaw: false });
   } else if (isDocument(input)) {
-    // Repeated keys are judged later: to the package a repeated `<<` is one, and `1` beside `"1"` is not.
+    // We check repeated keys later, by our own rules: `<<` may repeat, and `1` and `"1"` are the same key.
     const cause = input.errors.find((error) => error.code !== "DUPLICATE_KEY");
     if (cause) {
       const [position] = cause.linePos ?? [];

@@ -5,7 +5,7 @@ import { exceeded, type Limits } from "./limits.js";
 import { isMergeKey } from "./read-scalar.js";
 import { positionOf, type Source, targetOf } from "./source.js";
 
-/** A node with its aliases expanded. */
+/** The size of a node with its aliases expanded. */
 interface Extent {
   nodes: number;
   height: number;

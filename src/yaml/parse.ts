@@ -1,4 +1,4 @@
-// From text to the `yaml` package's documents.
+// Parses text into the `yaml` package's documents.
 //
 // That package builds a tree of tokens, and then recurses over it. Either step can exhaust the process, so
 // its stages are driven one by one, and the limits are checked between them.

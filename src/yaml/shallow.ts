@@ -15,7 +15,7 @@ export function shallowMapping({ root, source }: Loaded, limits: Limits): Ordere
   if (!isMap(top) || (top.tag && !isCoreTag(shortTag(top.tag)))) {
     const value = constructor.valueOf(top);
     if (value === null) return null;
-    throw mismatch("a mapping at the top", value, { ...positionOf(top, source) });
+    throw mismatch("a mapping at the top level", value, { ...positionOf(top, source) });
   }
 
   const pairs = constructor.pairsOf(top.items);

@@ -13,7 +13,8 @@ export const YAML_SLIPS: readonly Slip[] = [
   { problem: /^Invalid escape/, advice: "write \\\\ for a backslash in double quotes, or use single quotes" },
   {
     problem: /^Missing closing/,
-    advice: "add the closing quote; if the string goes on, indent its other lines further than its key or dash",
+    advice:
+      "add the closing quote; if the string has several lines, indent its other lines further than its key or dash",
   },
   { line: /^\s*(\{%|\{\{-|\{\{.*\}\}\s*$|<%)/, advice: "this line belongs to a template; render the template first" },
   {
@@ -41,6 +42,14 @@ export const YAML_SLIPS: readonly Slip[] = [
     problem: /^Flow .* end with a/,
     advice: "add the closing bracket, or indent the lines inside the brackets further than their key",
   },
+  { problem: /within flow|flow sequence pairs/, after: /^-\s*[,\]}]/, advice: "put this dash in quotes" },
+  { problem: /^Block collections are not/, after: /^- /, advice: "inside [ ] or { }, write items without dashes" },
+  {
+    problem: /^Block collections are not/,
+    advice: 'add a comma between the members, or put a value that contains ": " in quotes',
+  },
+  { problem: /^Block scalars with more-indented/, advice: "remove the spaces from the blank lines above this one" },
+  { problem: /^The : indicator must be/, advice: 'write a long key after "? ", and its ": value" on the next line' },
   { problem: /^Unexpected , in flow/, advice: "remove this comma" },
   { problem: NO_COMMA, advice: "add a comma before this member, or put the whole value in quotes" },
   {
@@ -66,7 +75,7 @@ export const YAML_SLIPS: readonly Slip[] = [
     before: /"\s*$/,
     advice: 'put the whole value in one pair of quotes, and write \\" for a quote inside it',
   },
-  { problem: LEFT_OVER, before: /[\]}]\s*$/, advice: "put a text that starts with a bracket in quotes" },
+  { problem: LEFT_OVER, before: /[\]}]\s*$/, advice: "put a value that starts with a bracket in quotes" },
   { problem: /^Unexpected flow-(seq|map)-end/, advice: "remove this bracket, or put the value in quotes" },
   { problem: /^An alias node must not/, advice: "remove the anchor or tag before this alias" },
   { problem: NESTED, after: /^\?/, advice: "put a value that starts with a question mark in quotes" },
@@ -84,7 +93,7 @@ export const YAML_SLIPS: readonly Slip[] = [
     problem: NOT_A_KEY,
     before: /^\s*$/,
     after: /^-(\s|$)/,
-    advice: "a list item cannot stand among keys; indent it under a key that has no other value",
+    advice: "a list item cannot be at the same level as keys; indent it under a key that has no other value",
   },
   { line: /^\s*-[^\s-]/, before: /^\s*$/, advice: "put a space after the dash" },
   { problem: NOT_A_KEY, before: /:\s+$/, advice: "add a comma after this value" },

@@ -3,7 +3,7 @@ import { positionAt } from "../text/position.js";
 import { adviceAt } from "../text/slips.js";
 import { YAML_SLIPS } from "./slips.js";
 
-// Faults that the eye cannot see, and for which the parser blames something else. Each ends at the character at fault.
+// Invisible characters, for which the parser blames something else. Each pattern ends at the character at fault.
 const HIDDEN_CAUSES = [
   { pattern: /^ *\t/m, cause: "found a tab as indentation; indent with spaces" },
   { pattern: /(^ *-?|:)\u00a0/m, cause: "found a no-break space (U+00A0); replace it with an ordinary space" },

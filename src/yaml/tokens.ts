@@ -33,13 +33,13 @@ const TALLIES = new Map<string | null, number>([
 // Besides the open collections, the parser's stack holds the document and the current scalar.
 const STACK_EXTRA = 2;
 
-// The parser tells one blank line from none, but not two from more.
+// The parser treats any run of two or more blank lines alike.
 const BLANK_LINES_KEPT = 2;
 
 /** The trees of tokens for the documents and directives in a text. */
 export function* tokensOf(text: string, limits: Limits): Generator<CST.Token> {
   const parser = new Parser();
-  // A text has no more tokens than characters, so most need no watching.
+  // A text has no more tokens than characters, so a short text cannot exceed maxNodes here.
   const all = new Lexer().lex(text);
   const lexemes = text.length < limits.maxNodes ? all : tallied(squeezed(all), text, limits);
   for (const lexeme of lexemes) {
@@ -51,7 +51,7 @@ export function* tokensOf(text: string, limits: Limits): Generator<CST.Token> {
   yield* parser.end();
 }
 
-/** Passes lexemes on until there are surely too many nodes. The exact count waits until there are nodes to count. */
+/** Passes lexemes on, and throws once there are certainly too many nodes. `Measure` does the exact count later. */
 function* tallied(lexemes: Iterable<string>, text: string, limits: Limits): Generator<string> {
   const tallies = new Array<number>(MARK_TOKENS.length + 1).fill(0);
   let offset = 0;

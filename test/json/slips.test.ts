@@ -11,6 +11,8 @@ test.each([
   ['{"a" = 1}', 6, "write a colon"],
   ['{"a"：1}', 5, "full-width"],
   ['{"a": }', 7, "missing value"],
+  ["", 1, "not empty or cut short"],
+  ['{"a":', 6, "not empty or cut short"],
   ["[True]", 2, "write true, false or null"],
   ["[None]", 2, "write true, false or null"],
   ["[-Infinity]", 3, "no such number"],
