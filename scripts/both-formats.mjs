@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import * as imported from "persistent-ordered-map";
+import { view } from "persistent-ordered-map/views";
 import { encodeYAML } from "persistent-ordered-map/yaml";
 
 const require = createRequire(import.meta.url);
@@ -21,5 +22,10 @@ for (const [one, other] of [
   assert.throws(() => theirs.at(0.5), one.OrderedError);
 }
 assert.equal(encodeYAML(require("persistent-ordered-map/yaml").decodeYAML("b: !x 1\na: 2")), "b: !x 1\na: 2\n");
+assert(require("persistent-ordered-map/testing").snapshotSerializer.test(imported.OrderedMap.empty()));
+
+const lastFirst = require("persistent-ordered-map/views").view().reverse();
+const byParity = view().groupBy((value) => value % 2, lastFirst);
+assert.equal(byParity(required.OrderedMap.from(pairs)).get(0).keyAt(0), "key98");
 
 console.log("import and require accept each other");

@@ -3,7 +3,9 @@
 import { applyPatch, dehydrate, diff, equal, OrderedMap, rehydrate } from "persistent-ordered-map";
 import { createHistory, record, undo } from "persistent-ordered-map/history";
 import { decodeJSON, encodeJSON } from "persistent-ordered-map/json";
+import { snapshotSerializer } from "persistent-ordered-map/testing";
 import { t } from "persistent-ordered-map/unmarshal";
+import { view } from "persistent-ordered-map/views";
 import { decodeYAML, encodeYAML, unmarshalYAML } from "persistent-ordered-map/yaml";
 
 function check(label, actual, expected) {
@@ -26,6 +28,10 @@ check("symbol keys", second.set(symbol, 1).get(symbol), 1);
 check("patches", equal(applyPatch(first, diff(first, second)), second), true);
 check("hashCode", OrderedMap.from([["a", [1.5]]]).hashCode(), 622579464);
 if (globalThis.Iterator?.prototype.take) check("iterator helpers", first.keys().take(2).toArray().join(), "key0,key1");
+
+const largest = view().filter(Number.isInteger).sortBy(Number).reverse();
+check("views", `${largest(first).keyAt(0)} ${largest(second.set("key9", 5000)).keyAt(0)}`, "key4999 key9");
+check("snapshots", snapshotSerializer.test(first), true);
 
 const saved = JSON.stringify(dehydrate(record(createHistory(first), second)));
 check("history", equal(undo(rehydrate(JSON.parse(saved))).present, first), true);

@@ -8,11 +8,6 @@ import { kindOf } from "../data/kinds.js";
 /** What a value is sorted as. `undefined` stands for a value that has no place. */
 export type Rank = number | bigint | boolean | string | undefined;
 
-/** The default comparator of `sortBy`. It orders any values consistently. */
-export function ascending<T>(a: T, b: T): number {
-  return compareRanks(rankOf(a), rankOf(b));
-}
-
 /** The rank of a value. An object is ranked by the primitive that `<` would turn it into, such as a date's time. */
 export function rankOf(value: unknown): Rank {
   const rank = typeof value === "object" && value !== null ? primitiveOf(value) : value;

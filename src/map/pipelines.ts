@@ -76,5 +76,3 @@ export function sortStore<K, V, T>(source: Store, select: Visitor<K, V, T>, comp
     order.map((i) => values[i]),
   );
 }
-
-export { ascending } from "./order.js";

@@ -2,7 +2,7 @@
 // whole pipeline is ever compared with its last version.
 //
 // A step has no state of its own: it is given its last memory, and gives a new one. So a run that throws has changed
-// nothing, a callback may call the view that it belongs to, and one list of steps can serve any number of groups.
+// nothing, and one list of steps can serve any number of groups.
 
 import { hasMapBrand } from "../data/kinds.js";
 import { sameEntriesBy } from "../map/sharing.js";

@@ -6,9 +6,12 @@
 import type { OrderedMapDraft } from "../map/types.js";
 import { ABSENT, type Delta, type Edit, type Rows } from "./delta.js";
 
+/** Orders two values, as for `Array.prototype.sort`. */
+export type Comparator = (a: unknown, b: unknown) => number;
+
 /** The order of a result: by value if there is a `compare`, and then by position. */
 export interface Order {
-  readonly compare?: (a: unknown, b: unknown) => number;
+  readonly compare?: Comparator;
   readonly positionOf: (key: unknown, value: unknown) => number;
 }
 

@@ -1,10 +1,10 @@
 // A stable sort orders entries by their sort keys, and ties by their indexes in the input. The indexes are read from
 // the input when they are needed, so a move or an insert there renumbers nothing here.
 
-import { ascending } from "../map/pipelines.js";
+import { compareRanks, rankOf } from "../map/order.js";
 import { ABSENT, editOf, isMove, type Rows } from "./delta.js";
 import type { Memory, Step } from "./pipeline.js";
-import { applyAtIndexes, applyInOrder } from "./placing.js";
+import { applyAtIndexes, applyInOrder, type Comparator } from "./placing.js";
 import { type Callback, transformEdit } from "./steps.js";
 
 interface Sorted extends Memory<Rows> {
@@ -12,14 +12,18 @@ interface Sorted extends Memory<Rows> {
   readonly ranks: Rows;
 }
 
-/** Sorts the entries by what `select` gives for each. */
-export function sortStep(select: Callback, custom: ((a: unknown, b: unknown) => number) | undefined): Step<Sorted> {
-  const compare = custom ?? ascending;
+/** Sorts the entries by what `select` gives for each, as the map's `sortBy` does. */
+export function sortStep(select: Callback, compare: Comparator | undefined): Step<Sorted> {
+  if (compare) return rankStep(select, (a, b) => Number(compare(a, b)));
+  return rankStep((value, key) => rankOf(select(value, key)), compareRanks as Comparator);
+}
+
+function rankStep(select: Callback, compare: Comparator): Step<Sorted> {
   return {
     compute(input) {
       const sorted = input
         .mapValues((value, key) => ({ value, rank: select(value, key) }))
-        .sortBy(({ rank }) => rank, custom);
+        .sortBy(({ rank }) => rank, compare);
       return { output: sorted.mapValues(({ value }) => value), ranks: sorted.mapValues(({ rank }) => rank) };
     },
     update(input, last, delta) {

@@ -3,6 +3,7 @@ import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
 import { deltaBetween, type Rows } from "./delta.js";
 import { groupStep } from "./group.js";
 import { type Run, runSteps, type Step } from "./pipeline.js";
+import type { Comparator } from "./placing.js";
 import { sortStep } from "./sort.js";
 import { type Callback, filterStep, mapValuesStep, reverseStep, totalStep } from "./steps.js";
 import { STEPS, type TotalOptions, type View } from "./types.js";
@@ -18,7 +19,7 @@ function openView(steps: readonly Step[]): unknown {
   return Object.assign(closedView(steps), {
     filter: (test: Callback) => extend(filterStep(checked(test, "filter"))),
     mapValues: (transform: Callback) => extend(mapValuesStep(checked(transform, "mapValues"))),
-    sortBy: (select: Callback, compare?: (a: unknown, b: unknown) => number) =>
+    sortBy: (select: Callback, compare?: Comparator) =>
       extend(sortStep(checked(select, "sortBy"), compare === undefined ? compare : checked(compare, "compare"))),
     reverse: () => extend(reverseStep),
     groupBy: (groupOf: Callback, inner?: unknown) =>
@@ -37,15 +38,23 @@ function openView(steps: readonly Step[]): unknown {
 /** The function that runs the steps. It holds all of a view's state, and changes it only after a run has succeeded. */
 function closedView(steps: readonly Step[]): (input: Rows) => unknown {
   let last: { readonly given: Rows; readonly run: Run } | undefined;
+  let isRunning = false;
   const call = (given: Rows): unknown => {
     if (!isOrderedMap(given)) throw mismatch("an OrderedMap as the input of a view", given);
     if (given === last?.given) return last.run.output;
     // This copies a map from another copy of the package, once, and gives any other map back.
     const input = OrderedMap.from(given);
-    const run = runSteps(steps, input, last?.run, last && deltaBetween(last.run.input, input));
-    // A run that changed nothing still has the earlier input, but the next one will be a version of this one.
-    last = { given, run: { ...run, input } };
-    return run.output;
+    // A callback may call its own view, as on a subtree. A delta from the last input could lead to that callback again.
+    if (isRunning) return runSteps(steps, input).output;
+    isRunning = true;
+    try {
+      const run = runSteps(steps, input, last?.run, last && deltaBetween(last.run.input, input));
+      // A run that changed nothing still has the earlier input, but the next one will be a version of this one.
+      last = { given, run: { ...run, input } };
+      return run.output;
+    } finally {
+      isRunning = false;
+    }
   };
   return Object.defineProperty(call, STEPS, { value: steps });
 }

@@ -1,6 +1,8 @@
 import { OrderedMap } from "persistent-ordered-map";
-import { ascending } from "../../src/map/order.js";
+import { compareRanks, rankOf } from "../../src/map/order.js";
 import { errorOf } from "../support.js";
+
+const ascending = (a, b) => compareRanks(rankOf(a), rankOf(b));
 
 const sorted = (values, compare?) => [
   ...OrderedMap.from(values.entries())
