@@ -19,7 +19,8 @@ export interface DecodeJSONOptions {
   readonly jsonc?: boolean | undefined;
 }
 
-const DEFAULTS: Settled<DecodeJSONOptions> = {
+/** The options that apply when none are given. */
+export const DEFAULTS: Settled<DecodeJSONOptions> = {
   duplicateKeys: "last",
   jsonc: false,
   maxLength: 128 * MIB,

@@ -1,14 +1,23 @@
 import { mismatch } from "../data/describe.js";
 import type { Trail } from "../data/trail.js";
+import type { TextInput } from "../text/input.js";
 import { numberText } from "../text/numbers.js";
 import { fold, type Folder, type Scalar } from "../values/fold.js";
+import type { DecodeJSONOptions } from "./decode.js";
+import { decodeUnlimited } from "./outline.js";
+import { isDecodedForm, rewriteJSON } from "./rewrite.js";
 
-/** Options for `encodeJSON`. */
-export interface EncodeJSONOptions {
-  /** Spaces for each level, or the white space itself. As in `JSON.stringify`, 10 at most. The default is compact. */
+/** Options for `encodeJSON`. The decoder's options apply to reading `source`. */
+export interface EncodeJSONOptions extends DecodeJSONOptions {
+  /**
+   * Spaces for each level, or the white space itself. As in `JSON.stringify`, 10 at most. The default is compact.
+   * The indentation of a `source` takes precedence.
+   */
   readonly indent?: number | string | undefined;
   /** What a `Tagged` does: throws (the default), or is written as its bare value. */
   readonly tags?: "error" | "drop" | undefined;
+  /** The text to edit. The result differs from it only where the value does, and keeps its layout and spellings. */
+  readonly source?: TextInput | undefined;
 }
 
 const MAX_INDENT = 10;
@@ -21,9 +30,13 @@ const NEEDS_ESCAPE = /["\\\x00-\x1f\ud800-\udfff]/;
 /**
  * Encodes ordered maps, native maps, plain objects, arrays and what `toJSON` methods give, keeping the order of
  * keys and writing a `bigint` exactly. What JSON cannot hold throws with its path. Linear in the output.
+ * With a `source`, it edits that text instead, in about the time of decoding it twice.
  */
 export function encodeJSON(value: unknown, options?: EncodeJSONOptions): string {
-  return fold(value, new Writer(indentUnit(options?.indent ?? 0), options?.tags === "drop"));
+  const unit = indentUnit(options?.indent ?? 0);
+  const encode = (indent: string): string => fold(value, new Writer(indent, options?.tags === "drop"));
+  if (options?.source === undefined) return encode(unit);
+  return rewriteJSON(isDecodedForm(value) ? value : decodeUnlimited(encode("")), options.source, unit, options);
 }
 
 function indentUnit(indent: number | string): string {

@@ -2,13 +2,23 @@ import { Document, type ScalarTag } from "yaml";
 import { mismatch } from "../data/describe.js";
 import { hasMethod, kindOf } from "../data/kinds.js";
 import { walk } from "../data/trail.js";
-import { plainText, UNPRINTABLE } from "./scalars.js";
+import type { TextInput } from "../text/input.js";
+import type { DecodeYAMLOptions } from "./limits.js";
+import { rewriteDocument, rewriteStream } from "./rewrite.js";
+import { doubleQuoted, plainText, UNPRINTABLE } from "./scalars.js";
 import { toYAMLNode } from "./to-node.js";
 
-/** Options for `encodeYAML` and `encodeAllYAML`. */
-export interface EncodeYAMLOptions {
-  /** Spaces for each level, from 2 to 10. The default is 2, which a document with a key over 1,024 characters always gets. */
+/** Options for `encodeYAML` and `encodeAllYAML`. The decoder's options apply to reading `source`. */
+export interface EncodeYAMLOptions extends DecodeYAMLOptions {
+  /**
+   * Spaces for each level, from 2 to 10. The default is 2, which a document with a key over 1,024 characters always
+   * gets. The indentation of a `source` takes precedence.
+   */
   readonly indent?: number | undefined;
+  /** The text to edit. The result differs from it only where the value does, and keeps its comments and spellings. */
+  readonly source?: TextInput | undefined;
+  /** With a `source`, lets the aliases of a changed anchor change with it. By default they keep their old value. */
+  readonly followAnchors?: boolean | undefined;
 }
 
 const DEFAULT_INDENT = 2;
@@ -24,28 +34,29 @@ const OWN_SCALARS: ScalarTag = {
   default: true,
   identify: (value) => typeof value !== "string" || value.search(UNPRINTABLE) >= 0,
   resolve: (text) => text,
-  stringify({ value }) {
-    if (typeof value !== "string") return plainText(value as number);
-    return JSON.stringify(value).replace(
-      UNPRINTABLE,
-      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    );
-  },
+  stringify: ({ value }) => (typeof value === "string" ? doubleQuoted(value) : plainText(value as number)),
 };
 
 /**
  * Encodes ordered maps, native maps, plain objects, arrays, `Tagged` values and what `toJSON` methods give, in block
  * style with no anchors and no folded lines. YAML 1.1 and 1.2 readers read it alike. Linear in the output.
+ * With a `source`, it edits that text instead, in about the time of decoding it twice.
  */
 export function encodeYAML(value: unknown, options?: EncodeYAMLOptions): string {
-  const indent = options?.indent ?? DEFAULT_INDENT;
-  if (!Number.isInteger(indent) || indent < DEFAULT_INDENT || indent > MAX_INDENT) {
-    throw mismatch(`an integer from ${DEFAULT_INDENT} to ${MAX_INDENT} for the option indent`, indent);
-  }
+  const indent = indentOf(options);
+  if (options?.source !== undefined) return rewriteDocument(value, options.source, { ...options, indent });
   const document = new Document(undefined, { schema: "failsafe", customTags: (tags) => [OWN_SCALARS, ...tags] });
   document.contents = toYAMLNode(value);
   const text = write(document, indent);
   return indent !== DEFAULT_INDENT && LONG_KEY.test(text) ? write(document, DEFAULT_INDENT) : text;
+}
+
+function indentOf(options: EncodeYAMLOptions | undefined): number {
+  const indent = options?.indent ?? DEFAULT_INDENT;
+  if (!Number.isInteger(indent) || indent < DEFAULT_INDENT || indent > MAX_INDENT) {
+    throw mismatch(`an integer from ${DEFAULT_INDENT} to ${MAX_INDENT} for the option indent`, indent);
+  }
+  return indent;
 }
 
 function write(document: Document, indent: number): string {
@@ -56,6 +67,9 @@ function write(document: Document, indent: number): string {
 export function encodeAllYAML(values: Iterable<unknown>, options?: EncodeYAMLOptions): string {
   if (!hasMethod(values, Symbol.iterator) || kindOf(values) === "ordered" || kindOf(values) === "map") {
     throw mismatch("a list of documents", values);
+  }
+  if (options?.source !== undefined) {
+    return rewriteStream(Array.from(values), options.source, { ...options, indent: indentOf(options) });
   }
   return Array.from(values as Iterable<unknown>, (value) => encodeYAML(value, options)).join("---\n");
 }

@@ -62,6 +62,19 @@ export const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
 // eslint-disable-next-line no-control-regex -- only double quotes can hold these
 const CONTROL = /[\x00-\x08\x0b-\x1f\ud800-\udfff]/u;
 
+/** Whether a string can be written without escapes. */
+export function isPrintable(text: string): boolean {
+  return !CONTROL.test(text) && text.search(UNPRINTABLE) < 0;
+}
+
+/** A string on one line in double quotes, which can hold any string. */
+export function doubleQuoted(text: string): string {
+  return JSON.stringify(text).replace(
+    UNPRINTABLE,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
 // Wider than any one reader's rules, since they differ: a needless pair of quotes costs nothing.
 const AMBIGUOUS = new RegExp(
   [
@@ -79,7 +92,7 @@ const AMBIGUOUS = new RegExp(
 
 /** How a string must be written: in quotes, as a `|` block, or plain wherever YAML's syntax allows. */
 export function styleOf(text: string): "QUOTE_DOUBLE" | "BLOCK_LITERAL" | "PLAIN" {
-  if (CONTROL.test(text) || text.search(UNPRINTABLE) >= 0) return "QUOTE_DOUBLE";
+  if (!isPrintable(text)) return "QUOTE_DOUBLE";
   // Readers disagree about white space at the edges of a block and of its lines.
   if (text.includes("\n")) return /^\s|[ \t]\n|[ \t]$|\n\n$/.test(text) ? "QUOTE_DOUBLE" : "BLOCK_LITERAL";
   return AMBIGUOUS.test(text) ? "QUOTE_DOUBLE" : "PLAIN";

@@ -36,9 +36,10 @@ export function toYAMLNode(value: unknown): Node {
   return fold(value, folder, DEPTH_CEILING);
 }
 
-function checkSharing(value: unknown): void {
-  if (repeatedValues(value) <= DEFAULT_MAX_EXPANDED_NODES) return;
-  const problem = `writing out the parts that this data shares would add more than ${DEFAULT_MAX_EXPANDED_NODES} nodes`;
+/** Throws if writing out the shared parts of some data would add more than `limit` nodes. */
+export function checkSharing(value: unknown, limit = DEFAULT_MAX_EXPANDED_NODES): void {
+  if (repeatedValues(value) <= limit) return;
+  const problem = `writing out the parts that this data shares would add more than ${limit} nodes`;
   throw new OrderedError("LIMIT_EXCEEDED", problem);
 }
 

@@ -1,0 +1,95 @@
+/** A text, with answers about its lines that stay cheap when one line is megabytes long. */
+export class Lines {
+  /** Every line ends in LF. */
+  readonly text: string;
+  #starts: number[] | undefined;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  /** The offset of the first character of the line that holds `offset`. */
+  startOf(offset: number): number {
+    const starts = (this.#starts ??= lineStarts(this.text));
+    return starts[countUpTo(starts, offset) - 1];
+  }
+
+  /** The offset of the line feed that ends the line that holds `offset`. */
+  endOf(offset: number): number {
+    const starts = (this.#starts ??= lineStarts(this.text));
+    return (starts[countUpTo(starts, offset)] ?? this.text.length + 1) - 1;
+  }
+
+  /** How many characters precede `offset` on its line. */
+  columnOf(offset: number): number {
+    return offset - this.startOf(offset);
+  }
+
+  /** The white space that opens the line that holds `offset`. */
+  indentOf(offset: number): string {
+    return matchAt(INDENT, this.text, this.startOf(offset));
+  }
+
+  /** Whether only white space precedes `offset` on its line. */
+  opensLine(offset: number): boolean {
+    return this.indentOf(offset).length >= this.columnOf(offset);
+  }
+}
+
+const INDENT = /[ \t]*/y;
+
+function lineStarts(text: string): number[] {
+  const starts = [0];
+  for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) starts.push(end + 1);
+  return starts;
+}
+
+/** How many numbers of an ascending list are at most `limit`. */
+export function countUpTo(sorted: readonly number[], limit: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** What a sticky pattern matches at an offset, or the empty string. */
+export function matchAt(pattern: RegExp, text: string, offset: number): string {
+  pattern.lastIndex = offset;
+  return pattern.test(text) ? text.slice(offset, pattern.lastIndex) : "";
+}
+
+/** Indents every line but the first. Empty lines stay empty. */
+export function indentRest(text: string, indent: string): string {
+  return indent === "" ? text : text.replace(/\n(?=[^\n])/g, `\n${indent}`);
+}
+
+/** Indents every line. Empty lines stay empty. */
+export function indentAll(text: string, indent: string): string {
+  return indentRest(`\n${text}`, indent).slice(1);
+}
+
+/** Takes up to `width` characters of indentation from every line but the first. */
+export function outdentRest(text: string, width: number): string {
+  return width === 0 ? text : text.replace(/\n[ \t]+/g, (opening) => `\n${opening.slice(1 + width)}`);
+}
+
+/** Takes up to `width` characters of indentation from every line. */
+export function outdentAll(text: string, width: number): string {
+  return outdentRest(`\n${text}`, width).slice(1);
+}
+
+/** The choice that occurs most often. Of those that tie, the one that got there first. */
+export function commonest<T>(choices: Iterable<T>): T | undefined {
+  const counts = new Map<T, number>();
+  let best: T | undefined;
+  let bestCount = 0;
+  for (const choice of choices) {
+    const count = (counts.get(choice) ?? 0) + 1;
+    counts.set(choice, count);
+    if (count > bestCount) [best, bestCount] = [choice, count];
+  }
+  return best;
+}

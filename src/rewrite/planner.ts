@@ -1,0 +1,206 @@
+// From the outline of a source and a new value to edits. The planner walks both together, in the order of the new text,
+// and goes inside a part only where something differs or an anchor is involved.
+//
+// It also works out what the new text will mean, for `rewrite.ts` to verify. That is the value itself, with two
+// exceptions: a key that overrides a merged key is written after the `<<`, and aliases may follow their anchors.
+
+import type { Value } from "../values/value.js";
+import { Anchors } from "./anchors.js";
+import { Composer, type Lender, type Outcome } from "./composer.js";
+import { type Edit, replacing } from "./edits.js";
+import { stepsForMapping } from "./entries.js";
+import { meaningOf } from "./meaning.js";
+import type { Layout, Member, Part } from "./outline.js";
+import { pairItems, type Step } from "./pairing.js";
+import { Strays } from "./strays.js";
+import type { Draft, Placement, Syntax } from "./syntax.js";
+import { type Comparer, contentOf, type Mapping, shapeOf, sizeOf, tagOf } from "./values.js";
+
+/** What a plan is made from. */
+export interface Task {
+  readonly root: Part;
+  readonly value: Value;
+  readonly syntax: Syntax;
+  readonly comparer: Comparer;
+  readonly followAnchors: boolean;
+  /** Parts whose local edits came out wrong, and which are to be written anew. */
+  readonly widened: ReadonlySet<Part>;
+  /** Strings whose text came out wrong, and which the syntax now spells in its safest way. */
+  readonly delicate: ReadonlySet<string>;
+}
+
+const NO_EDITS: readonly Edit[] = [];
+
+/** The edits that give the source its new value. */
+export function plan(task: Task): Outcome {
+  const first = new Planner(task, new Strays([]));
+  const outcome = first.run();
+  return first.mayHaveMoves ? new Planner(task, new Strays(first.dropped)).run() : outcome;
+}
+
+class Planner implements Lender {
+  /** The members whose text has left its place. */
+  readonly dropped: Member[] = [];
+  readonly #task: Task;
+  readonly #syntax: Syntax;
+  readonly #strays: Strays;
+  readonly #anchors: Anchors;
+  readonly #composer: Composer;
+  // Above zero while the text being planned is for use in another place.
+  #loans = 0;
+
+  constructor(task: Task, strays: Strays) {
+    this.#task = task;
+    this.#syntax = task.syntax;
+    this.#strays = strays;
+    this.#anchors = new Anchors(task.followAnchors);
+    this.#composer = new Composer(task.root, task.syntax, strays, this);
+  }
+
+  get mayHaveMoves(): boolean {
+    return this.dropped.length > 0 && this.#composer.hasComposed;
+  }
+
+  run(): Outcome {
+    return this.#part(this.#task.root, this.#task.value);
+  }
+
+  lendPart(part: Part, value: Value): Outcome | undefined {
+    return this.#task.widened.has(part) ? undefined : this.#lend(() => this.#collection(part, value));
+  }
+
+  lendMember(member: Member, key: string | undefined, value: Value): Outcome {
+    return this.#lend(() => this.#member(member, key, value));
+  }
+
+  #lend<T>(run: () => T): T {
+    this.#loans++;
+    const result = run();
+    this.#loans--;
+    return result;
+  }
+
+  #part(part: Part, value: Value): Outcome {
+    if (this.#isSettled(part, value)) return { edits: NO_EDITS, meaning: value };
+    const binding = this.#keepsAnchor(part) ? this.#anchors.define(part, value) : undefined;
+    const { edits, draft, meaning } = this.#content(part, value);
+    if (binding) binding.meaning = meaning;
+    if (draft)
+      return { edits: [this.#syntax.replace(part, { ...draft, anchor: binding && part.anchor!.name })], meaning };
+    return { edits: part.anchor && !binding ? [replacing(part.anchor, "", part), ...edits] : edits, meaning };
+  }
+
+  #isSettled(part: Part, value: Value): boolean {
+    return !part.hasLinks && this.#task.delicate.size === 0 && this.#task.comparer.same(part.value, value);
+  }
+
+  /** A copy leaves its anchors behind, since many readers refuse two of one name. */
+  #keepsAnchor(part: Part): boolean {
+    return part.anchor !== undefined && (this.#loans === 0 || (this.#strays.has(part) && !this.#anchors.has(part)));
+  }
+
+  /** Edits within a part, or else a draft to replace it. */
+  #content(part: Part, value: Value): Outcome & { draft?: Draft } {
+    const { comparer, widened, delicate } = this.#task;
+    const layout = this.#layoutAround(part);
+    if (widened.has(part) && part.layout !== "stream") {
+      return { edits: NO_EDITS, draft: this.#composer.anew(value, layout), meaning: value };
+    }
+    if (part.kind === "alias") {
+      const meaning = this.#meaningOfAlias(part, value);
+      if (meaning !== undefined) return { edits: NO_EDITS, meaning };
+    } else if (part.kind === "scalar" && shapeOf(value) === "scalar") {
+      if (comparer.same(part.value, value) && !delicate.has(contentOf(value) as string)) {
+        return { edits: NO_EDITS, meaning: value };
+      }
+      return { edits: NO_EDITS, draft: this.#syntax.respelled(part, value, layout), meaning: value };
+    }
+    const outcome = this.#collection(part, value);
+    if (outcome && tagOf(part.value) === tagOf(value)) return outcome;
+    if (outcome) return { ...outcome, draft: this.#syntax.liftPart(part, outcome.edits, value) };
+    this.#drop(part.members);
+    const { text, meaning } = this.#composer.replacement(part, value, layout);
+    return { edits: NO_EDITS, draft: text, meaning };
+  }
+
+  #layoutAround(part: Part): Layout {
+    return part.owner?.parent.layout ?? this.#syntax.rootLayout;
+  }
+
+  /** What an alias will mean, if it can stay. */
+  #meaningOfAlias(alias: Part, value: Value): Value | undefined {
+    const { comparer, followAnchors } = this.#task;
+    const binding = this.#anchors.bindingOf(alias);
+    if (!binding) return undefined;
+    const follows = followAnchors && binding.part === alias.target && comparer.same(alias.value, value);
+    const stays = follows || comparer.same(binding.wanted, value) || comparer.same(binding.meaning, value);
+    return stays ? binding.meaning : undefined;
+  }
+
+  /** Edits the members of a collection, if that can give it the content of `value`. */
+  #collection(part: Part, value: Value): Outcome | undefined {
+    if (part.kind !== shapeOf(value) || !part.layout) return undefined;
+    const { comparer, widened } = this.#task;
+    const content = contentOf(value);
+    const steps = Array.isArray(content)
+      ? pairItems(widened.has(part) ? [] : part.members, content, comparer)
+      : stepsForMapping(part, content as Mapping, this.#anchors, comparer);
+    const isRearranged = steps.length !== part.members.length || steps.some(({ from }, i) => from !== part.members[i]);
+    if (part.isRigid && (isRearranged || tagOf(part.value) !== tagOf(value))) return undefined;
+    if (isRearranged && !this.#syntax.canArrange(part, sizeOf(value) && steps.length)) return undefined;
+    return isRearranged ? this.#rearranged(part, value, steps) : this.#editedInPlace(part, value, steps);
+  }
+
+  #editedInPlace(part: Part, value: Value, steps: readonly Step[]): Outcome {
+    const edits: Edit[] = [];
+    const meanings = steps.map((step) => {
+      if (part.layout === "stream") this.#anchors.endDocument();
+      const outcome = this.#member(step.from!, step.key, step.value);
+      for (const edit of outcome.edits) edits.push(edit);
+      return outcome.meaning;
+    });
+    return { edits, meaning: meaningOf(value, steps, meanings) };
+  }
+
+  #rearranged(part: Part, value: Value, steps: readonly Step[]): Outcome {
+    const kept = new Set(steps.map(({ from }) => from));
+    this.#drop(part.members.filter((member) => !kept.has(member)));
+    const meanings: Value[] = [];
+    let neighbour = part.members.at(0);
+    const placements = steps.map(({ key, value, from, stays }, i): Placement => {
+      if (part.layout === "stream") this.#anchors.endDocument();
+      if (from) {
+        const { edits, meaning } = this.#member((neighbour = from), key, value);
+        meanings[i] = meaning;
+        return { from, stays, edits };
+      }
+      const { text, meaning } = this.#task.widened.has(part)
+        ? { text: this.#composer.memberAnew(key, value, part.layout!), meaning: value }
+        : this.#composer.memberBeside(key, value, part, neighbour);
+      meanings[i] = meaning;
+      return { text };
+    });
+    return { edits: this.#syntax.arrange(part, placements), meaning: meaningOf(value, steps, meanings) };
+  }
+
+  #member(member: Member, key: string | undefined, value: Value): Outcome {
+    const keyEdit = key === undefined ? undefined : this.#key(member, key);
+    const outcome = this.#part(member.part, value);
+    return keyEdit ? { edits: [...keyEdit, ...outcome.edits], meaning: outcome.meaning } : outcome;
+  }
+
+  #key(member: Member, key: string): Edit[] | undefined {
+    if (key === member.key && !member.parent.hasLinks) return undefined;
+    const part = member.keyPart!;
+    const binding = part.target && this.#anchors.bindingOf(part);
+    const isIntact = key === member.key && (!part.target || (binding && Object.is(binding.meaning, part.value)));
+    const edits = isIntact ? [] : [this.#syntax.rename(member, key)];
+    if (this.#keepsAnchor(part)) this.#anchors.define(part, isIntact ? part.value : key);
+    else if (part.anchor) edits.unshift(replacing(part.anchor, "", member.parent));
+    return edits;
+  }
+
+  #drop(members: readonly Member[]): void {
+    if (this.#loans === 0) for (const member of members) this.dropped.push(member);
+  }
+}
