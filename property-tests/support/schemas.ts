@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { OrderedMap } from "persistent-ordered-map";
-import { t, unmarshal } from "persistent-ordered-map/unmarshal";
+import { marshal, t, unmarshal } from "persistent-ordered-map/unmarshal";
 
 // A case is a schema with an arbitrary of documents that it mostly accepts. All cases draw on the same few keys and
 // scalars, so that keys, aliases, defaults and alternatives often collide.
@@ -65,6 +65,22 @@ function structOf(named, inline, strict) {
   return { schema, documents };
 }
 
+function oneOfCase(cases) {
+  const schemas = cases.map(({ schema }) => schema);
+  const accepts = (schema, document) => tryToRead(() => unmarshal(document, schema)).length > 0;
+  // If only a detail that reading drops, such as an ignored key, rules out an earlier alternative, nothing can restore it.
+  const isAmbiguous = (document) =>
+    schemas.some((schema, i) =>
+      tryToRead(() => marshal(unmarshal(document, schema), schema)).some((written) =>
+        schemas.slice(0, i).some((earlier) => accepts(earlier, written) && !accepts(earlier, document)),
+      ),
+    );
+  return {
+    schema: t.oneOf(...schemas),
+    documents: fc.oneof(...cases.map(({ documents }) => documents)).map((one) => (isAmbiguous(one) ? null : one)),
+  };
+}
+
 /** Schemas of every kind and with every field option, each with an arbitrary of documents. */
 export const { schemaCase, structCase } = fc.letrec((tie) => {
   const wrapped = (wrap, documentsOf) =>
@@ -95,10 +111,7 @@ export const { schemaCase, structCase } = fc.letrec((tie) => {
       wrapped(t.list, (documents) => fc.array(orNull(documents), { maxLength: 3 })),
       wrapped(t.optional, orNull),
       wrapped((schema) => t.lazy(() => schema), orNull),
-      fc.array(tie("schemaCase"), { minLength: 2, maxLength: 3 }).map((cases) => ({
-        schema: t.oneOf(...cases.map(({ schema }) => schema)),
-        documents: fc.oneof(...cases.map(({ documents }) => documents)),
-      })),
+      fc.array(tie("schemaCase"), { minLength: 2, maxLength: 3 }).map(oneOfCase),
     ),
   };
 });

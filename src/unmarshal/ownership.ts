@@ -1,7 +1,6 @@
 // Which of the objects that a plan changes do not belong to the target. `into.ts` states the rule.
 
-import { kindOf } from "../data/kinds.js";
-import { forEachMember } from "../data/members.js";
+import { partsOf } from "./parts.js";
 import type { Edit } from "./plan.js";
 import { isWritable, ownsMember } from "./target.js";
 
@@ -40,11 +39,4 @@ export function notOwned(plan: Edit, others: readonly unknown[]): Set<unknown> {
     for (const inner of editedInside.get(object) ?? []) if (inner !== plan.current) found.add(inner);
   }
   return found;
-}
-
-function partsOf(roots: readonly unknown[]): Set<unknown> {
-  const parts = new Set(roots);
-  const add = (member: unknown): unknown => typeof member === "object" && parts.add(member);
-  for (const part of parts) forEachMember(part, kindOf(part), add);
-  return parts;
 }

@@ -4,6 +4,7 @@ import { OrderedMap } from "../map/ordered-map.js";
 import { Copier, EVERYTHING } from "./copy.js";
 import { Failure, unwanted } from "./failure.js";
 import { entriesOf, keyFor, keysSpelled, type Mapping, memberOf } from "./mapping.js";
+import { partsOf } from "./parts.js";
 import { LOOSE, type Reader, type Run } from "./run.js";
 import { isNil, WANTED } from "./scalars.js";
 import { type FieldSpec, keyedFields, type Spec, type StructSpec } from "./schema.js";
@@ -13,7 +14,10 @@ import { unknownKey } from "./unknown-key.js";
 export function readNilField(field: FieldSpec, value: null | undefined, read: Reader, run: Run): unknown {
   if (field.required) return unwanted(["a value for this required key"], value);
   if (field.fallback === undefined) return read(value, undefined, run);
-  return typeof field.fallback === "object" ? new Copier(EVERYTHING).copy(field.fallback) : field.fallback;
+  if (typeof field.fallback !== "object") return field.fallback;
+  const copy = new Copier(EVERYTHING).copy(field.fallback);
+  if (run.notes) for (const part of partsOf([copy])) run.notes.records.add(part);
+  return copy;
 }
 
 /** The entries that no keyed field of a struct takes, or a failure if the struct is strict and nothing takes one. */
@@ -34,7 +38,8 @@ export function restOf(spec: StructSpec, source: Mapping, run: Run): OrderedMap<
   return run.maker.make(keys, entries.values.filter(isLeft), 0, keys.length);
 }
 
-function takesEveryKey({ inline }: StructSpec): boolean {
+/** Whether a struct has an inline field that leaves no key ignored. */
+export function takesEveryKey({ inline }: StructSpec): boolean {
   return inline !== undefined && (inline.spec.kind !== "struct" || takesEveryKey(inline.spec));
 }
 
@@ -82,6 +87,7 @@ export function structReader(spec: StructSpec, readerOf: (spec: Spec) => Reader)
       const ignored = restOf(spec, source, run);
       if (ignored instanceof Failure || !ignored.isEmpty) run.fit |= LOOSE;
     }
+    run.structs?.set(result, { node: value, site, spec });
     return result;
   };
 }

@@ -48,7 +48,7 @@ export const readerOf: (spec: Spec) => Reader = perSpec((spec): Reader => {
 
 function readAny(value: unknown, _site: Site | undefined, run: Run): unknown {
   if (typeof value === "function" || typeof value === "symbol") return unwanted(WANTED.data, value);
-  run.untyped?.add(value);
+  run.notes?.untyped.add(value);
   return value ?? null;
 }
 
@@ -105,8 +105,8 @@ const isNoMapping = (wanted: string): boolean => wanted !== WANTED.mapping[0];
 
 function mappingReader(readMember: Reader, isOrdered: boolean): Reader {
   return (value, site, run) => {
-    if (isNil(value)) return isOrdered ? OrderedMap.empty() : {};
-    const entries = isMapping(value) ? entriesOf(value) : unwanted(WANTED.mapping, value);
+    const source = value ?? OrderedMap.empty();
+    const entries = isMapping(source) ? entriesOf(source) : unwanted(WANTED.mapping, source);
     if (entries instanceof Failure) return entries;
     const { keys, values } = entries;
     run.count(keys.length);
@@ -115,9 +115,10 @@ function mappingReader(readMember: Reader, isOrdered: boolean): Reader {
       if (member instanceof Failure) return member.under(keys[i]);
       values[i] = member;
     }
-    if (isOrdered) return run.maker.make(keys, values, 0, keys.length);
+    if (isOrdered) return keys.length === 0 ? OrderedMap.empty() : run.maker.make(keys, values, 0, keys.length);
     const record: AnyRecord = {};
     for (let i = 0; i < keys.length; i++) setOwn(record, keys[i], values[i]);
+    run.notes?.records.add(record);
     return record;
   };
 }

@@ -26,8 +26,25 @@ export interface RunOptions {
   readonly refusesWords?: boolean;
   /** Shared with the run that called an `Unmarshaler`, to tell it that such a word was refused. */
   readonly words?: { wereRefused: boolean };
-  /** Collects the objects that `t.any` passes on. */
-  readonly untyped?: Set<unknown>;
+  /** Collects what a `Comparer` needs to know about the results. */
+  readonly notes?: Notes;
+  /** Collects what each struct was read from. */
+  readonly structs?: Map<unknown, StructSource>;
+}
+
+/** What cannot be seen in a result without its schema. */
+export interface Notes {
+  /** The objects that `t.any` passed on. */
+  readonly untyped: Set<unknown>;
+  /** The objects that came from `t.record` or from a default, and so may have members that are `undefined`. */
+  readonly records: Set<unknown>;
+}
+
+/** What a struct was read from. */
+export interface StructSource {
+  readonly node: unknown;
+  readonly site: Site | undefined;
+  readonly spec: Spec;
 }
 
 /** What one call of `unmarshal` or `marshal` keeps while it goes. */
@@ -40,7 +57,8 @@ export class Run {
   readonly isPartial: boolean;
   readonly refusesWords: boolean;
   readonly words: { wereRefused: boolean };
-  readonly untyped: Set<unknown> | undefined;
+  readonly notes: Notes | undefined;
+  readonly structs: Map<unknown, StructSource> | undefined;
   readonly #source: unknown;
   readonly #open = new Map<Spec, Set<unknown>>();
   #membersRead = 0;
@@ -49,7 +67,8 @@ export class Run {
     this.isPartial = options.isPartial ?? false;
     this.refusesWords = options.refusesWords ?? false;
     this.words = options.words ?? { wereRefused: false };
-    this.untyped = options.untyped;
+    this.notes = options.notes;
+    this.structs = options.structs;
     this.#source = options.source;
   }
 

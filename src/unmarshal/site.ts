@@ -53,18 +53,21 @@ export class Site {
   }
 }
 
-/** A site for reading whose results are only looked at, so that a value may give the same result wherever it stands. */
+/**
+ * A site for reading whose results are only looked at, so that a value may give the same result wherever it stands.
+ * All its members have its own origin.
+ */
 export class SharedSite extends Site {
   readonly #sites: Map<unknown, Site>;
 
-  constructor(sites = new Map<unknown, Site>()) {
-    super();
+  constructor(origin?: Origin, sites = new Map<unknown, Site>()) {
+    super(origin);
     this.#sites = sites;
   }
 
   override member(_key: unknown, value: unknown): Site | undefined {
-    if (typeof value !== "object" || value === null) return undefined;
-    if (!this.#sites.has(value)) this.#sites.set(value, new SharedSite(this.#sites));
+    if (typeof value !== "object" || value === null) return this;
+    if (!this.#sites.has(value)) this.#sites.set(value, new SharedSite(this.origin, this.#sites));
     return this.#sites.get(value);
   }
 }

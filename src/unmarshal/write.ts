@@ -40,10 +40,11 @@ export class Writer {
   // What is written is immutable, so unlike a reader's result it may be shared between places.
   readonly #written: Map<Spec, Map<unknown, unknown>>[] = [];
   #objectsSeen = 0;
-  #style: Style = "usual";
+  #style: Style;
 
-  constructor(whole: unknown) {
-    this.#readingRun = new Run({ source: whole, untyped: this.#comparer.untyped });
+  constructor(whole: unknown, style: Style = "usual") {
+    this.#style = style;
+    this.#readingRun = new Run({ source: whole, notes: this.#comparer.notes });
   }
 
   /** A `Value`, or a `Failure`. */
@@ -241,7 +242,8 @@ export function isEmpty(value: unknown): boolean {
   return isNil(value) || value === "" || Object.is(value, 0) || value === 0n || value === false;
 }
 
-function undeclaredKey(record: AnyRecord, spec: StructSpec): Failure | undefined {
+/** The failure for a property that no field of the struct would write, if there is one. */
+export function undeclaredKey(record: AnyRecord, spec: StructSpec): Failure | undefined {
   const names = namesOf(spec);
   const key = Object.keys(record).find((name) => record[name] !== undefined && !names.has(name));
   if (key === undefined) return undefined;

@@ -3,6 +3,7 @@ import type { Position } from "../text/position.js";
 import type { Schema } from "../unmarshal/schema.js";
 import { type Origin, Site } from "../unmarshal/site.js";
 import { unmarshalAt } from "../unmarshal/unmarshal.js";
+import type { Value } from "../values/value.js";
 import { Constructor } from "./construct.js";
 import { valueOf } from "./decode.js";
 import { type DecodeYAMLOptions, type Limits, limitsOf } from "./limits.js";
@@ -15,9 +16,15 @@ import { positionOf, type Source, targetOf } from "./source.js";
  * scalar's text as it was written. Linear in the input with its aliases expanded.
  */
 export function unmarshalYAML<T>(input: YAMLInput, schema: Schema<T>, options?: DecodeYAMLOptions): T {
+  const { node, site } = decodeWithSite(input, options);
+  return unmarshalAt(node, schema, { site });
+}
+
+/** The value of one document, and the site that knows how its parts were written. */
+export function decodeWithSite(input: YAMLInput, options?: DecodeYAMLOptions): { node: Value; site: Site } {
   const limits = limitsOf(options);
   const loaded = loadOne(input, limits);
-  return unmarshalAt(valueOf(loaded, limits), schema, { site: new Site(originOf(loaded.root, loaded.source, limits)) });
+  return { node: valueOf(loaded, limits), site: new Site(originOf(loaded.root, loaded.source, limits)) };
 }
 
 function originOf(root: unknown, source: Source, limits: Limits): Origin {

@@ -60,11 +60,16 @@ describe("marshal", () => {
     ["a required zero", t.field(t.int, { required: true, omitEmpty: true }), 0],
     ["an optional empty string", t.field(t.optional(t.string), { omitEmpty: true }), ""],
     ["false under t.any", t.field(t.any, { omitEmpty: true }), false],
+    [
+      "an empty record whose default has a key with no value",
+      t.field(t.record(t.optional(t.int)), { default: { a: undefined }, omitEmpty: true }),
+      {},
+    ],
     ["a literal zero", t.field(t.literal(0, 1), { omitEmpty: true }), 0],
     ["zero as a later alternative", t.field(t.oneOf(t.string, t.int), { omitEmpty: true }), 0],
   ])("does not let omitEmpty drop %s", (_, field, value) => {
     const schema = t.struct({ field });
-    expect(unmarshal(marshal({ field: value }, schema), schema)).toEqual({ field: value });
+    expect(unmarshal(marshal({ field: value }, schema), schema)).toStrictEqual({ field: value });
   });
 
   test("writes an empty field that would otherwise be read from its alias", () => {
