@@ -9,19 +9,19 @@ import { equal } from "../map/equal.js";
 import { isOrderedMap, type OrderedMap } from "../map/ordered-map.js";
 import { taggedLike, untagged } from "./containers.js";
 import { type ContainerEditor, editorOf, MapEditor } from "./editors.js";
-import { type AnyChange, checkForm, type DeepChange, deepened, type DeepPatch, isDeep, type Patch } from "./patch.js";
+import { type AnyChange, type ByKind, checkForm, type DeepChange, deepened, isDeep, type PatchOf } from "./patch.js";
 
 const NAMES = { map: "an OrderedMap", array: "an array", object: "a plain object" };
 
-/** The map after a patch. One that is malformed or does not fit throws `PATCH_CONFLICT`. O(log n) for each change. */
-export function applyPatch<K, V>(map: OrderedMap<K, V>, patch: Patch<K, V>): OrderedMap<K, V>;
 /**
- * Nested data after a patch from `diffDeep`. A patch that is malformed or does not fit throws `PATCH_CONFLICT`. The
- * result shares every part that the patch does not touch.
+ * A map after a patch from `diff`, or any nested data after a patch from `diffDeep`. A patch that is malformed or does
+ * not fit throws `PATCH_CONFLICT`. The result shares every part that the patch does not touch. Each change takes
+ * O(log n) in each map on its path.
  */
-export function applyPatch<T>(value: T, patch: DeepPatch): T;
-// Repeated, because TypeScript reads the first overload in a call and the last one in `patches.reduce(applyPatch, map)`.
-export function applyPatch<K, V>(map: OrderedMap<K, V>, patch: Patch<K, V>): OrderedMap<K, V>;
+export function applyPatch<K, V, T = OrderedMap<K, V>, C = unknown>(
+  value: T & (OrderedMap<K, V> | ByKind<C, never, unknown, unknown>),
+  patch: PatchOf<C, K, V>,
+): ByKind<C, OrderedMap<K, V>, T, unknown extends T ? OrderedMap<K, V> : T>;
 export function applyPatch(root: unknown, patch: readonly AnyChange[]): unknown {
   checkForm(patch);
   const changes = patch.map((change) => (isDeep(change) ? change : deepened(change, [])));

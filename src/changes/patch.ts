@@ -38,6 +38,21 @@ export type DeepPatch = readonly DeepChange[];
 /** A change of either kind. */
 export type AnyChange = Change<unknown, unknown> | DeepChange;
 
+// A function that takes either kind of patch has one signature, made of the next two types. With overloads,
+// TypeScript would lose `K` and `V` in `patches.map(invertPatch)` and `patches.reduce(applyPatch, map)`.
+
+/** A patch of either kind, whose changes have the type `C`. */
+export type PatchOf<C, K, V> = readonly C[] & readonly (Change<K, V> | DeepChange)[];
+
+/** Picks a type by the kind of the change `C`. The kind is unknown for an empty or untyped patch. */
+export type ByKind<C, Shallow, Deep, Unknown> = [C] extends [never]
+  ? Unknown
+  : C extends { readonly key: unknown }
+    ? Shallow
+    : C extends DeepChange
+      ? Deep
+      : Unknown;
+
 const FIELDS = new Map<unknown, { values: string[]; indexes: string[] }>([
   ["insert", { values: ["value"], indexes: ["index"] }],
   ["delete", { values: ["value"], indexes: ["index"] }],
@@ -45,12 +60,10 @@ const FIELDS = new Map<unknown, { values: string[]; indexes: string[] }>([
   ["move", { values: [], indexes: ["from", "to"] }],
 ]);
 
-/** The patch that undoes this one. O(1) for each change. */
-export function invertPatch<K, V>(patch: Patch<K, V>): Change<K, V>[];
-/** The patch that undoes this one. It takes time in proportion to the patch. */
-export function invertPatch(patch: DeepPatch): DeepChange[];
-// Repeated, because TypeScript reads the first overload in a call and the last one in `patches.map(invertPatch)`.
-export function invertPatch<K, V>(patch: Patch<K, V>): Change<K, V>[];
+/** The patch that undoes this one, of the same kind. It takes time in proportion to the patch. */
+export function invertPatch<K, V, C = unknown>(
+  patch: PatchOf<C, K, V>,
+): ByKind<C, Change<K, V>, DeepChange, Change<K, V>>[];
 export function invertPatch(patch: readonly AnyChange[]): AnyChange[] {
   checkForm(patch);
   return patch.map(invert).reverse();
