@@ -35,6 +35,18 @@ test.each([
   });
 });
 
+test("a repeated key names its first line in the same object, not in an outer one", () => {
+  expect(errorOf(() => decodeJSON('{"a": {\n"a": 1,\n"a": 2}}', { duplicateKeys: "error" }))).toMatchObject({
+    path: ["a", "a"],
+    line: 3,
+    message: expect.stringContaining("first appears on line 2"),
+  });
+});
+
+test("the default maxLength is 128 MiB", () => {
+  expect(errorOf(() => decodeJSON(new Uint8Array(2 ** 27 + 1))).message).toContain(`maxLength (${2 ** 27})`);
+});
+
 test("no maxDepth overflows the stack", () => {
   const text = "[".repeat(100_000) + "]".repeat(100_000);
   expect(errorOf(() => decodeJSON(text))).toMatchObject({ code: "LIMIT_EXCEEDED", column: 257 });

@@ -31,6 +31,24 @@ describe.each([
     }
   });
 
+  test.each(Object.keys(ENCODINGS))("reads two marks and the last code point as %s", (name) => {
+    expect(decode(ENCODINGS[name]('\ufeff\ufeff"\u{10ffff}"'))).toBe("\u{10ffff}");
+  });
+
+  test("finds a bad byte after characters of every length", () => {
+    const bytes = Buffer.concat([Buffer.from('"~\u0080\u07ff\u0800\ufffd\u{10000}'), Buffer.from([0xe9, 0x22])]);
+    expect(errorOf(() => decode(bytes))).toMatchObject({
+      code: "ENCODING",
+      column: 9,
+      message: expect.stringContaining("0xE9"),
+    });
+  });
+
+  test("a maxDepth of 0 allows only a scalar", () => {
+    expect(decode("1", { maxDepth: 0 })).toBe(1);
+    expect(errorOf(() => decode("[]", { maxDepth: 0 })).code).toBe("LIMIT_EXCEEDED");
+  });
+
   test("a file that is partly UTF-8 and partly UTF-16 is refused", () => {
     for (const gap of ["", " "]) {
       const bytes = Buffer.concat([Buffer.from(gap + clean), Buffer.from("c: 1\r\n", "utf16le")]);

@@ -77,6 +77,19 @@ test.each([
   expect(errorOf(() => decodeYAML(text))).toMatchObject({ code, line, message: expect.stringMatching(message) });
 });
 
+test("each document of a stream may have its own %YAML directive", () => {
+  expect(decodeAllYAML("%YAML 1.2\n--- a\n...\n%YAML 1.2\n--- b")).toEqual(["a", "b"]);
+});
+
+test.each(["1.5", "1e3", ".inf"])("%s is not an !!int", (text) => {
+  expect(errorOf(() => decodeYAML(`!!int ${text}`)).code).toBe("SYNTAX");
+});
+
+test("shallow refuses a tagged mapping, whose tag it would lose", () => {
+  expect(errorOf(() => decodeYAML("!Stack {a: 1}", { shallow: true })).code).toBe("INCOMPATIBLE_TYPES");
+  expect(decodeYAML("!!map {a: 1}", { shallow: true }).has("a")).toBe(true);
+});
+
 test("empty documents count for decodeAllYAML, but not around the one of decodeYAML", () => {
   expect(decodeYAML("---\n---\n1\n...\n---\n# end\n")).toBe(1);
   expect(decodeAllYAML("---\n---\n1\n...\n...\n")).toEqual([null, 1]);
