@@ -106,11 +106,16 @@ const nextInput = fc.oneof(
   { weight: 6, arbitrary: fc.tuple(fc.constant("edit"), fc.array(edit, { minLength: 1, maxLength: 3 })) },
   { weight: 2, arbitrary: fc.tuple(fc.constant("edit"), fc.array(edit, { maxLength: 60, size: "max" })) },
   { weight: 2, arbitrary: fc.tuple(fc.constant("goBack"), number) },
+  fc.tuple(fc.constant("scatter"), number),
   fc.tuple(fc.constant("unrelated"), unrelated),
   fc.tuple(fc.constantFrom("rebuild", "foreign", "reverse")),
 );
 const NEXT = {
   edit: (inputs, edits) => edits.reduce((map, [name, a, b]) => EDITS[name](map, a, b), inputs.at(-1)),
+  scatter(inputs, n) {
+    let i = 0;
+    return inputs.at(-1).mapValues((value) => (++i % (3 + (n % 6)) ? value : valueNumber((i * n) % 100)));
+  },
   goBack: (inputs, n) => inputs[n % inputs.length],
   unrelated: (_, map) => map,
   rebuild: (inputs) => OrderedMap.from([...inputs.at(-1)]),

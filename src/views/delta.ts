@@ -37,9 +37,11 @@ export function isMove({ before, after }: Edit): boolean {
 }
 
 // An edit costs several times as much as an entry of a fresh computation, so following more than this share of the
-// entries would be slower than starting again. A few edits are always followed, to keep small results stable.
+// entries would be slower than starting again.
 const MOST_EDITED = 1 / 4;
-const FEW_EDITS = 32;
+
+/** This many edits are always followed one by one, to keep small results stable. */
+export const FEW_EDITS = 32;
 
 // A sample is only an estimate, so it must exceed the limit by a margin before it is believed.
 const SAMPLE_MARGIN = 1.5;

@@ -6,7 +6,7 @@ import { sameKey } from "../core/keys.js";
 import { OrderedMap } from "../map/ordered-map.js";
 import { ABSENT, type Delta, type Edit, editOf, type Rows } from "./delta.js";
 import { type Memory, type Run, runSteps, type Step } from "./pipeline.js";
-import { applyAtIndexes, applyInOrder } from "./placing.js";
+import { applyAtIndexes, applyInAnyOrder, applyInOrder } from "./placing.js";
 import { type Callback, transformEdit } from "./steps.js";
 
 interface Grouped extends Memory<Rows> {
@@ -29,12 +29,7 @@ export function groupStep(groupOf: Callback, inner: readonly Step[]): Step<Group
     },
     update(input, last, delta) {
       const labelEdits = delta.map((edit) => transformEdit(edit, last.labels, groupOf));
-      const labels = last.labels.batch((draft) => {
-        for (const { key, after } of labelEdits) {
-          if (after === ABSENT) draft.delete(key);
-          else draft.set(key, after);
-        }
-      });
+      const labels = applyInAnyOrder(last.labels, labelEdits);
 
       const runEdits = Array.from(dealOut(delta, labelEdits), ([group, edits]) => {
         const run = last.runs.get(group);

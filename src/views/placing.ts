@@ -20,6 +20,16 @@ interface Arrival {
   readonly position: number;
 }
 
+/** `map` after `delta`, for a map that is only used for lookups. */
+export function applyInAnyOrder(map: Rows, delta: Delta): Rows {
+  return map.batch((draft) => {
+    for (const { key, after } of delta) {
+      if (after === ABSENT) draft.delete(key);
+      else draft.set(key, after);
+    }
+  });
+}
+
 /** `map` after `delta`, where `indexOf` knows each entry's index in the result. */
 export function applyAtIndexes(map: Rows, delta: Delta, indexOf: (key: unknown) => number): Rows {
   return map.batch((draft) => {

@@ -80,6 +80,19 @@ describe("callbacks", () => {
     expect(call(rows.mapValues((row, key) => (isEdited(key) ? { ...row } : row))).filter).toHaveLength(expected);
   });
 
+  test("a sort that has many rows to place still reads only those, and so do the steps after it", () => {
+    const [select, later] = [jest.fn(dueOf), jest.fn(columnOf)];
+    const live = view().sortBy(select).groupBy(later);
+    live(rows);
+    const next = rows
+      .mapValues((row, key) => (key % 7 ? row : { ...row, due: key % 90 }))
+      .delete(1)
+      .move(2, 1900);
+    for (const map of [next, edit(next, 7, { due: 50 })])
+      expect(equal(live(map), map.sortBy(dueOf).groupBy(columnOf))).toBe(true);
+    for (const callback of [select, later]) expect(callback).toHaveBeenCalledTimes(2000 + 286 + 1);
+  });
+
   test("a few edits are followed even if they are most of a small map", () => {
     const call = watched();
     const small = rows.slice(0, 4);
