@@ -93,6 +93,35 @@ property("sort and sortBy are stable", 60, subject, rank, (given, rankOf) => {
   checkResult(given, given[0].sortBy(rankOf), given[1].toSorted(compare));
 });
 
+// Results that differ little from their input are made by editing it, and the others are built anew.
+const fewPlaces = fc.array(fc.tuple(fc.nat(), fc.nat()), { maxLength: 6 });
+
+property("filter, partition and groupBy that drop a few entries", 60, subject, fewPlaces, (given, places) => {
+  const [map, all] = given;
+  const dropped = new Set(places.map(([place]) => place % all.length));
+  const stays = (_, key) => !dropped.has(model.indexOf(all, key));
+  const expected = all.filter(byPair(stays));
+  checkResult(given, map.filter(stays), expected);
+  checkResult(given, map.partition(stays)[0], expected);
+  checkResult(given, map.groupBy(stays).get(true) ?? map.clear(), expected);
+});
+
+property("slice that drops a few entries", 60, subject, fc.nat(6), fc.nat(6), (given, start, cut) => {
+  const end = Math.max(given[1].length - cut, 0);
+  checkResult(given, given[0].slice(start, end), given[1].slice(start, end));
+});
+
+property("a sort that moves a few entries", 60, subject, fewPlaces, (given, places) => {
+  const [map, all] = given;
+  const expected = all.slice();
+  for (const [from, to] of places) expected.splice(to % all.length, 0, ...expected.splice(from % all.length, 1));
+  checkResult(
+    given,
+    map.sortBy((_, key) => model.indexOf(expected, key)),
+    expected,
+  );
+});
+
 property("merge and mergeWith", 60, subject, pairs, pairs, (given, first, second) => {
   const [map, all] = given;
   checkResult(given, map.merge(first, OrderedMap.from(second)), model.from([...all, ...first, ...second]));

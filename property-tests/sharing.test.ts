@@ -41,3 +41,20 @@ test("rehydrated versions share their pages again", () => {
   const pages = rehydrate(dehydrate(versions)).flatMap(pagesOf);
   expect(new Set(pages).size).toBe(pagesOf(versions[0]).length + 100);
 });
+
+const numbers = OrderedMap.from(Array.from({ length: 10_000 }, (_, i) => [`key${i}`, i]));
+
+test.each([
+  ["filter", (map) => map.filter((value) => value % 4000 !== 7)],
+  ["partition", (map) => map.partition((value) => value === 5000)[1]],
+  ["groupBy", (map) => map.groupBy((value) => value === 5000).get(false)],
+  ["slice", (map) => map.slice(3, -3)],
+  ["sortBy, with an entry that moves to the front", (map) => map.sortBy((value) => (value === 5000 ? -1 : value))],
+  ["sortBy, with an entry that moves to the end", (map) => map.sortBy((value) => (value === 0 ? Infinity : value))],
+  ["sort", (map) => map.sort(([, a], [, b]) => (a === 9000 ? 10.5 : a) - (b === 9000 ? 10.5 : b))],
+])("%s shares its input's pages when it changes little", (_, change) => {
+  const before = new Set(pagesOf(numbers));
+  const result = change(numbers);
+  expect(result).not.toBe(numbers);
+  expect(pagesOf(result).filter((page) => !before.has(page)).length).toBeLessThanOrEqual(4);
+});

@@ -8,9 +8,18 @@ export const libraries = [OURS, IMMUTABLE];
 const SIZES = [8, 100, 10_000, 100_000];
 const OPERATIONS = [
   ...["filter", "find", "reduce", "mapValues", "sortBy", "groupBy", "slice"],
-  ...["batch", "merge", "toObject", "JSON.stringify"],
+  ...["batch of updates", "batch of mixed edits", "merge", "toObject", "JSON.stringify"],
 ];
-const TARGETS = { filter: 3, find: 3, reduce: 3, batch: 2.5, merge: 2, toObject: 0.9, "JSON.stringify": 0.9 };
+const TARGETS = {
+  filter: 3,
+  find: 3,
+  reduce: 3,
+  "batch of updates": 2.5,
+  "batch of mixed edits": 2.5,
+  merge: 2,
+  toObject: 0.9,
+  "JSON.stringify": 0.9,
+};
 
 /** For each operation, a call of it on a map of records. */
 export function wholeCases(library, size) {
@@ -32,7 +41,11 @@ export function wholeCases(library, size) {
     sortBy: () => map.sortBy(({ weight }) => weight),
     groupBy: () => map.groupBy(({ limits }) => limits.cpu),
     slice: () => map.slice(size >> 2, -(size >> 2)),
-    batch: () =>
+    "batch of updates": () =>
+      library.batch(map, (draft) => {
+        for (const key of updated) draft.set(key, record);
+      }),
+    "batch of mixed edits": () =>
       library.batch(map, (draft) => {
         for (const key of updated) draft.set(key, record);
         for (const key of deleted) draft.delete(key);

@@ -115,6 +115,20 @@ export function forEachEntry<K, V>(store: Store, visit: (value: V, key: K) => un
   } while (walk.turn());
 }
 
+/** Folds the entries, in order, into `initial`. A loop of its own, since a closure around `fold` would double the calls. */
+export function foldEntries<K, V, T>(store: Store, fold: (total: T, value: V, key: K) => T, initial: T): T {
+  let total = initial;
+  const walk = walkFromStart(store);
+  do {
+    const { page } = walk;
+    for (let offset = 0, size = sizeOf(page); offset < size; offset++) {
+      const cell = cellAt(page, offset);
+      total = fold(total, valueIn(page, cell) as V, keyIn(page, cell) as K);
+    }
+  } while (walk.turn());
+  return total;
+}
+
 /** The first entry for which `test` is truthy, or falsy if `wanted` is false. */
 export function findEntry<K, V>(
   store: Store,

@@ -2,7 +2,7 @@
 
 import { buildStore, columnsOf } from "./build.js";
 import { walkFromStart } from "./cursor.js";
-import { mayGoStale, refile, takeSlot } from "./filing.js";
+import { addIndex, mayGoStale, refile, takeSlot } from "./filing.js";
 import { storedKey } from "./keys.js";
 import { type Node, NONE, writable } from "./node.js";
 import {
@@ -29,7 +29,9 @@ import { SMALL_MAX } from "./widths.js";
 
 /** Changes the value in a slot, given its page. */
 export function writeValue(store: Store, slot: number, page: Node, value: unknown): void {
-  setValueIn(writePage(store, pageIdOf(slot), writable(page, store.owner)), withinPage(slot), value);
+  const owned = writable(page, store.owner);
+  if (owned !== page) writePage(store, pageIdOf(slot), owned);
+  setValueIn(owned, withinPage(slot), value);
 }
 
 /** Adds an entry for an absent key at `index`, which is at most the size. `hash` is from `hashFor`. */
@@ -50,7 +52,7 @@ export function insertEntry(store: Store, index: number, key: unknown, value: un
   refile(store, hash, NONE, takeSlot(store, id, page, offset, storedKey(key), value));
   recount(store, id, pageParent(page), 1);
   store.size++;
-  if (store.index === undefined && store.size > SMALL_MAX) rebuild(store);
+  if (store.index === undefined && store.size > SMALL_MAX) addIndex(store);
 }
 
 /**
@@ -69,7 +71,7 @@ export function removeEntry(store: Store, slot: number, hash: number, comesBack:
 
   if (sizeOf(page) <= UNDERFULL && store.rootId !== NONE) joinPage(store, id);
   // Half the limit, so that a map which hovers around it does not change form at every edit.
-  if (store.size <= SMALL_MAX >> 1) rebuild(store);
+  if (store.size <= SMALL_MAX >> 1) dropIndex(store);
 }
 
 /** Puts an entry for an absent key in the place of the one in a slot. The hashes are from `hashFor`. */
@@ -105,8 +107,8 @@ export function transformValues<K, V>(source: Store, transform: (value: V, key: 
   return store;
 }
 
-/** Gives a map its index, or takes it away. The map has about `SMALL_MAX` entries, so this takes constant time. */
-function rebuild(store: Store): void {
+/** Makes a map small again. It has fewer than `SMALL_MAX` entries, so this takes constant time. */
+function dropIndex(store: Store): void {
   const { keys, values } = columnsOf(store);
   Object.assign(store, buildStore(keys, values));
 }

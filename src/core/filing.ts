@@ -4,14 +4,28 @@
 // the filing may stay, and the vacant cell remembers its hash. This *stale* filing is removed when the cell is used
 // again or its page goes. No edit meets more than one page's worth of them, so nothing is ever compacted.
 
-import { indexLookup, indexRefile } from "./hamt.js";
+import { EMPTY_INDEX, indexLookup, indexRefile } from "./hamt.js";
+import { hashKey } from "./hash.js";
+import { noHints } from "./hints.js";
 import { type Node, NONE } from "./node.js";
-import { addToPage, cellAt, pack, sizeOf, staleHashIn } from "./page.js";
+import { addToPage, cellAt, everyCell, keyIn, pack, sizeOf, staleHashIn } from "./page.js";
 import type { Store } from "./store.js";
 
 /** As `indexRefile`, in a store that may have no index. */
 export function refile(store: Store, hash: number, slot: number, nextSlot: number): void {
   if (store.index !== undefined) store.index = indexRefile(store.index, hash, slot, nextSlot, store.owner);
+}
+
+/** Gives a small map, which is a single page, its index. */
+export function addIndex(store: Store): void {
+  const { tail, tailId, owner } = store;
+  // A key's `hashCode` may throw, so the store gets the index only once it is whole.
+  let index = EMPTY_INDEX;
+  everyCell(tail, (cell) => {
+    index = indexRefile(index, hashKey(keyIn(tail, cell)), NONE, pack(tailId, cell), owner);
+  });
+  store.index = index;
+  store.hints = noHints();
 }
 
 /**

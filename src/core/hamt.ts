@@ -21,7 +21,7 @@ import {
   slotOf,
 } from "./bucket.js";
 import { HASH_BITS } from "./hash.js";
-import { allocate, type Node, NONE, type Owner, writable } from "./node.js";
+import { allocate, NOBODY, type Node, NONE, type Owner, writable } from "./node.js";
 import { BUCKET_MAX, INDEX_BITS } from "./widths.js";
 
 const BITMAP = 1;
@@ -45,6 +45,9 @@ function bitCount(bits: number): number {
 }
 
 const offsetOf = (bitmap: number, bit: number): number => CHILDREN + bitCount(bitmap & (bit - 1));
+
+/** The index with no filings. */
+export const EMPTY_INDEX = buildNode(EMPTY_BUCKET, 0, 0, ROOT_SHIFT, NOBODY);
 
 /** The slot filed under a hash, or `NONE`, or all of them if there are several. */
 export function indexLookup(root: Node, hash: number): number | number[] {

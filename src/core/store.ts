@@ -86,7 +86,9 @@ export function writePage(store: Store, id: number, page: Node): Node {
 
 /** The page with this id, made ready for changes, with at least `cells` cells. */
 export function editPage(store: Store, id: number, cells = 0): Node {
-  return writePage(store, id, writablePage(readPage(store, id), store.owner, cells));
+  const current = readPage(store, id);
+  const page = writablePage(current, store.owner, cells);
+  return page === current ? page : writePage(store, id, page);
 }
 
 /** Makes the page with this id the tail, and files the old tail in the table. */
@@ -113,6 +115,6 @@ export function putBranch(store: Store, id: number, branch: Node): void {
 export function editBranch(store: Store, id: number, current: Node = readBranch(store, id)): Node {
   const branch = writable(current, store.owner);
   if (id === store.rootId) store.root = branch;
-  else store.branches = tableReplace(store.branches, id, branch, store.owner);
+  else if (branch !== current) store.branches = tableReplace(store.branches, id, branch, store.owner);
   return branch;
 }

@@ -57,8 +57,10 @@ export function invalidKey(key: unknown, place?: ErrorDetails): OrderedError {
 /** Adds an entry to a plain object, and refuses a key that would be lost or would overwrite another. */
 export function addProperty(record: object, key: unknown, value: unknown, place?: ErrorDetails): void {
   const name = propertyName(key);
-  if (name === undefined || Object.hasOwn(record, name)) throw invalidKey(key, place);
-  setOwn(record, name, value);
+  // Nearly every name is new, and one lookup shows it.
+  if (name !== undefined && !(name in record)) (record as AnyRecord)[name] = value;
+  else if (name === undefined || Object.hasOwn(record, name)) throw invalidKey(key, place);
+  else setOwn(record, name, value);
 }
 
 /** An object that lists its keys in the given order. */

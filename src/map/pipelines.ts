@@ -1,41 +1,45 @@
 // Whole-map transforms. Each gives back the store it was given when nothing changes.
 
-import { buildStore, type Columns, columnsOf } from "../core/build.js";
+import { buildStore, columnsOf } from "../core/build.js";
 import { forEachEntry } from "../core/cursor.js";
 import { insertEntry, transformValues } from "../core/edit.js";
 import { sameKey, storedKey } from "../core/keys.js";
-import { findSlot, hashFor, valueInSlot } from "../core/lookup.js";
-import { NONE } from "../core/node.js";
+import { findValue, hashFor } from "../core/lookup.js";
 import { EMPTY_STORE, fork, type Store } from "../core/store.js";
 import { describe } from "../data/describe.js";
 import { OrderedError } from "../errors.js";
+import { type Picks, rearrange } from "./rearrange.js";
 
 type Visitor<K, V, R> = (value: V, key: K) => R;
 
-const noColumns = (): Columns => ({ keys: [], values: [] });
+const noPicks = (): Picks => ({ keys: [], values: [], origins: [] });
 
-function push({ keys, values }: Columns, key: unknown, value: unknown): void {
-  keys.push(key);
-  values.push(value);
-}
-
-/** A store of some of the entries of `source`, in their order. */
-function subset(source: Store, { keys, values }: Columns): Store {
-  return keys.length === source.size ? source : buildStore(keys, values);
+/** Adds each entry to the picks that `choose` gives for it, if it gives any. */
+function deal<K, V>(source: Store, choose: Visitor<K, V, Picks | undefined>): void {
+  let origin = 0;
+  forEachEntry<K, V>(source, (value, key) => {
+    const picks = choose(value, key);
+    if (picks) {
+      picks.keys.push(key);
+      picks.values.push(value);
+      picks.origins.push(origin);
+    }
+    origin++;
+  });
 }
 
 /** The entries that pass `test`. */
 export function filterStore<K, V>(source: Store, test: Visitor<K, V, unknown>): Store {
-  const kept = noColumns();
-  forEachEntry<K, V>(source, (value, key) => test(value, key) && push(kept, key, value));
-  return subset(source, kept);
+  const kept = noPicks();
+  deal<K, V>(source, (value, key) => (test(value, key) ? kept : undefined));
+  return rearrange(source, kept);
 }
 
 /** The entries that pass `test`, and the rest. */
 export function partitionStore<K, V>(source: Store, test: Visitor<K, V, unknown>): Store[] {
-  const sides = [noColumns(), noColumns()];
-  forEachEntry<K, V>(source, (value, key) => push(sides[test(value, key) ? 0 : 1], key, value));
-  return sides.map((side) => subset(source, side));
+  const sides = [noPicks(), noPicks()];
+  deal<K, V>(source, (value, key) => sides[test(value, key) ? 0 : 1]);
+  return sides.map((side) => rearrange(source, side));
 }
 
 /** A store from each group to `wrap` of that group's store. */
@@ -45,14 +49,13 @@ export function groupStore<K, V>(
   wrap: (store: Store) => unknown,
 ): Store {
   const groups = fork(EMPTY_STORE);
-  forEachEntry<K, V>(source, (value, key) => {
+  deal<K, V>(source, (value, key) => {
     const group = groupOf(value, key);
-    const hash = hashFor(groups, group);
-    const slot = findSlot(groups, group, hash);
-    if (slot === NONE) insertEntry(groups, groups.size, group, { keys: [key], values: [value] }, hash);
-    else push(valueInSlot(groups, slot) as Columns, key, value);
+    let members = findValue(groups, group) as Picks | undefined;
+    if (!members) insertEntry(groups, groups.size, group, (members = noPicks()), hashFor(groups, group));
+    return members;
   });
-  return transformValues(groups, (members: Columns) => wrap(subset(source, members)));
+  return transformValues(groups, (members: Picks) => wrap(rearrange(source, members)));
 }
 
 /** The same values under new keys. */
@@ -69,10 +72,6 @@ export function rekeyStore<K, V>(source: Store, transform: (key: K, value: V) =>
 export function sortStore<K, V, T>(source: Store, select: Visitor<K, V, T>, compare: (a: T, b: T) => number): Store {
   const { keys, values } = columnsOf<K, V>(source);
   const ranks = keys.map((key, i) => select(values[i], key));
-  const order = keys.map((_, i) => i).sort((a, b) => Number(compare(ranks[a], ranks[b])));
-  if (order.every((from, to) => from === to)) return source;
-  return buildStore(
-    order.map((i) => keys[i]),
-    order.map((i) => values[i]),
-  );
+  const origins = keys.map((_, i) => i).sort((a, b) => Number(compare(ranks[a], ranks[b])));
+  return rearrange(source, { keys: origins.map((i) => keys[i]), values: origins.map((i) => values[i]), origins });
 }

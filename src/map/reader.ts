@@ -1,4 +1,4 @@
-import { findEntry, forEachEntry } from "../core/cursor.js";
+import { findEntry, foldEntries, forEachEntry } from "../core/cursor.js";
 import { findSlot, findValue } from "../core/lookup.js";
 import { NONE } from "../core/node.js";
 import { cellAt, keyIn, pageIdOf, valueIn, withinPage } from "../core/page.js";
@@ -99,14 +99,16 @@ export abstract class Reader<K, V> {
 
   reduce<T>(fold: (total: T, value: V, key: K) => T, ...initial: [T?]): T {
     callable(fold);
-    let [total] = initial;
-    let hasTotal = initial.length > 0;
-    forEachEntry<K, V>(steadyStoreOf(this), (value, key) => {
-      total = hasTotal ? fold(total as T, value, key) : (value as unknown as T);
-      hasTotal = true;
-    });
-    if (!hasTotal) throw new OrderedError("INCOMPATIBLE_TYPES", "reduce needs an initial value for an empty map");
-    return total as T;
+    const store = steadyStoreOf(this);
+    if (initial.length > 0) return foldEntries(store, fold, initial[0] as T);
+    if (store.size === 0)
+      throw new OrderedError("INCOMPATIBLE_TYPES", "reduce needs an initial value for an empty map");
+    let count = 0;
+    return foldEntries<K, V, unknown>(
+      store,
+      (total, value, key) => (count++ ? fold(total as T, value, key) : value),
+      0,
+    ) as T;
   }
 
   toMap(): Map<K, V> {

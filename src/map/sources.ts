@@ -14,6 +14,8 @@ export function forEachPair<K, V>(source: Iterable<Entry<K, V>>, visit: (key: K,
     const hint = kindOf(source) === "record" ? " (OrderedMap.fromObject takes a plain object)" : "";
     throw mismatch(`an iterable of [key, value] pairs${hint}`, source);
   }
+  // A map of this package can be read without making a pair for each entry.
+  if (STORE in source) return (source as unknown as AnyMap).forEach((value, key) => visit(key as K, value as V));
   let position = 0;
   for (const pair of source as Iterable<Entry<K, V>>) {
     if (!Array.isArray(pair)) throw mismatch("a [key, value] pair", pair, { path: [position] });

@@ -1,3 +1,4 @@
+import { findEntry } from "../core/cursor.js";
 import { transformValues } from "../core/edit.js";
 import { EMPTY_STORE, fork, type Store } from "../core/store.js";
 import { show } from "../data/describe.js";
@@ -13,10 +14,12 @@ import { boundsOf } from "./indexes.js";
 import { compareRanks, rankOf } from "./order.js";
 import { filterStore, groupStore, partitionStore, rekeyStore, sortStore } from "./pipelines.js";
 import { STEADY_STORE, STORE, storeOf } from "./reader.js";
+import { sliceStore } from "./rearrange.js";
 import { forEachPair, storeOfPairs } from "./sources.js";
 import type { Entry } from "./types.js";
 
 const NAME = "OrderedMap";
+const DIGIT_NINE = 57;
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type --
    Every edit makes a version, and V8 is slow at `super()` calls, or even fails to compile them. So the class
@@ -80,8 +83,8 @@ export class Version<K, V> {
   }
 
   slice(start?: number, end?: number): Version<K, V> {
-    const [from, to] = boundsOf({ start, end }, storeOf(this).size);
-    return to - from === this.size ? this : wrap(storeOfPairs(this.entries({ start, end })));
+    const store = storeOf(this);
+    return derive(this, sliceStore(store, ...boundsOf({ start, end }, store.size)));
   }
 
   reverse(): Version<K, V> {
@@ -133,8 +136,13 @@ export class Version<K, V> {
   }
 
   toJSON(): Record<string, V> {
-    storeOf(this);
-    return inKeyOrder(this.toObject(), this.keys());
+    const mayMove = findEntry(
+      storeOf(this),
+      (_, key) => typeof key !== "string" || key.charCodeAt(0) <= DIGIT_NINE,
+      true,
+    );
+    // Reading a large object's keys back is slow, and only an integer-like key can be out of its place.
+    return mayMove ? inKeyOrder(this.toObject(), this.keys()) : this.toObject();
   }
 
   toString(): string {
