@@ -14,11 +14,11 @@ export function describe(value: unknown): string {
       if (typeof value !== "string") return String(value);
       return JSON.stringify(value.length > TEXT_SHOWN ? `${value.slice(0, TEXT_SHOWN)}…` : value);
     case "ordered":
+      return "an OrderedMap";
     case "record":
-    case "map":
-      return "a mapping";
+      return "a plain object";
     case "array":
-      return "a sequence";
+      return "an array";
     case "tagged":
       return `a value tagged ${(value as AnyTagged).tag}`;
     default:

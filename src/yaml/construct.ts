@@ -4,6 +4,7 @@ import { isCollection, isMap, isNode, isPair, isScalar, isSeq, type Pair, type S
 import { describe } from "../data/describe.js";
 import type { ErrorCode, OrderedError } from "../errors.js";
 import { MapMaker } from "../map/map-maker.js";
+import { describeInDocument } from "../text/describe.js";
 import { detached } from "../text/detach.js";
 import { repeatedKey } from "../text/options.js";
 import type { Scalar } from "../values/fold.js";
@@ -186,7 +187,7 @@ export class Constructor {
     if (!isCollection(node)) {
       const value = this.#build(node);
       if (typeof value !== "object") return isScalar(node) ? scalarKey(node, value, this.#source) : String(value);
-      found = describe(value);
+      found = describeInDocument(value);
     }
     const advice =
       isMap(node) && node.flow

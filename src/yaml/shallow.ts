@@ -1,6 +1,7 @@
 import { isMap, isNode, isScalar, type Node, Scalar } from "yaml";
-import { mismatch } from "../data/describe.js";
+import { OrderedError } from "../errors.js";
 import { OrderedMap } from "../map/ordered-map.js";
+import { describeInDocument } from "../text/describe.js";
 import { Constructor } from "./construct.js";
 import type { Limits } from "./limits.js";
 import type { Loaded } from "./load.js";
@@ -15,7 +16,8 @@ export function shallowMapping({ root, source }: Loaded, limits: Limits): Ordere
   if (!isMap(top) || (top.tag && !isCoreTag(shortTag(top.tag)))) {
     const value = constructor.valueOf(top);
     if (value === null) return null;
-    throw mismatch("a mapping at the top level", value, { ...positionOf(top, source) });
+    const problem = `expected a mapping at the top level, found ${describeInDocument(value)}`;
+    throw new OrderedError("INCOMPATIBLE_TYPES", problem, { ...positionOf(top, source) });
   }
 
   const pairs = constructor.pairsOf(top.items);
