@@ -34,7 +34,8 @@ export function propertiesOf(record: object): (string | symbol)[] {
 /** Calls `visit` for each member of a value of this kind, in order. A kind that is no container has none. */
 export function forEachMember(container: unknown, kind: Kind, visit: (member: unknown, key: unknown) => void): void {
   if (kind === "ordered" || kind === "map") {
-    (container as AnyMap).forEach((member, key) => visit(member, key));
+    // `forEach` would add three frames to the stack at each level, which is too many for the deepest data allowed.
+    for (const entry of container as AnyMap) visit(entry[1], entry[0]);
   } else if (kind === "record") {
     for (const key of propertiesOf(container as object)) visit((container as AnyRecord)[key], key);
   } else if (kind === "array" || kind === "set") {

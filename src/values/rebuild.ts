@@ -56,7 +56,11 @@ export function mapMembers(
 ): unknown {
   if (kind === "ordered") return (container as OrderedMap<unknown, unknown>).mapValues(transform);
   const members = membersOf(container, kind);
-  const results = members.map(([key, member]): Member => [key, transform(member, key)]);
-  const isSame = results.every(([, result], i) => Object.is(result, members[i][1]));
-  return isSame ? container : rebuilt(container, kind, results);
+  let isSame = true;
+  for (const entry of members) {
+    const result = transform(entry[1], entry[0]);
+    isSame &&= Object.is(result, entry[1]);
+    entry[1] = result;
+  }
+  return isSame ? container : rebuilt(container, kind, members);
 }
