@@ -2,14 +2,8 @@ import assert from "node:assert/strict";
 import { isOrderedMap, OrderedMap, toPlain } from "persistent-ordered-map";
 import { marshal, t, unmarshal, unmarshalInto } from "persistent-ordered-map/unmarshal";
 import { property } from "./support/check.js";
-import { schemaCase, structCase, tryToRead, withDocuments } from "./support/schemas.js";
+import { deepFrozen, schemaCase, structCase, tryToRead, withDocuments } from "./support/schemas.js";
 import { spelled } from "./support/values.js";
-
-function deepFrozen(value) {
-  if (typeof value !== "object" || value === null) return value;
-  for (const member of isOrderedMap(value) ? value.values() : Object.values(value)) deepFrozen(member);
-  return Object.freeze(value);
-}
 
 /** Every array and plain object in a value. */
 function containersOf(value) {

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { OrderedMap } from "persistent-ordered-map";
+import { isOrderedMap, OrderedMap } from "persistent-ordered-map";
 import { marshal, t, unmarshal } from "persistent-ordered-map/unmarshal";
 
 // A case is a schema with an arbitrary of documents that it mostly accepts. All cases draw on the same few keys and
@@ -19,6 +19,13 @@ export function tryToRead(read) {
     if (error.name !== "OrderedError") throw error;
     return [];
   }
+}
+
+/** Freezes a value and all that it holds. */
+export function deepFrozen(value) {
+  if (typeof value !== "object" || value === null) return value;
+  for (const member of isOrderedMap(value) ? value.values() : Object.values(value)) deepFrozen(member);
+  return Object.freeze(value);
 }
 
 const leafCase = fc.constantFrom(
