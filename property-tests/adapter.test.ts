@@ -3,6 +3,7 @@ import fc from "fast-check";
 import assert from "node:assert/strict";
 import { createOrderedAdapter } from "persistent-ordered-map/redux";
 import { property } from "./support/check.js";
+import { edits } from "./support/model.js";
 
 // Few ids and few ranks, so that ids clash and ranks tie.
 const id = fc.constantFrom("a", "b", "c", "d", "e", 7, 3, 1, "10");
@@ -65,3 +66,38 @@ describe.each([
     },
   );
 });
+
+// The naive twins work on pairs whose keys are text, where the ids 7 and "7" are one.
+const pairsOf = (list) => Object.values(list).map((item) => [String(item.id), item]);
+const twins = {
+  insertMany: (pairs, { index, entities }) => edits.insertAll(pairs, index, pairsOf(entities)),
+  moveMany: (pairs, { ids, index }) => edits.moveAll(pairs, ids.map(String), index),
+};
+const eitherId = fc.oneof(id, id.map(String));
+const index = fc.integer({ min: -12, max: 12 });
+const selection = fc.oneof(
+  call(["insertMany"], fc.record({ index, entities: fc.oneof(entities, few(fc.record({ id: eitherId }))) })),
+  call(["moveMany"], fc.record({ index, ids: few(eitherId) })),
+);
+
+property(
+  "insertMany and moveMany agree with their naive twins",
+  300,
+  few(fc.tuple(selection, fc.boolean())),
+  (calls) => {
+    const adapter = createOrderedAdapter();
+    const { selectAll } = adapter.getSelectors();
+    let state = adapter.getInitialState();
+    for (const [[name, payload], onDraft] of calls) {
+      const before = state;
+      const expected = twins[name](pairsOf(selectAll(before)), payload).map(([, item]) => item);
+      state = onDraft
+        ? createNextState(before, (draft) => void adapter[name](draft, { type: name, payload }))
+        : adapter[name](before, payload);
+      const isSameAs = (other) =>
+        other.entities.size === expected.length && selectAll(other).every((item, i) => item === expected[i]);
+      assert(isSameAs(state) && expected.every(Object.isFrozen));
+      assert.equal(state === before, isSameAs(before));
+    }
+  },
+);

@@ -43,3 +43,9 @@ class Handler implements ProxyHandler<object> {
 export function contentsOf(map: Entries): object {
   return new Proxy(TARGET, new Handler(map));
 }
+
+/** Whether a plain object is what spreading a map leaves: its fields, without its methods. */
+export function isSpreadMap(record: object): boolean {
+  const { contents } = record as { contents?: unknown };
+  return Boolean(contents && Object.getOwnPropertyDescriptor(contents, "lazy")?.get) && Object.hasOwn(record, "size");
+}

@@ -7,15 +7,28 @@ import {
   isFluxStandardAction,
   type Update,
 } from "@reduxjs/toolkit";
+import { optionalFunction } from "../data/callbacks.js";
 import { mismatch } from "../data/describe.js";
-import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
+import { OrderedMap } from "../map/ordered-map.js";
+import { entitiesOf } from "./checks.js";
 import { checkedId } from "./ids.js";
-import { addMany, insertOne, moveOne, removeMany, setAll, setMany, updateMany, upsertMany } from "./operations.js";
+import {
+  addMany,
+  insertMany,
+  insertOne,
+  moveMany,
+  moveOne,
+  removeMany,
+  setAll,
+  setMany,
+  updateMany,
+  upsertMany,
+} from "./operations.js";
 import { createSelectors } from "./selectors.js";
 import type { Entities, OrderedAdapter, OrderedEntityState, SortedAdapter } from "./types.js";
 import type { Rules } from "./updates.js";
 
-/** As `createEntityAdapter`, over a state `{ entities: OrderedMap }`, with `insertOne` and `moveOne` too. */
+/** As `createEntityAdapter`, over a state `{ entities: OrderedMap }`, with methods that insert and move too. */
 export function createOrderedAdapter<T, Id extends EntityId = EntityId>(options: {
   selectId: IdSelector<T, Id>;
   sortComparer?: false | undefined;
@@ -33,22 +46,26 @@ export function createOrderedAdapter<T, Id extends EntityId = EntityId>(options:
 export function createOrderedAdapter<T extends { id: EntityId }, Id extends EntityId = T["id"]>(options: {
   sortComparer: Comparer<T> | false | undefined;
 }): SortedAdapter<T, Id>;
-export function createOrderedAdapter<T>({
-  selectId = (entity) => (entity as { id: EntityId }).id,
-  sortComparer = false,
-}: { selectId?: IdSelector<T, EntityId>; sortComparer?: Comparer<T> | false | undefined } = {}): SortedAdapter<
-  T,
-  EntityId
-> {
+export function createOrderedAdapter<T>(options?: {
+  selectId?: IdSelector<T, EntityId>;
+  sortComparer?: Comparer<T> | false | undefined;
+}): SortedAdapter<T, EntityId> {
   type Table = OrderedMap<EntityId, T>;
   type State = OrderedEntityState<T, EntityId>;
-  const rules: Rules<T> = { idOf: (entity) => checkedId(selectId(entity)), compare: sortComparer };
+  const selectId = optionalFunction(options?.selectId, "selectId") ?? ((entity) => (entity as { id: EntityId }).id);
+  const sortComparer = optionalFunction(options?.sortComparer || undefined, "sortComparer") ?? false;
+  const rules: Rules<T> = {
+    idOf(entity) {
+      if (entity === undefined || entity === null) throw mismatch("an entity", entity);
+      return checkedId(selectId(entity));
+    },
+    compare: sortComparer,
+  };
 
   function operation(change: (table: Table, argument: never, rules: Rules<T>) => Table) {
     return <S extends State>(state: S, given?: unknown): S => {
-      if (!isOrderedMap(state?.entities)) throw mismatch("an OrderedMap", state?.entities, { path: ["entities"] });
       const argument = (isFluxStandardAction(given) ? given.payload : given) as never;
-      const entities = change(state.entities, argument, rules);
+      const entities = change(entitiesOf(state), argument, rules);
       if (entities === state.entities) return state;
       if (!isDraft(state)) return createNextState(state, (draft: State) => void (draft.entities = entities));
       state.entities = entities;
@@ -76,6 +93,11 @@ export function createOrderedAdapter<T>({
     removeOne: operation((table, id: EntityId) => removeMany(table, [id])),
     removeMany: operation(removeMany),
     removeAll: operation((table) => table.clear()),
-    ...(!sortComparer && { insertOne: operation(insertOne), moveOne: operation(moveOne) }),
+    ...(!sortComparer && {
+      insertOne: operation(insertOne),
+      moveOne: operation(moveOne),
+      insertMany: operation(insertMany),
+      moveMany: operation(moveMany),
+    }),
   };
 }

@@ -2,27 +2,34 @@
 // be frozen, or an assignment would rewrite every past version.
 
 import { current, freeze, isDraft } from "@reduxjs/toolkit";
-import { type AnyRecord, kindOf } from "../data/kinds.js";
+import { kindOf } from "../data/kinds.js";
+import { forEachMember } from "../data/members.js";
 import { walk } from "../data/trail.js";
 import { isOrderedMap } from "../map/ordered-map.js";
 import { failingEntries } from "../map/sharing.js";
-import { Tagged } from "../values/value.js";
+import { mapMembers } from "../values/rebuild.js";
+
+// Many entities may share one part. A part with fewer members than this is cheaper to read again than to remember.
+const WORTH_REMEMBERING = 32;
 
 const settledParts = new WeakSet<object>();
 
 /** The value with no draft in it, deeply frozen. An object is copied only if it holds a draft. */
 export function deepFrozen<T>(root: T): T {
   const seen = new Map<unknown, unknown>();
+  let membersRead = 0;
 
   function settle(given: unknown): unknown {
-    if (typeof given !== "object" || given === null) return given;
-    let result = seen.get(given);
-    if (result === undefined) {
-      const value: object = isDraft(given) ? current(given) : given;
-      // As in Immer, data may contain itself.
-      seen.set(given, value);
-      seen.set(given, (result = freeze(withSettledMembers(value))));
-    }
+    membersRead++;
+    if (typeof given !== "object" || given === null || settledParts.has(given)) return given;
+    if (seen.has(given)) return seen.get(given);
+    const value: object = isDraft(given) ? current(given) : given;
+    // As in Immer, data may contain itself.
+    seen.set(given, value);
+    const readBefore = membersRead;
+    const result = freeze(withSettledMembers(value));
+    seen.set(given, result);
+    if (membersRead - readBefore >= WORTH_REMEMBERING) settledParts.add(result);
     return result;
   }
 
@@ -31,25 +38,11 @@ export function deepFrozen<T>(root: T): T {
   function withSettledMembers(value: object): object {
     if (isOrderedMap(value))
       return value.merge(failingEntries(value, isSettled, settledParts).map(([key, item]) => [key, settle(item)]));
-    if (Array.isArray(value)) return value.every(isSettled) ? value : value.map(settle);
-    if (value instanceof Tagged) return isSettled(value.value) ? value : new Tagged(value.tag, settle(value.value));
-    switch (kindOf(value)) {
-      case "record":
-        if (Object.values(value).every(isSettled)) return value;
-        return Object.fromEntries(Object.keys(value).map((key) => [key, settle((value as AnyRecord)[key])]));
-      case "map": {
-        const entries = [...(value as Map<unknown, unknown>)];
-        return entries.every(([, item]) => isSettled(item))
-          ? value
-          : new Map(entries.map(([key, item]) => [key, settle(item)]));
-      }
-      case "set": {
-        const items = [...(value as Set<unknown>)];
-        return items.every(isSettled) ? value : new Set(items.map(settle));
-      }
-      default:
-        return freeze(value, true);
-    }
+    const kind = kindOf(value);
+    if (kind === "instance") return freeze(value, true);
+    let holdsDraft = false;
+    forEachMember(value, kind, (member) => (holdsDraft ||= !isSettled(member)));
+    return holdsDraft ? (mapMembers(value, kind, settle) as object) : value;
   }
 
   return walk(() => settle(root)) as T;

@@ -9,6 +9,7 @@ import type { Reads } from "../map/types.js";
 /** The key under which the map has this id, or `undefined`. */
 export function keyOf(entities: Reads<EntityId, unknown>, id: EntityId): EntityId | undefined {
   if (entities.has(id)) return id;
+  if (typeof id === "symbol" || (typeof id === "object" && id !== null)) return undefined;
   const twin = typeof id === "number" ? String(id) : Number(id);
   return String(twin) === String(id) && entities.has(twin) ? twin : undefined;
 }

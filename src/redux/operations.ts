@@ -1,9 +1,11 @@
 // The adapter's methods as functions from a map of entities to the next one.
 
 import type { EntityId, Update } from "@reduxjs/toolkit";
-import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
+import { kindOf } from "../data/kinds.js";
+import { OrderedMap } from "../map/ordered-map.js";
 import { sameEntriesBy } from "../map/sharing.js";
 import type { OrderedMapDraft } from "../map/types.js";
+import { checkedList, checkedObject } from "./checks.js";
 import { deepFrozen } from "./frozen.js";
 import { idTable, keyOf } from "./ids.js";
 import { insertSorted } from "./sorted.js";
@@ -14,8 +16,9 @@ type Table<T> = OrderedMap<EntityId, T>;
 type Draft<T> = OrderedMapDraft<EntityId, T>;
 
 function listOf<T>(entities: Entities<T, EntityId>): readonly T[] {
-  if (Array.isArray(entities)) return entities as T[];
-  return isOrderedMap(entities) ? [...(entities as Table<T>).values()] : Object.values(entities as Record<EntityId, T>);
+  const kind = kindOf(checkedObject(entities, "an array, an object or an OrderedMap of entities"));
+  if (kind === "ordered" || kind === "map") return [...(entities as Table<T>).values()];
+  return Symbol.iterator in entities ? checkedList(entities as T[], "entities") : Object.values(entities);
 }
 
 /** Adds an entity whose id is not taken. */
@@ -57,7 +60,7 @@ export function setAll<T>(table: Table<T>, entities: Entities<T, EntityId>, rule
 
 /** Merges changes into each entity. */
 export function updateMany<T>(table: Table<T>, updates: readonly Update<T, EntityId>[], rules: Rules<T>): Table<T> {
-  return table.batch((draft) => applyUpdates(draft, updates, rules));
+  return table.batch((draft) => applyUpdates(draft, checkedList(updates, "updates"), rules));
 }
 
 /** Adds each entity, or merges it into the one with its id. */
@@ -81,23 +84,44 @@ function remove<T>(draft: Draft<T>, id: EntityId): void {
 /** Removes the entities with these ids, or those that have all the values in `where`. An empty `where` matches none. */
 export function removeMany<T>(table: Table<T>, which: readonly EntityId[] | { where: Partial<T> }): Table<T> {
   return table.batch((draft) => {
-    if (!("where" in which)) return which.forEach((id) => remove(draft, id));
-    const names = Object.keys(which.where) as (keyof T)[];
+    checkedObject(which, "an array of ids, or { where }");
+    if (!("where" in which)) return checkedList(which, "ids").forEach((id) => remove(draft, id));
+    const names = Object.keys(checkedObject(which.where, "an object for where")) as (keyof T)[];
     if (names.length === 0) return;
     table.forEach((entity, key) => names.every((name) => entity[name] === which.where[name]) && draft.delete(key));
   });
 }
 
 /** Puts an entity at an index. */
-export function insertOne<T>(
-  table: Table<T>,
-  { index, entity }: { index: number; entity: T },
-  { idOf }: Rules<T>,
-): Table<T> {
+export function insertOne<T>(table: Table<T>, argument: { index: number; entity: T }, { idOf }: Rules<T>): Table<T> {
+  const { index, entity } = checkedObject(argument, "{ index, entity }");
   return table.insertAt(index, keyOf(table, idOf(entity)) ?? idOf(entity), deepFrozen(entity));
 }
 
+/** Puts entities together at an index. */
+export function insertMany<T>(
+  table: Table<T>,
+  argument: { index: number; entities: Entities<T, EntityId> },
+  { idOf }: Rules<T>,
+): Table<T> {
+  const { index, entities } = checkedObject(argument, "{ index, entities }");
+  const keys = idTable<EntityId>();
+  const entries = listOf(entities).map((entity) => {
+    const id = idOf(entity);
+    return [(keys[id] ??= keyOf(table, id) ?? id), deepFrozen(entity)] as const;
+  });
+  return table.insertAll(index, entries);
+}
+
 /** Moves an entity to an index. */
-export function moveOne<T>(table: Table<T>, { id, index }: { id: EntityId; index: number }): Table<T> {
+export function moveOne<T>(table: Table<T>, argument: { id: EntityId; index: number }): Table<T> {
+  const { id, index } = checkedObject(argument, "{ id, index }");
   return table.move(keyOf(table, id) ?? id, index);
+}
+
+/** Moves entities together to an index. */
+export function moveMany<T>(table: Table<T>, argument: { ids: readonly EntityId[]; index: number }): Table<T> {
+  const { ids, index } = checkedObject(argument, "{ ids, index }");
+  const keys = checkedList(ids, "ids").map((id) => keyOf(table, id) ?? id);
+  return table.moveAll(keys, index);
 }

@@ -1,17 +1,22 @@
 import { createDraftSafeSelector, type EntityId } from "@reduxjs/toolkit";
+import { optionalFunction } from "../data/callbacks.js";
 import type { OrderedMap } from "../map/ordered-map.js";
 import { sameEntriesBy } from "../map/sharing.js";
+import { checkedList, entitiesOf } from "./checks.js";
 import { keyOf } from "./ids.js";
 import type { OrderedEntityState, OrderedSelectors, SelectorOptions } from "./types.js";
 
-/** The selectors over a state from which `selectState` gives the adapter's. */
+/** The selectors over a state from which `selectSlice` gives the adapter's. */
 export function createSelectors<T, Root>(
-  selectState: (state: Root) => OrderedEntityState<T, EntityId> = (state) => state as OrderedEntityState<T, EntityId>,
+  selectSlice?: (state: Root) => OrderedEntityState<T, EntityId>,
   options?: SelectorOptions,
 ): OrderedSelectors<T, EntityId, Root> {
   type Table = OrderedMap<EntityId, T>;
-  const createSelector = (options?.createSelector ?? createDraftSafeSelector) as typeof createDraftSafeSelector;
-  const selectEntities = (state: Root): Table => selectState(state).entities;
+  const selectState =
+    optionalFunction(selectSlice, "selectState") ?? ((state) => state as OrderedEntityState<T, EntityId>);
+  const createSelector = (optionalFunction(options?.createSelector, "createSelector") ??
+    createDraftSafeSelector) as typeof createDraftSafeSelector;
+  const selectEntities = (state: Root): Table => entitiesOf(selectState(state));
   const byId = (table: Table, id: EntityId): T | undefined => table.get(id) ?? table.get(keyOf(table, id) ?? id);
 
   // A list that renders the ids must not render again because one entity changed.
@@ -38,7 +43,9 @@ export function createSelectors<T, Root>(
     selectIds: createSelector([selectEntities], idsOf),
     selectAll: createSelector([selectEntities], allOf),
     selectByIds: createSelector([selectEntities, (_: Root, ids: readonly EntityId[]) => ids], (table, ids) =>
-      ids.map((id) => byId(table, id)).filter((entity) => entity !== undefined),
+      checkedList(ids, "ids")
+        .map((id) => byId(table, id))
+        .filter((entity) => entity !== undefined),
     ),
     selectRange: createSelector(
       [selectEntities, (_: Root, start?: number) => start, (_: Root, _start?: number, end?: number) => end],

@@ -88,4 +88,8 @@ export interface OrderedAdapter<T, Id extends EntityId> extends SortedAdapter<T,
   insertOne: Operation<T, Id, { index: number; entity: T }>;
   /** Moves an entity to an index, as the map's `move` does. */
   moveOne: Operation<T, Id, { id: Id; index: number }>;
+  /** Puts entities together from an index, in the given order, as the map's `insertAll` does. */
+  insertMany: Operation<T, Id, { index: number; entities: Entities<T, Id> }>;
+  /** Moves entities together to an index, in their present order, as the map's `moveAll` does. */
+  moveMany: Operation<T, Id, { ids: readonly Id[]; index: number }>;
 }

@@ -2,8 +2,10 @@
 // under an id wins, and stands at the earliest place that has come to bear that id.
 
 import type { Comparer, EntityId, Update } from "@reduxjs/toolkit";
+import { propertiesOf } from "../data/members.js";
 import { getOwn } from "../data/records.js";
 import type { OrderedMapDraft } from "../map/types.js";
+import { checkedObject } from "./checks.js";
 import { deepFrozen } from "./frozen.js";
 import { idTable, keyOf } from "./ids.js";
 import { resort } from "./sorted.js";
@@ -43,17 +45,19 @@ function mergeByEntity<T>(
   updates: readonly Update<T, EntityId>[],
 ): Update<T, EntityId>[] {
   const merged = new Map<EntityId, Partial<T>>();
-  for (const { id, changes } of updates) {
+  for (const update of updates) {
+    const { id, changes } = checkedObject(update, "an update, as { id, changes }");
     const key = keyOf(draft, id);
-    if (key !== undefined) merged.set(key, { ...merged.get(key), ...changes });
+    // With no prototype, a field named `__proto__` is assigned like any other.
+    if (key !== undefined) merged.set(key, Object.assign(merged.get(key) ?? Object.create(null), changes));
   }
   return Array.from(merged, ([id, changes]) => ({ id, changes }));
 }
 
 function withChanges<T>(entity: T, given: Partial<T>): T {
   const changes = deepFrozen(given);
-  const isSame = Object.entries(changes).every(
-    ([name, value]) => Object.hasOwn(entity as object, name) && Object.is(getOwn(entity as object, name), value),
+  const isSame = propertiesOf(changes).every(
+    (name) => Object.hasOwn(entity as object, name) && Object.is(getOwn(entity as object, name), getOwn(changes, name)),
   );
   return isSame ? entity : Object.freeze({ ...entity, ...changes });
 }
@@ -89,7 +93,7 @@ function applyWithNewIds<T>(
     // Sorted, Redux Toolkit renames the first place that bears the id by now; unsorted, the one that began with it.
     const place = rules.compare ? bearers.get(String(id))!.sort(byIndex).shift()! : places.get(String(id))!;
     place.id = newId;
-    bearers.set(String(newId), [...(bearers.get(String(newId)) ?? []), place]);
+    if (!bearers.get(String(newId))?.push(place)) bearers.set(String(newId), [place]);
   }
 
   const ordered = [...places.values()].sort(byIndex);

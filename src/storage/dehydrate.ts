@@ -7,6 +7,7 @@ import { type AnyTagged, type Kind, kindOf } from "../data/kinds.js";
 import { membersOf } from "../data/members.js";
 import { type Trail, walk } from "../data/trail.js";
 import { OrderedError } from "../errors.js";
+import { isSpreadMap } from "../map/contents.js";
 import type { OrderedMap } from "../map/ordered-map.js";
 import { ListRuns } from "./list-runs.js";
 import { LongStrings } from "./long-strings.js";
@@ -18,10 +19,10 @@ import { checksumOf, type Dehydrated, FORMAT, FROZEN, type Item, type StoredNode
 const LONG_SCALAR = 64;
 
 /**
- * Turns state into a tree that survives `JSON.stringify` and `structuredClone`; `rehydrate` is the reverse. An object or
- * long string that occurs twice is stored once, and similar containers and strings are stored by their differences. Whatever would
- * be lost, such as a function, a class or a cycle, throws `UNSUPPORTED_SOURCE` with its path. The time follows the
- * memory that the state takes, in which versions of a map count only for what they do not share.
+ * Turns state into a tree that survives `JSON.stringify` and `structuredClone`; `rehydrate` is the reverse. An object
+ * or long string that occurs twice is stored once, and similar containers and strings are stored by their differences.
+ * Whatever would be lost, such as a function, a class or a cycle, throws `UNSUPPORTED_SOURCE` with its path. The time
+ * follows the memory that the state takes, in which versions of a map count only for what they do not share.
  */
 export function dehydrate(state: unknown): Dehydrated {
   try {
@@ -90,6 +91,8 @@ class Writer {
   #object(value: object): Item {
     const kind = kindOf(value);
     if (kind === "instance" || hasOwnClass(value, kind)) throw this.#unsupported(describeClass(value));
+    if (kind === "record" && isSpreadMap(value))
+      throw this.#unsupported("an OrderedMap that was spread into an object");
     this.#trail.enter(value);
     const stray = strayProperty(value, kind);
     if (stray !== undefined) {

@@ -12,7 +12,7 @@ export function isDehydrated(data: unknown): data is Dehydrated {
 
 /**
  * The state that `dehydrate` stored, with its versions sharing memory again. The type is taken on trust. Damaged data
- * throws `SYNTAX`, and data of a newer format throws `UNSUPPORTED_SOURCE`. Linear in the data.
+ * throws `SYNTAX`, and data of a newer format throws `UNSUPPORTED_SOURCE`. Linear in the memory that the state takes.
  */
 export function rehydrate<T = unknown>(data: unknown): T {
   if (!isDehydrated(data)) {

@@ -19,8 +19,8 @@ test("insertOne, moveOne and the selectors by position", () => {
   expect(select.selectRange(next, 1, 3)).toBe(select.selectRange(next, 1, 3));
 });
 
-test("a sorted adapter has no insertOne or moveOne", () => {
-  expect(Object.keys(createOrderedAdapter({ sortComparer: () => 0 }))).toEqual(Object.keys(adapter).slice(0, -2));
+test("a sorted adapter has no methods that insert or move", () => {
+  expect(Object.keys(createOrderedAdapter({ sortComparer: () => 0 }))).toEqual(Object.keys(adapter).slice(0, -4));
 });
 
 test.each([false, (a, b) => a.n - b.n])('1 and "1" name one entity, but "01" is another: %#', (sortComparer) => {
@@ -83,4 +83,59 @@ test("an entity with no id, or a state with no map, is refused", () => {
     code: "INCOMPATIBLE_TYPES",
     path: ["entities"],
   });
+});
+
+test.each([
+  ...["addOne", "addMany", "setOne", "setMany", "setAll", "updateOne", "updateMany", "upsertOne", "upsertMany"],
+  ...["removeMany", "insertOne", "insertMany", "moveOne", "moveMany"],
+])("%s refuses a wrong argument with an OrderedError", (name) => {
+  for (const argument of [undefined, null, 5, "b"]) errorOf(() => adapter[name](state, argument));
+  if (name !== "removeMany" && name.endsWith("Many")) errorOf(() => adapter[name](state, [null]));
+  expect(errorOf(() => adapter[name](undefined, [])).code).toBe("INCOMPATIBLE_TYPES");
+});
+
+test.each([
+  () => createOrderedAdapter({ selectId: "id" }),
+  () => createOrderedAdapter({ sortComparer: "name" }),
+  () => adapter.getSelectors("todos"),
+  () => adapter.getSelectors(undefined, { createSelector: 1 }),
+  () => adapter.getSelectors((root) => root.missing).selectAll({}),
+  () => select.selectByIds(state, "b"),
+  () => adapter.removeMany(state, { where: null }),
+  () => adapter.removeMany(state, { id: 1 }),
+  () => adapter.updateMany(state, { id: 1, changes: {} }),
+  () => adapter.moveMany(state, { ids: "b", index: 0 }),
+])("misuse is named: %s", (misuse) => {
+  expect(errorOf(misuse).code).toBe("INCOMPATIBLE_TYPES");
+});
+
+test("a value that cannot be an id names no entity", () => {
+  for (const id of [Symbol(), Object.create(null), null]) expect(select.selectById(state, id)).toBeUndefined();
+});
+
+test("entities in a native Map or Set are not ignored", () => {
+  for (const entities of [new Set([{ id: "x" }]), new Map([["key", { id: "x" }]])])
+    expect(select.selectIds(adapter.setAll(state, entities))).toEqual(["x"]);
+});
+
+test("symbol keys and a missing prototype survive the removal of a draft, and an update", () => {
+  const symbol = Symbol();
+  const next = createNextState(state, (draft) => {
+    adapter.addOne(draft, Object.assign(Object.create(null), { id: "x", [symbol]: draft.draft.tags }));
+    adapter.updateOne(draft, { id: "b", changes: { [symbol]: 1 } });
+  });
+  const [added, updated] = select.selectByIds(next, ["x", "b"]);
+  expect([Object.getPrototypeOf(added), added[symbol], updated[symbol]]).toEqual([null, ["x"], 1]);
+});
+
+test("a large part that many entities share is read once", () => {
+  let reads = 0;
+  const shared = Array.from({ length: 100 }, () =>
+    Object.defineProperty({}, "n", { enumerable: true, get: () => ++reads }),
+  );
+  adapter.addMany(
+    state,
+    Array.from({ length: 100 }, (_, id) => ({ id, shared })),
+  );
+  expect(reads).toBe(100);
 });

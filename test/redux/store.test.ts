@@ -1,16 +1,10 @@
-import { combineReducers, configureStore, createSlice } from "@reduxjs/toolkit";
-import jsan from "jsan";
+import { combineReducers, configureStore, createSlice, freeze } from "@reduxjs/toolkit";
 import { JSDOM } from "jsdom";
 import { OrderedMap, Tagged } from "persistent-ordered-map";
 import { undo, undoable } from "persistent-ordered-map/history";
-import {
-  createOrderedAdapter,
-  devToolsSerialize,
-  persistTransform,
-  serializableCheck,
-} from "persistent-ordered-map/redux";
+import { createOrderedAdapter, persistTransform, serializableCheck } from "persistent-ordered-map/redux";
 import { persistCombineReducers, persistReducer, persistStore } from "redux-persist";
-import { numbered } from "../support.js";
+import { nested, numbered } from "../support.js";
 
 const adapter = createOrderedAdapter();
 const { setAll, updateOne, moveOne } = adapter;
@@ -69,6 +63,52 @@ describe("serializableCheck", () => {
     for (let id = 0; id < 10; id++) store.dispatch(actions.updateOne({ id: id * 999, changes: { done: true } }));
     expect(reads).toBeLessThan(500);
   });
+
+  test.each([
+    ["in a frozen state", (part, n) => Object.freeze({ part, n })],
+    ["in a state that is not frozen", (part, n) => ({ part, n })],
+    ["in a new entry of a map", (part, n) => OrderedMap.fromObject({ a: { part, n } })],
+    ["beside an ignored fault", (part, n) => Object.freeze({ part, n, ignored() {} })],
+  ])("reads a frozen part once, %s", (_, stateOf) => {
+    let reads = 0;
+    const part = freeze([[Object.defineProperty({}, "read", { enumerable: true, get: () => ++reads })]], true);
+    let n = 0;
+    const store = configureStore({
+      reducer: () => stateOf(part, n++),
+      middleware: (getDefault) =>
+        getDefault({
+          immutableCheck: false,
+          serializableCheck: { ...serializableCheck, warnAfter: Infinity, ignoredPaths: ["ignored"] },
+        }),
+    });
+    reads = 0;
+    for (let i = 0; i < 5; i++) store.dispatch({ type: "any" });
+    expect([reads, logged]).toEqual([1, []]);
+  });
+
+  function storeOf(state) {
+    const options = { immutableCheck: false, serializableCheck: { ...serializableCheck, warnAfter: Infinity } };
+    const store = configureStore({ reducer: () => state, middleware: (getDefault) => getDefault(options) });
+    store.dispatch({ type: "first" });
+    return store;
+  }
+
+  test("sees a later fault in a mutable object inside a frozen one", () => {
+    const inner = {};
+    const store = storeOf({ a: Object.freeze({ b: Object.freeze([inner]) }) });
+    inner.when = new Date();
+    store.dispatch({ type: "second" });
+    expect(logged).toEqual([expect.stringContaining("`a.b.0.when`")]);
+  });
+
+  test("reads a shared part once, and finds a deep fault and a cycle", () => {
+    storeOf({ shared: nested(60, (part) => [part, part], []) });
+    expect(logged).toEqual([]);
+    storeOf(nested(200, (a) => Object.freeze({ a }), Symbol()));
+    const node = {};
+    storeOf((node.map = numbered(50, () => node)));
+    expect(logged).toEqual([expect.stringContaining(`${"a.".repeat(199)}a`), expect.stringContaining("`0.map`")]);
+  });
 });
 
 describe.each([
@@ -109,22 +149,6 @@ describe.each([
     const store = await open(new Map([["persist:root", JSON.stringify({ theme: '"dark"' })]]));
     expect(store.getState().theme).toBe("dark");
   });
-});
-
-test("devToolsSerialize survives the DevTools' own serialiser", () => {
-  const shared = { list: [undefined, NaN], when: new Date(0), gone: undefined, $jsan: "u" };
-  const state = {
-    map: OrderedMap.from([
-      [10, shared],
-      ["2", shared],
-      [undefined, new Map([[1, new Set([2n])]])],
-    ]),
-    items,
-    lookalike: { __serializedType__: "OrderedMap", data: [[1, 2]] },
-  };
-  const text = jsan.stringify(state, devToolsSerialize.replacer, null, true);
-  expect(text).toContain('{"__serializedType__":"OrderedMap","data":[[10,');
-  expect(jsan.parse(text, devToolsSerialize.immutable && devToolsSerialize.reviver)).toEqual(state);
 });
 
 test("under react-redux, an update renders only its own row", async () => {

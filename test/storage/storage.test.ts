@@ -121,6 +121,7 @@ test.each([
   [{ a: [() => {}, () => {}] }, ["a", 0]],
   [OrderedMap.from([["k", Symbol.iterator]]), ["k"]],
   [{ pattern: /x/ }, ["pattern"]],
+  [{ spread: { ...letters("ab") } }, ["spread"]],
   ...[Map, Set, Array, Date, Object].map((Base) => [{ a: new (class extends Base {})() }, ["a"]]),
   [{ a: new (class extends Tagged {})("!a", 1) }, ["a"]],
   [{ a: new (class Point {})() }, ["a"]],

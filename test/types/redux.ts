@@ -4,11 +4,12 @@ import { createHistory, type History, record, undoable } from "persistent-ordere
 import {
   createOrderedAdapter,
   devToolsSerialize,
+  persistReconciler,
   persistTransform,
   serializableCheck,
 } from "persistent-ordered-map/redux";
 import { useReducer } from "react";
-import { persistReducer, type Storage } from "redux-persist";
+import { persistCombineReducers, persistReducer, type Storage } from "redux-persist";
 import { typeOf } from "./same.js";
 
 interface Todo {
@@ -27,6 +28,8 @@ const slice = createSlice({
   reducers: {
     added: adapter.addOne,
     moved: adapter.moveOne,
+    pasted: adapter.insertMany,
+    dragged: adapter.moveMany,
     cleared: adapter.removeAll,
     renamed(state, { payload }: PayloadAction<{ id: number; title: string }>) {
       adapter.updateOne(state, { id: payload.id, changes: { title: payload.title } });
@@ -38,17 +41,23 @@ const slice = createSlice({
 });
 typeOf(slice.actions.added({ id: 1, title: "", tags: [] }).payload).is<Todo>();
 typeOf(slice.actions.moved({ id: 1, index: 0 }).payload).is<{ id: number; index: number }>();
+typeOf(slice.actions.dragged({ ids: [1], index: 0 }).payload).is<{ ids: readonly number[]; index: number }>();
+slice.actions.pasted({ index: 0, entities: [{ id: 1, title: "", tags: [] }] });
 slice.actions.cleared();
 
 declare const storage: Storage;
 const todos = undoable(slice.reducer, { filter: (action, next) => action.type !== "x" && next.entities.size > 0 });
 const saved = persistReducer({ key: "k", storage, transforms: [persistTransform] }, slice.reducer);
+const config = { key: "k", storage, transforms: [persistTransform], stateReconciler: persistReconciler };
+const merged = persistReducer(config, slice.reducer);
 const store = configureStore({
-  reducer: { todos, saved },
+  reducer: { todos, saved, merged },
   middleware: (getDefault) => getDefault({ serializableCheck }),
   devTools: { serialize: devToolsSerialize },
 });
+persistCombineReducers<{ list: ReturnType<typeof slice.reducer> }>(config, { list: slice.reducer });
 store.dispatch(todos.undo());
+typeOf(store.getState().merged.entities).is<OrderedMap<number, Todo>>();
 const select = adapter.getSelectors((state: ReturnType<typeof store.getState>) => state.todos.present);
 typeOf(select.selectIds(store.getState())).is<number[]>();
 typeOf(select.selectEntities(store.getState())).is<OrderedMap<number, Todo>>();
