@@ -102,3 +102,8 @@ test("a merged map is a version of mine", () => {
   const { value } = merge3(base, mine, reuse(base, numbered(1000, (id) => ({ id })).set(2, "theirs")));
   expect(diff(mine, value).map(({ key }) => key)).toEqual([2]);
 });
+
+test("the order of a plain object is never in conflict", () => {
+  const merged = merge3({ a: 0, b: 0 }, { x: 1, a: 0, b: 0 }, { a: 0, b: 0, x: 1 });
+  expect(merged).toEqual({ value: { a: 0, b: 0, x: 1 }, conflicts: [] });
+});

@@ -133,3 +133,23 @@ describe("undoable", () => {
     expect(errorOf(() => undoable(fields, { [option]: "type" })).message).toContain(option);
   });
 });
+
+test("a change that is received in the middle of a gesture survives the undo of both halves", () => {
+  const begun = record(createHistory({ x: 0 }), { x: 1 }, { group: "drag" });
+  const history = record(receive(begun, { x: 1, y: 1 }), { x: 2, y: 1 }, { group: "drag" });
+  expect([1, 2].map((steps) => undo(history, steps).present)).toEqual([
+    { x: 1, y: 1 },
+    { x: 0, y: 1 },
+  ]);
+});
+
+test("the layout's version rises when there is a step to pin, on either side", () => {
+  const edited = record(createHistory(0), 1);
+  const versions = [createHistory(0), edited, undo(edited)].map((history) => receive(history, 2)["@history"]);
+  expect(versions).toEqual([1, 1.1, 1.1]);
+});
+
+test("a group takes the first label that it is given", () => {
+  const labelled = (history, label, i) => record(history, i + 1, { group: "drag", label });
+  expect(undoLabels([undefined, "Move", "Drop"].reduce(labelled, createHistory(0)))).toEqual(["Move"]);
+});

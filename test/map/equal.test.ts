@@ -114,3 +114,9 @@ describe.each([
     expect(run(() => nested(60, (inner) => [inner, inner], 0))).toBeTruthy();
   });
 });
+
+test("the deepest data that a walk accepts has exactly 1,000 levels", () => {
+  const deep = (depth) => nested(depth, (inner) => OrderedMap.from([["a", inner]]), 0);
+  expect(toPlain(deep(1000))).toBeTruthy();
+  expect(errorOf(() => toPlain(deep(1001))).code).toBe("LIMIT_EXCEEDED");
+});
