@@ -3,8 +3,16 @@
 // Every entry that needs a place is taken out first. Those that remain are then in their final order, so they can be
 // searched, and the others go back in from first to last.
 
-import type { OrderedMapDraft } from "../map/types.js";
-import { ABSENT, type Delta, type Edit, type Rows } from "./delta.js";
+import { sameEntries } from "../core/changes.js";
+import { insertEntry, writeValue } from "../core/edit.js";
+import { findSlot, hashFor, keyInSlot, valueInSlot } from "../core/lookup.js";
+import { pageIdOf } from "../core/page.js";
+import { slotAt } from "../core/positions.js";
+import { fork, readPage, type Store } from "../core/store.js";
+import { mapOfStore } from "../map/ordered-map.js";
+import { removeKey } from "../map/selections.js";
+import { storeOfMap } from "../map/sources.js";
+import { ABSENT, type Delta, type Edit, isMove, type Rows } from "./delta.js";
 
 /** Orders two values, as for `Array.prototype.sort`. */
 export type Comparator = (a: unknown, b: unknown) => number;
@@ -32,40 +40,56 @@ export function applyInAnyOrder(map: Rows, delta: Delta): Rows {
 
 /** `map` after `delta`, where `indexOf` knows each entry's index in the result. */
 export function applyAtIndexes(map: Rows, delta: Delta, indexOf: (key: unknown) => number): Rows {
-  return map.batch((draft) => {
-    const arrivals = takeOut(draft, delta, indexOf).sort((a, b) => a.position - b.position);
-    for (const { edit, position } of arrivals) draft.insertAt(position, edit.key, edit.after);
-  });
+  if (delta.length === 0) return map;
+  const store = fork(storeOfMap(map));
+  const arrivals = takeOut(store, delta, indexOf).sort((a, b) => a.position - b.position);
+  for (const { edit, position } of arrivals) putIn(store, position, edit);
+  return resultOf(map, delta, store);
 }
 
 /** `map` after `delta`, where each entry's index must be found by a search. */
 export function applyInOrder(map: Rows, delta: Delta, { compare = () => 0, positionOf }: Order): Rows {
-  return map.batch((draft) => {
-    const arrivals = takeOut(draft, delta, positionOf);
-    arrivals.sort((a, b) => compare(a.edit.after, b.edit.after) || a.position - b.position);
-    let start = 0;
-    arrivals.forEach(({ edit, position }, placed) => {
-      const expectedGap = Math.ceil((draft.size - start) / (arrivals.length - placed));
-      const index = search(start, draft.size, expectedGap, (probe) => {
-        const [key, value] = draft.at(probe)!;
-        return (compare(value, edit.after) || positionOf(key, value) - position) < 0;
-      });
-      draft.insertAt(index, edit.key, edit.after);
-      start = index + 1;
+  if (delta.length === 0) return map;
+  const store = fork(storeOfMap(map));
+  const arrivals = takeOut(store, delta, positionOf);
+  arrivals.sort((a, b) => compare(a.edit.after, b.edit.after) || a.position - b.position);
+  let start = 0;
+  arrivals.forEach(({ edit, position }, placed) => {
+    const expectedGap = Math.ceil((store.size - start) / (arrivals.length - placed));
+    const index = search(start, store.size, expectedGap, (probe) => {
+      const slot = slotAt(store, probe);
+      const value = valueInSlot(store, slot);
+      return (compare(value, edit.after) || positionOf(keyInSlot(store, slot), value) - position) < 0;
     });
+    putIn(store, index, edit);
+    start = index + 1;
   });
+  return resultOf(map, delta, store);
 }
 
 /** Makes the edits that need no place, and removes and returns the entries that need one. */
-function takeOut(draft: OrderedMapDraft<unknown, unknown>, delta: Delta, positionOf: Order["positionOf"]): Arrival[] {
+function takeOut(store: Store, delta: Delta, positionOf: Order["positionOf"]): Arrival[] {
   const arrivals: Arrival[] = [];
   for (const edit of delta) {
     const { key, before, after, isPlaced } = edit;
-    if (after !== ABSENT && !isPlaced) draft.set(key, after);
-    else if (before !== ABSENT) draft.delete(key);
+    if (after !== ABSENT && !isPlaced) {
+      const slot = findSlot(store, key);
+      writeValue(store, slot, readPage(store, pageIdOf(slot)), after);
+    } else if (before !== ABSENT) {
+      removeKey(store, key, isPlaced);
+    }
     if (isPlaced) arrivals.push({ edit, position: positionOf(key, after) });
   }
   return arrivals;
+}
+
+function putIn(store: Store, index: number, { key, after }: Edit): void {
+  insertEntry(store, index, key, after, hashFor(store, key));
+}
+
+/** Only a delta of moves can come to nothing, so unlike `batch` this seldom has to compare the two stores. */
+function resultOf(map: Rows, delta: Delta, store: Store): Rows {
+  return delta.every(isMove) && sameEntries(store, storeOfMap(map), Object.is) ? map : mapOfStore(store);
 }
 
 /**
