@@ -55,7 +55,8 @@ export function timeCall(call) {
   });
 }
 
-function heapUsed() {
+/** The bytes of heap in use after a full collection. */
+export function heapUsed() {
   for (let i = 0; i < COLLECTIONS; i++) globalThis.gc();
   return process.memoryUsage().heapUsed;
 }
