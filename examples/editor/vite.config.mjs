@@ -1,5 +1,6 @@
 export default {
-  // The library is linked from the checkout, where it would find a second Redux Toolkit, with an Immer of its own.
-  resolve: { dedupe: ["@reduxjs/toolkit"] },
+  // Without the worker as an entry, its dependencies are found late, and the page reloads.
+  optimizeDeps: { entries: ["index.html", "src/file/worker.ts"] },
+  // The library is linked from the checkout.
   server: { fs: { allow: ["../.."] } },
 };

@@ -1,14 +1,12 @@
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
-import { Provider } from "react-redux";
-import { App } from "./App";
-import { store } from "./store";
-import "./style.css";
+import { App } from "./ui/App";
+import { listenToWindow } from "./ui/shortcuts";
+import "./ui/style.css";
 
+listenToWindow();
 createRoot(document.getElementById("root")!).render(
   <StrictMode>
-    <Provider store={store}>
-      <App />
-    </Provider>
+    <App />
   </StrictMode>,
 );

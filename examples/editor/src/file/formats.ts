@@ -1,0 +1,32 @@
+// Reading a file, and writing a value back into its text.
+
+import type { Value } from "persistent-ordered-map";
+import { decodeJSON, encodeJSON } from "persistent-ordered-map/json";
+import { decodeAllYAML, decodeYAML, encodeAllYAML, encodeYAML } from "persistent-ordered-map/yaml";
+
+/** A stream is a YAML file with several documents, and its value is the list of them. */
+export type Format = "json" | "yaml" | "stream";
+
+// By default JSON keeps the last of two equal keys, and the tree would hide the first.
+const JSON_OPTIONS = { jsonc: true, duplicateKeys: "error" } as const;
+
+/** Whether a file is JSON. Its name decides, or else its first character, as for `.babelrc`. */
+export function isJSON(name: string, text: string): boolean {
+  return /\.jsonc?$/i.test(name) || (!/\.ya?ml$/i.test(name) && /^\s*[{[/]/.test(text));
+}
+
+/** The value and format of a source. Without a format, it is YAML with any number of documents. */
+export function decode(source: string | Uint8Array, format?: Format): { value: Value; format: Format } {
+  if (format === "json") return { format, value: decodeJSON(source, JSON_OPTIONS) };
+  if (format === "yaml") return { format, value: decodeYAML(source) };
+  const documents = decodeAllYAML(source);
+  if (format === "stream" || documents.length > 1) return { format: "stream", value: documents };
+  return { format: "yaml", value: documents[0] ?? null };
+}
+
+/** The source, changed only where `value` differs from it. */
+export function rewrite(source: string, format: Format, value: Value, followAnchors = false): string {
+  if (format === "json") return encodeJSON(value, { source, ...JSON_OPTIONS });
+  if (format === "yaml") return encodeYAML(value, { source, followAnchors });
+  return encodeAllYAML(value as Value[], { source, followAnchors });
+}

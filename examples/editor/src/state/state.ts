@@ -1,0 +1,87 @@
+// All that the editor knows. Only the document is in the history; the selection, search and folds are not undone.
+
+import { equal, type Value } from "persistent-ordered-map";
+import { createHistory, type History, record } from "persistent-ordered-map/history";
+import type { Edited } from "../document/edits";
+import { createOutliner, type OutlineNode } from "../document/outline";
+import type { Container } from "../document/paths";
+import { indexesOf } from "../document/rows";
+import type { OpenFile } from "../file/open";
+import type { Merge } from "./merge";
+
+/** The editor's state. It is never changed in place. */
+export interface State {
+  readonly name: string;
+  /** The text that edits are written into: the opened file, or the newest copy that was merged. */
+  readonly file: OpenFile;
+  readonly history: History<Value>;
+  /** The document as it was last opened or saved. */
+  readonly saved: Value;
+  readonly merge?: Merge;
+
+  readonly query: string;
+  /** Folds go by identity, so they follow a container that is moved or renamed. An alias folds with its anchor. */
+  readonly folded: ReadonlySet<Container>;
+  readonly outliner: (root: Value) => OutlineNode;
+  readonly outline: OutlineNode;
+
+  /** Rows are selected by number, so a command can only act on rows that are shown. */
+  readonly selected: ReadonlySet<number>;
+  readonly cursor: number;
+  /** The row at which a range starts. */
+  readonly anchor: number;
+  /** The text field that is open on the cursor's row. For a new row, it has the history from before the row. */
+  readonly field?: { readonly part: "key" | "value"; readonly beforeAdding?: History<Value> };
+
+  readonly problem?: string;
+  readonly busy?: string;
+}
+
+/** Something that the user does. It may throw an error, which is shown, and then nothing changes. */
+export type Command = (state: State) => State;
+
+/** The state for a file that has just been opened. */
+export function initialState(name: string, file: OpenFile): State {
+  const folded = new Set<Container>();
+  const outliner = createOutliner("", folded);
+  return {
+    name,
+    file,
+    history: createHistory(file.value),
+    saved: file.value,
+    query: "",
+    folded,
+    outliner,
+    outline: outliner(file.value),
+    selected: new Set([0]),
+    cursor: 0,
+    anchor: 0,
+  };
+}
+
+/** Selects some rows, or if there are none, the row that is now at the cursor. It closes the text field. */
+export function withSelection(state: State, indexes: (number | undefined)[] = []): State {
+  const shown = indexes.filter((index) => index !== undefined);
+  const rows = shown.length ? shown : [Math.min(state.cursor, state.outline.height - 1)];
+  return { ...state, selected: new Set(rows), anchor: rows[0], cursor: rows.at(-1)!, field: undefined };
+}
+
+/** Shows the present of another history. */
+export function withHistory(state: State, history: History<Value>): State {
+  return withSelection({ ...state, history, outline: state.outliner(history.present), problem: undefined });
+}
+
+/** Records a new document as one undo step, unless nothing changed. */
+export function withStep(state: State, label: string, root: Value): State {
+  const { history } = state;
+  return withHistory(state, equal(root, history.present) ? history : record(history, root, { label }));
+}
+
+/** Records an edit, and selects what it wrote. */
+export function withEdit(state: State, label: string, { root, parent, keys }: Edited): State {
+  const next = withStep(state, label, root);
+  return withSelection(next, indexesOf(next.outline, parent, keys));
+}
+
+/** Whether closing the document would lose edits. */
+export const hasUnsavedEdits = ({ history, saved }: State) => !equal(history.present, saved);

@@ -1,0 +1,89 @@
+// Drives the editor in Chromium as a user does. It runs on the development server, where React makes its own checks.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, afterEach, before, beforeEach } from "node:test";
+import { createServer } from "vite";
+import { launchChromium } from "../../../scripts/chromium.mjs";
+
+export let page;
+let server, browser, complaints;
+
+before(async () => {
+  server = await (await createServer({ logLevel: "error", server: { host: "127.0.0.1", port: 0 } })).listen();
+  browser = await (await launchChromium()).newContext({ viewport: { width: 1200, height: 780 } });
+});
+after(() => Promise.all([browser?.browser().close(), server?.close()]));
+
+beforeEach(async () => {
+  page = await browser.newPage();
+  page.setDefaultTimeout(60_000);
+  complaints = [];
+  page.on("pageerror", (error) => complaints.push(error.message));
+  page.on("console", (message) => /error|warning/.test(message.type()) && complaints.push(message.text()));
+  await page.goto(server.resolvedUrls.local[0]);
+  await row("services").waitFor();
+});
+afterEach(async () => {
+  await page.close();
+  assert.deepEqual(complaints, []);
+});
+
+export const button = (name) => page.getByRole("button", { name, exact: true });
+export const panel = (name) => page.getByRole("region", { name, exact: true });
+export const problem = () => page.getByRole("alert").textContent();
+export const count = () => page.locator(".count").textContent();
+export const shownKeys = () => page.locator(".row .key").allTextContents();
+export const selectedKeys = () => page.locator("[aria-selected=true] .key").allTextContents();
+export const steps = async () => (await panel("History").getByRole("button").allTextContents()).slice(1);
+
+/** The first row that has this text as its key or value. */
+export const row = (text) => page.getByRole("treeitem").filter({ has: page.getByText(text, { exact: true }) }).first(); // prettier-ignore
+
+/** Presses keys. An array holds text for the open field. */
+export async function press(...keys) {
+  for (const key of keys)
+    await (Array.isArray(key) ? page.locator(".field textarea").fill(key[0]) : page.keyboard.press(key));
+}
+
+export async function edit(key, text) {
+  await row(key).locator(".value").dblclick();
+  await press([text], "Enter");
+}
+
+export async function search(query) {
+  await page.getByRole("searchbox").fill(query);
+  await press("Enter");
+}
+
+/** Drags a row to the upper or lower edge of another, and `sideways` pixels to the right. */
+export async function drag(from, edge, to, { sideways = 0, release = true } = {}) {
+  const [start, end] = [await row(from).boundingBox(), await row(to).boundingBox()];
+  await page.mouse.move(start.x + 300, start.y + start.height / 2);
+  await page.mouse.down();
+  await page.mouse.move(start.x + 300 + sideways, end.y + (edge === "above" ? 3 : end.height - 3), { steps: 4 });
+  if (release) await page.mouse.up();
+}
+
+export const idle = () => page.locator("button.primary:enabled").waitFor();
+
+async function choose(label, name, content) {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(label).click()]);
+  await chooser.setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+  await idle();
+}
+export const open = (content, name = "in.yml") => choose("Open", name, content);
+export const merge = (content, name = "newer.yml") => choose("Merge a newer copy", name, content);
+
+export async function download(start = () => button("Save").click()) {
+  const [file] = await Promise.all([page.waitForEvent("download"), start()]);
+  await idle();
+  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+}
+export const saved = async (start) => (await download(start)).bytes.toString();
+
+/** The added and removed lines of the diff panel, once it is up to date. */
+export async function changedLines() {
+  await page.locator(".changes[aria-busy=false]").waitFor();
+  return page.locator(".changes :is(.added, .removed)").allTextContents();
+}
