@@ -1,5 +1,5 @@
 import { type AnyRecord, kindOf } from "../data/kinds.js";
-import { immutableStandIn } from "./immutable-stand-in.js";
+import { immutableStandIn, SEQUENCE } from "./immutable-stand-in.js";
 import { pack, TYPE, unpack } from "./packets.js";
 
 // The replacer is called again for all that it made.
@@ -22,7 +22,9 @@ export const devToolsSerialize = {
   },
   /** Unpacks what the replacer packed. */
   reviver(_key: string, value: unknown): unknown {
-    return kindOf(value) === "record" ? unpack((value as AnyRecord)[TYPE], (value as AnyRecord).data, value) : value;
+    if (kindOf(value) !== "record") return value;
+    const { [TYPE]: type, data } = value as AnyRecord;
+    return type === SEQUENCE && Array.isArray(data) ? unpack(data[0], data[1], value) : unpack(type, data, value);
   },
   /** Makes the extension use the reviver, and does the work of both functions for `@redux-devtools/utils`. */
   immutable: immutableStandIn as NonNullable<unknown>,

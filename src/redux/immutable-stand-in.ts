@@ -9,8 +9,11 @@ import { pack, TYPE, unpack } from "./packets.js";
 
 type Contents = [type: string, data: unknown];
 
+/** The type under which `@redux-devtools/utils` writes a sequence. Its data is our own type and data. */
+export const SEQUENCE = "ImmutableSeq";
+
 // The reviver strips a type that it does not know, so the packets inside a map pass for sequences too.
-const asSequence = (...data: Contents): object => ({ [TYPE]: "ImmutableSeq", data });
+const asSequence = (...data: Contents): object => ({ [TYPE]: SEQUENCE, data });
 
 /** Accepts our own containers. The replacer calls `toArray` at once, so they are lent that method for one call. */
 function isSeq(value: unknown): boolean {

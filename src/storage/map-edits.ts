@@ -39,17 +39,23 @@ const AS_NEAR = 1.25;
 /** The ordered maps stored so far. */
 export class MapEdits {
   readonly #relatives = new Relatives<Version>();
+  /** The first maps, which could have no relatives. Most states hold one large map, so they are read only on demand. */
+  #unread: AnyVersion[] | undefined;
 
   /** Has `write` store the map, as an edit if there is one with fewer than half as many changes as the map has entries. */
   store<T>(map: AnyVersion, write: (edit: Edit | undefined) => T): T {
     if (map.size < MIN_SIZE) return write(undefined);
-    const store = storeOfMap(map);
-    const isOnePage = sizeOf(store.tail) === store.size;
-    const version = { map, table: store.pages, height: isOnePage ? 0 : tableHeight(store.pages) };
-    const search = this.#relatives.search();
-    if (!isOnePage) showPieces(search, version.table, version.height);
-    showPieces(search, store.tail, 0);
+    if (!this.#unread) {
+      const written = write(undefined);
+      (this.#unread ??= [] as AnyVersion[]).push(map);
+      return written;
+    }
+    for (const earlier of this.#unread.splice(0)) {
+      const { search, version } = this.#read(earlier);
+      search.finish(version);
+    }
 
+    const { search, version } = this.#read(map);
     const candidates = search.relatives().filter((other) => Math.abs(other.map.size - map.size) * 2 < map.size);
     let best: Edit | undefined;
     for (const { map: base } of nearest(version, candidates)) {
@@ -64,6 +70,16 @@ export class MapEdits {
     const written = write(best);
     search.finish(version);
     return written;
+  }
+
+  #read(map: AnyVersion): { search: Search<Version>; version: Version } {
+    const store = storeOfMap(map);
+    const isOnePage = sizeOf(store.tail) === store.size;
+    const version = { map, table: store.pages, height: isOnePage ? 0 : tableHeight(store.pages) };
+    const search = this.#relatives.search();
+    if (!isOnePage) showPieces(search, version.table, version.height);
+    showPieces(search, store.tail, 0);
+    return { search, version };
   }
 }
 

@@ -74,3 +74,21 @@ test("outside a map, the extension keeps a bigint and data that looks like a pac
   const state = { big: 1n, lookalike: { __serializedType__: "OrderedMap", data: [[1, 2]] } };
   expect(imported(exported(state))).toEqual(state);
 });
+
+test("without the options, a map is imported as a plain object", () => {
+  const text = utils.stringify({ map: letters("ab") }, utils.getSeralizeParameter({}));
+  expect(utils.importState(text, {}).nextLiftedState).toStrictEqual({ map: { a: 0, b: 1 } });
+});
+
+test("@redux-devtools/utils throws on a bigint outside a map", () => {
+  expect(() => tools["@redux-devtools/utils"].exported({ big: 1n })).toThrow(/BigInt/);
+});
+
+test("the extension imports what @redux-devtools/utils exported", () => {
+  expect(tools["the extension"].imported(tools["@redux-devtools/utils"].exported({ map }))).toEqual({ map });
+});
+
+test("@redux-devtools/utils imports a map that the extension exported as pairs", () => {
+  const text = tools["the extension"].exported({ map: letters("a") });
+  expect(tools["@redux-devtools/utils"].imported(text)).toEqual({ map: [["a", 0]] });
+});

@@ -288,6 +288,11 @@ describe("stored data that cannot be read", () => {
   });
 });
 
+test("without the transform, a saved map is loaded as a plain object", async () => {
+  await boot({ notes }, { transforms: [] }, add("a"));
+  expect((await boot({ notes }, { transforms: [] })).notes).toEqual({ a: "note" });
+});
+
 test("the transform can be called by itself", () => {
   expect([...transform.out(transform.in(letters("ba")))]).toEqual([...letters("ba")]);
   expect(errorOf(() => transform.in(Symbol())).code).toBe("UNSUPPORTED_SOURCE");

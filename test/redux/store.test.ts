@@ -47,6 +47,11 @@ describe("serializableCheck", () => {
     expect(logged).toEqual([]);
   });
 
+  test("is needed, since the default check reports a map", () => {
+    configureStore({ reducer: () => ({ map: numbered(1) }) }).dispatch({ type: "any" });
+    expect(logged).toContainEqual(expect.stringContaining("in the path: `map`"));
+  });
+
   test("still reports a fault inside a map, after every action", () => {
     const store = configureStore({ reducer: () => ({ map: numbered(100).set(70, { callback() {} }) }), middleware });
     store.dispatch({ type: "a" });

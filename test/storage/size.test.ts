@@ -1,4 +1,4 @@
-import { dehydrate, OrderedMap, rehydrate } from "persistent-ordered-map";
+import { dehydrate, equal, OrderedMap, rehydrate } from "persistent-ordered-map";
 import { createHistory, receive, record, undo } from "persistent-ordered-map/history";
 import { nested, numbered } from "../support.js";
 
@@ -47,7 +47,7 @@ describe.each(Object.entries(cases))("the bytes of a step over %s", (_, make) =>
       const state = undo(history, undone);
       const stored = JSON.stringify(dehydrate(state));
       expect((stored.length - bytesOf(state.present)) / STEPS).toBeLessThan(300);
-      expect(undo(rehydrate(JSON.parse(stored)), 1).present).toEqual(undo(state, 1).present);
+      expect(equal(undo(rehydrate(JSON.parse(stored)), 1).present, undo(state, 1).present)).toBe(true);
     }
   });
 });
