@@ -5,6 +5,7 @@
 
 import { Cursor } from "./cursor.js";
 import { sameKey } from "./keys.js";
+import type { Node } from "./node.js";
 import { cellAt, keyIn, sizeOf, valueIn } from "./page.js";
 import { pageStart } from "./positions.js";
 import { readPage, type Store } from "./store.js";
@@ -21,10 +22,22 @@ export function unsharedPages(store: Store, other: Store): number[] {
   return ids;
 }
 
+/** Most maps in nested data are one page, and need no cursor. */
+function samePages(a: Node, b: Node, matches: (a: unknown, b: unknown, key: unknown) => boolean): boolean {
+  for (let offset = 0; a !== b && offset < sizeOf(a); offset++) {
+    const cell = cellAt(a, offset);
+    const twin = cellAt(b, offset);
+    const key = keyIn(a, cell);
+    if (!sameKey(key, keyIn(b, twin)) || !matches(valueIn(a, cell), valueIn(b, twin), key)) return false;
+  }
+  return true;
+}
+
 /** Whether two stores have the same keys in the same order, with values that `matches` accepts. */
 export function sameEntries(a: Store, b: Store, matches: (a: unknown, b: unknown, key: unknown) => boolean): boolean {
   // Once the unshared entries are found at the same indexes, the shared ones can only fill the rest alike.
   if (a.size !== b.size) return false;
+  if (sizeOf(a.tail) === a.size && sizeOf(b.tail) === b.size) return samePages(a.tail, b.tail, matches);
   for (const id of unsharedPages(a, b)) {
     const page = readPage(a, id);
     const cursor = new Cursor(b, pageStart(a, id), sizeOf(page), 1);

@@ -37,12 +37,22 @@ export function decodeJSON(input: TextInput, options?: DecodeJSONOptions): Value
   return new Parser(readText(input, settled.maxLength), settled).document();
 }
 
+/** Decodes a text, and lists the offset of every bracket in it, in order. */
+export function decodeWithBrackets(
+  text: string,
+  options: Settled<DecodeJSONOptions>,
+): { value: Value; brackets: number[] } {
+  const brackets: number[] = [];
+  return { value: new Parser(text, options, brackets).document(), brackets };
+}
+
 /** Keeps its own stacks and does not recurse, so that even a high `maxDepth` cannot overflow the call stack. */
 class Parser {
   readonly #text: string;
   readonly #scanner: Scanner;
   readonly #maxDepth: number;
   readonly #jsonc: boolean;
+  readonly #brackets: number[] | undefined;
   readonly #maker = new MapMaker();
   readonly #onRepeat: ((member: number) => void) | undefined;
 
@@ -56,7 +66,8 @@ class Parser {
   readonly #firstMembers: number[] = [];
   readonly #closers: number[] = [];
 
-  constructor(text: string, { maxDepth, duplicateKeys, jsonc }: Settled<DecodeJSONOptions>) {
+  constructor(text: string, { maxDepth, duplicateKeys, jsonc }: Settled<DecodeJSONOptions>, brackets?: number[]) {
+    this.#brackets = brackets;
     this.#text = text;
     this.#scanner = new Scanner(text, jsonc);
     this.#jsonc = jsonc;
@@ -101,6 +112,7 @@ class Parser {
         positionAt(this.#text, scanner.offset),
       );
     }
+    this.#brackets?.push(scanner.offset);
     scanner.offset++;
     this.#values[this.#member++] = null;
     this.#firstMembers.push(this.#member);
@@ -146,6 +158,7 @@ class Parser {
     const start = this.#firstMembers.pop()!;
     const end = this.#member;
     this.#member = start - 1;
+    this.#brackets?.push(this.#scanner.offset);
     this.#scanner.offset++;
     if (this.#closers.pop() === Char.CloseBrace)
       return this.#maker.make(this.#keys, this.#values, start, end, this.#onRepeat);

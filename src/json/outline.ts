@@ -1,12 +1,14 @@
-// The outline of a JSON text that is known to be valid. Decoding JSON is so quick that an object for every value would
+// The outline of a JSON text. Decoding JSON is so quick that an object for every value would
 // cost more than the decoding did, so a collection finds its members only when it is asked for them.
 
 import { bracketLayoutOf } from "../rewrite/bracket-layout.js";
 import { countUpTo, type Lines } from "../rewrite/lines.js";
 import type { Layout, Member, Part } from "../rewrite/outline.js";
+import type { SourceText } from "../rewrite/source-text.js";
 import { type Mapping, shapeOf } from "../rewrite/values.js";
+import type { Settled } from "../text/options.js";
 import type { Value } from "../values/value.js";
-import { decodeJSON } from "./decode.js";
+import { decodeJSON, type DecodeJSONOptions, decodeWithBrackets } from "./decode.js";
 import { Char, Scanner } from "./scanner.js";
 
 const NO_MEMBERS: readonly Member[] = [];
@@ -16,38 +18,35 @@ export function decodeUnlimited(text: string, jsonc = false): Value {
   return decodeJSON(text, { jsonc, maxLength: Infinity, maxDepth: Infinity });
 }
 
-/** The outline of a text that decodes to `value`. */
-export function outlineOf(lines: Lines, value: Value): Part {
-  const reader = new Reader(lines);
+/** Decodes a source, and gives its outline. */
+export function outlineOf(source: SourceText, options: Settled<DecodeJSONOptions>): Part {
+  const { value, brackets } = decodeWithBrackets(source.withLineFeeds, options);
+  const reader = new Reader(source.lines, brackets);
   return new JSONPart(reader, reader.skipSpace(0), value, undefined);
 }
 
 class Reader {
   readonly lines: Lines;
   readonly #scanner: Scanner;
-  // The offset of each opening bracket, in order, and the offset after the bracket that closes it.
-  readonly #starts: number[] = [];
-  readonly #ends: number[] = [];
+  readonly #brackets: readonly number[];
+  // For each opening bracket, the offset after the one that closes it.
+  readonly #ends: Int32Array;
 
-  constructor(lines: Lines) {
+  constructor(lines: Lines, brackets: readonly number[]) {
     this.lines = lines;
     this.#scanner = new Scanner(lines.text, true);
-    const { text } = lines;
+    this.#brackets = brackets;
+    this.#ends = new Int32Array(brackets.length);
     const open: number[] = [];
-    for (let offset = 0; offset < text.length; offset++) {
-      const code = text.charCodeAt(offset);
-      if (code === Char.Quote) {
-        offset = stringEnd(text, offset) - 1;
-      } else if (code === Char.OpenBrace || code === Char.OpenBracket) {
-        open.push(this.#starts.length);
-        this.#starts.push(offset);
-        this.#ends.push(offset);
-      } else if (code === Char.CloseBrace || code === Char.CloseBracket) {
-        this.#ends[open.pop()!] = offset + 1;
-      } else if (code === Char.Slash) {
-        offset = this.skipSpace(offset) - 1;
-      }
+    for (let i = 0; i < brackets.length; i++) {
+      if (this.#opensAt(brackets[i])) open.push(i);
+      else this.#ends[open.pop()!] = brackets[i] + 1;
     }
+  }
+
+  #opensAt(offset: number): boolean {
+    const code = this.lines.text.charCodeAt(offset);
+    return code === Char.OpenBrace || code === Char.OpenBracket;
   }
 
   /** The offset of the first token at or after an offset. */
@@ -59,9 +58,7 @@ class Reader {
 
   /** The offset after the value that starts at an offset. */
   endOf(start: number): number {
-    const code = this.lines.text.charCodeAt(start);
-    if (code === Char.Quote) return stringEnd(this.lines.text, start);
-    if (code === Char.OpenBrace || code === Char.OpenBracket) return this.#ends[countUpTo(this.#starts, start) - 1];
+    if (this.#opensAt(start)) return this.#ends[countUpTo(this.#brackets, start) - 1];
     this.scalarAt(start);
     return this.#scanner.offset;
   }
@@ -69,14 +66,6 @@ class Reader {
   scalarAt(start: number): Value {
     this.#scanner.offset = start;
     return this.#scanner.scalar(this.lines.text.charCodeAt(start));
-  }
-}
-
-function stringEnd(text: string, start: number): number {
-  for (let offset = start + 1; ; offset++) {
-    const code = text.charCodeAt(offset);
-    if (code === Char.Quote) return offset + 1;
-    if (code === Char.Backslash) offset++;
   }
 }
 

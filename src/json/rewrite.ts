@@ -7,7 +7,7 @@ import type { TextInput } from "../text/input.js";
 import { exactInteger } from "../text/numbers.js";
 import { DEFAULT_MAX_DEPTH, settle } from "../text/options.js";
 import type { Value } from "../values/value.js";
-import { decodeJSON, type DecodeJSONOptions, DEFAULTS } from "./decode.js";
+import { type DecodeJSONOptions, DEFAULTS } from "./decode.js";
 import { decodeUnlimited, outlineOf } from "./outline.js";
 import { JSONSyntax } from "./syntax.js";
 
@@ -23,14 +23,13 @@ export function isDecodedForm(data: unknown): data is Value {
 export function rewriteJSON(value: Value, input: TextInput, unit: string, options: DecodeJSONOptions): string {
   const settled = settle(options, DEFAULTS);
   const source = new SourceText(input, settled.maxLength);
-  const root = outlineOf(source.lines, decodeJSON(source.saved, settled));
+  const root = outlineOf(source, settled);
   const format: Format = {
     syntax: () => new JSONSyntax(source.lines, root, unit),
-    read(text) {
-      const result = decodeUnlimited(text, settled.jsonc);
-      return { value: result, outline: () => outlineOf(new SourceText(text, Infinity).lines, result) };
-    },
-    hasIndependentParts: true,
+    read: (text) => ({
+      value: decodeUnlimited(text, settled.jsonc),
+      outline: () => outlineOf(new SourceText(text, Infinity), { ...settled, maxDepth: Infinity }),
+    }),
   };
   return rewrite(source, root, value, format);
 }

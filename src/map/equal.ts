@@ -25,6 +25,11 @@ export function equal(a: unknown, b: unknown, options?: EqualOptions): boolean {
   return a === b || walk((trail) => new Comparison(trail, Boolean(options?.ignoreOrder)).equal(a, b));
 }
 
+/** Whether two ordered maps have the same keys in the same order, with values that `isSame` accepts. */
+export function sameEntriesBy<V>(a: AnyMap, b: AnyMap, isSame: (a: V, b: V) => boolean): boolean {
+  return a.size === b.size && sameEntries(storeOfMap(a), storeOfMap(b), isSame as (a: unknown, b: unknown) => boolean);
+}
+
 class Comparison {
   readonly #trail: Trail;
   readonly #ignoreOrder: boolean;

@@ -1,27 +1,32 @@
-// New text looks best when it is old text. This file finds, anywhere in the source, what a new member can be made from.
+// New text looks best when it is old text. A catalogue finds, among some members, what a new one can be made from.
 
 import { similarity } from "../changes/match.js";
 import type { Value } from "../values/value.js";
+import type { Comparer } from "./comparer.js";
 import { countUpTo } from "./lines.js";
-import { forEachMemberUnder, type Member, type Part } from "./outline.js";
-import { Numbering, shapeOf, sizeOf } from "./values.js";
+import type { Member } from "./outline.js";
+import { shapeOf, sizeOf } from "./values.js";
 
-// Bounds each search, so that many members with one key do not make a rewrite quadratic.
-const CANDIDATES_TRIED = 8;
+/** Bounds each search, so that many members with one key or one value do not make a rewrite quadratic. */
+export const CANDIDATES_TRIED = 8;
+
 const SIMILAR_ENOUGH = 0.5;
 
-/** Lists of members, each in the order that they were added. */
+/** Lists of members, each in the order of the text. */
 class Shelves<Label> {
   readonly #shelves = new Map<Label, { members: Member[]; offsets: number[] }>();
 
-  add(label: Label, member: Member): void {
-    let shelf = this.#shelves.get(label);
-    if (!shelf) this.#shelves.set(label, (shelf = { members: [], offsets: [] }));
-    shelf.members.push(member);
-    shelf.offsets.push(member.start);
+  constructor(members: readonly Member[], labelOf: (member: Member) => Label) {
+    for (const member of members) {
+      const label = labelOf(member);
+      let shelf = this.#shelves.get(label);
+      if (!shelf) this.#shelves.set(label, (shelf = { members: [], offsets: [] }));
+      shelf.members.push(member);
+      shelf.offsets.push(member.start);
+    }
   }
 
-  /** A few members from around an offset, the nearest first. They must have been added in the order of the text. */
+  /** A few members from around an offset, the nearest first. */
   near(label: Label, offset: number): Member[] {
     const shelf = this.#shelves.get(label);
     if (!shelf) return [];
@@ -33,33 +38,26 @@ class Shelves<Label> {
 
 /** Some members of a source, by key and by value. */
 export class Catalogue {
-  readonly #numbering = new Numbering();
-  readonly #byKey = new Shelves<string | undefined>();
-  readonly #byValue = new Shelves<number>();
-  readonly #byBoth = new Shelves<string>();
+  readonly #comparer: Comparer;
+  readonly #byKey: Shelves<string | undefined>;
+  readonly #byValue: Shelves<number>;
+  readonly #byBoth: Shelves<number>;
 
-  /** `members` are in the order of the text. */
-  constructor(members: Iterable<Member>) {
-    for (const member of members) {
-      if (member.isMerge) continue;
-      const number = this.#numbering.of(member.part.value);
-      this.#byKey.add(member.key, member);
-      this.#byBoth.add(label(member.key, number), member);
-      if (member.part.members.length > 0) this.#byValue.add(number, member);
-    }
-  }
-
-  /** Every member under a part. */
-  static under(root: Part): Catalogue {
-    const members: Member[] = [];
-    forEachMemberUnder(root, (member) => members.push(member));
-    return new Catalogue(members);
+  /** `all` are in the order of the text. */
+  constructor(all: readonly Member[], comparer: Comparer) {
+    const members = all.filter(({ isMerge }) => !isMerge);
+    const collections = members.filter(({ part }) => part.kind !== "alias" && sizeOf(part.value) > 0);
+    this.#comparer = comparer;
+    this.#byKey = new Shelves(members, ({ key }) => key);
+    this.#byValue = new Shelves(collections, ({ part }) => comparer.hash(part.value));
+    this.#byBoth = new Shelves(members, ({ key, part }) => this.#hashOfBoth(key, part.value));
   }
 
   /** Members near an offset that have this key and this value, and then those that write out this collection. */
   equalTo(key: string | undefined, value: Value, offset: number): Member[] {
-    const number = this.#numbering.of(value);
-    return [...this.#byBoth.near(label(key, number), offset), ...this.#byValue.near(number, offset)];
+    const entries = this.#byBoth.near(this.#hashOfBoth(key, value), offset).filter((member) => member.key === key);
+    const collections = this.#byValue.near(this.#comparer.hash(value), offset);
+    return [...entries, ...collections].filter(({ part }) => this.#comparer.same(part.value, value));
   }
 
   /** Members near an offset that have this key and a value of the same shape. */
@@ -76,7 +74,8 @@ export class Catalogue {
       .sort((a, b) => b.score - a.score)
       .map(({ member }) => member);
   }
-}
 
-const label = (key: string | undefined, number: number): string =>
-  key === undefined ? `${number}` : `${number} ${key}`;
+  #hashOfBoth(key: string | undefined, value: Value): number {
+    return this.#comparer.hash(key ?? null) + this.#comparer.hash(value);
+  }
+}

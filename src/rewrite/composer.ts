@@ -5,10 +5,10 @@
 // 3. new text, in the style of a model: the member that plays the same role in a sibling, or has the same key.
 
 import type { Value } from "../values/value.js";
-import { Catalogue } from "./catalogue.js";
 import type { Edit } from "./edits.js";
 import { meaningOf } from "./meaning.js";
 import type { Layout, Member, Part } from "./outline.js";
+import type { Precedents } from "./precedents.js";
 import type { Strays } from "./strays.js";
 import type { Draft, MemberText, Place, Syntax } from "./syntax.js";
 import { membersOf, shapeOf, sizeOf } from "./values.js";
@@ -36,15 +36,13 @@ export interface Composed<Text> {
 export class Composer {
   /** Whether anything was composed that a stray might have served for. */
   hasComposed = false;
-  readonly #root: Part;
+  readonly #precedents: Precedents;
   readonly #syntax: Syntax;
   readonly #strays: Strays;
   readonly #lender: Lender;
-  readonly #membersByKey = new Map<Part, Map<string | undefined, Member>>();
-  #catalogue: Catalogue | undefined;
 
-  constructor(root: Part, syntax: Syntax, strays: Strays, lender: Lender) {
-    this.#root = root;
+  constructor(precedents: Precedents, syntax: Syntax, strays: Strays, lender: Lender) {
+    this.#precedents = precedents;
     this.#syntax = syntax;
     this.#strays = strays;
     this.#lender = lender;
@@ -102,7 +100,7 @@ export class Composer {
 
   #value(key: string | undefined, value: Value, { layout, model }: Place, offset: number): Composed<Draft> {
     const syntax = this.#syntax;
-    const catalogue = (this.#catalogue ??= Catalogue.under(this.#root));
+    const catalogue = this.#precedents.around(offset);
     const twins = catalogue.equalTo(key, value, model?.start ?? offset);
     const hasRole = model !== undefined && model.key === key && shapeOf(model.part.value) === shapeOf(value);
     const namesake = hasRole || key === undefined ? undefined : catalogue.withKey(key, value, offset)[0];
@@ -117,6 +115,10 @@ export class Composer {
     }
     for (const twin of twins) {
       const copy = this.#copy(twin.part, value, layout);
+      if (copy) return copy;
+    }
+    for (const original of this.#precedents.originalsOf(value)) {
+      const copy = this.#copy(original, value, layout);
       if (copy) return copy;
     }
     return this.#collection(value, { layout, model: namesake ?? model }, offset);
@@ -146,9 +148,7 @@ export class Composer {
 
   /** The member of `guide` with this key, or else its last. */
   #counterpart(guide: Part, key: string | undefined): Member {
-    let members = this.#membersByKey.get(guide);
-    if (!members) this.#membersByKey.set(guide, (members = new Map(guide.members.map((one) => [one.key, one]))));
-    return members.get(key) ?? guide.members.at(-1)!;
+    return this.#precedents.memberOf(guide, key) ?? guide.members.at(-1)!;
   }
 }
 

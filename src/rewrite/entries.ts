@@ -2,10 +2,11 @@
 // are often deliberate (`"//"` in package.json), so they stay for as long as their key does.
 
 import type { Anchors } from "./anchors.js";
+import type { Comparer } from "./comparer.js";
 import { withMerges } from "./merges.js";
 import type { Member, Part } from "./outline.js";
 import { pairEntries, type Step, type Wanted } from "./pairing.js";
-import type { Comparer, Mapping } from "./values.js";
+import type { Mapping } from "./values.js";
 
 /** The steps that give the mapping at `part` the entries of `mapping`. */
 export function stepsForMapping(part: Part, mapping: Mapping, anchors: Anchors, comparer: Comparer): Step[] {

@@ -1,10 +1,11 @@
 // When a result means the wrong thing: where in it, and which edits are to blame?
 
 import type { Value } from "../values/value.js";
+import type { Comparer } from "./comparer.js";
 import type { Edit } from "./edits.js";
 import { countUpTo } from "./lines.js";
 import type { Part } from "./outline.js";
-import { type Comparer, contentOf, type Mapping, shapeOf, tagOf } from "./values.js";
+import { contentOf, type Mapping, shapeOf, tagOf } from "./values.js";
 
 /** A place in a result that does not mean what it should. */
 export interface Fault {

@@ -2,6 +2,8 @@
 export class Lines {
   /** Every line ends in LF. */
   readonly text: string;
+  // A few questions are answered by searching the text. Once that has cost as much as an index, there is one.
+  #searched = 0;
   #starts: number[] | undefined;
 
   constructor(text: string) {
@@ -10,14 +12,24 @@ export class Lines {
 
   /** The offset of the first character of the line that holds `offset`. */
   startOf(offset: number): number {
-    const starts = (this.#starts ??= lineStarts(this.text));
-    return starts[countUpTo(starts, offset) - 1];
+    const starts = this.#index();
+    if (starts) return starts[countUpTo(starts, offset) - 1];
+    const start = offset === 0 ? 0 : this.text.lastIndexOf("\n", offset - 1) + 1;
+    this.#searched += offset - start;
+    return start;
   }
 
   /** The offset of the line feed that ends the line that holds `offset`. */
   endOf(offset: number): number {
-    const starts = (this.#starts ??= lineStarts(this.text));
-    return (starts[countUpTo(starts, offset)] ?? this.text.length + 1) - 1;
+    const starts = this.#index();
+    if (starts) return (starts[countUpTo(starts, offset)] ?? this.text.length + 1) - 1;
+    const end = offset < this.text.length ? this.text.indexOf("\n", offset) : offset;
+    this.#searched += end - offset;
+    return end;
+  }
+
+  #index(): number[] | undefined {
+    return this.#searched > this.text.length ? (this.#starts ??= lineStarts(this.text)) : undefined;
   }
 
   /** How many characters precede `offset` on its line. */

@@ -1,8 +1,8 @@
 import { OrderedMap } from "../map/ordered-map.js";
 import type { Value } from "../values/value.js";
-import { mergedEntries, retagged } from "./merges.js";
+import { mergedEntries } from "./merges.js";
 import type { Wanted } from "./pairing.js";
-import { shapeOf } from "./values.js";
+import { retagged, shapeOf } from "./values.js";
 
 /** What a collection that stands for `value` will decode to, given the members it is written with and their meanings. */
 export function meaningOf(value: Value, members: readonly Wanted[], meanings: readonly Value[]): Value {

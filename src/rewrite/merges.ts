@@ -4,11 +4,12 @@
 // run of wanted entries that it gives rightly, in order. The rest are written out, and override it.
 
 import { OrderedMap } from "../map/ordered-map.js";
-import { Tagged, type Value } from "../values/value.js";
+import type { Value } from "../values/value.js";
 import type { Anchors } from "./anchors.js";
+import type { Comparer } from "./comparer.js";
 import { type Member, outwards, type Part } from "./outline.js";
 import type { Wanted } from "./pairing.js";
-import { type Comparer, contentOf, type Mapping, shapeOf, tagOf } from "./values.js";
+import { contentOf, type Mapping, retagged, shapeOf } from "./values.js";
 
 /** The entries that the value of a merge brings. An earlier source wins over a later one. */
 export function mergedEntries(value: Value, entries = new Map<string, Value>()): Map<string, Value> {
@@ -139,10 +140,4 @@ function longestRun(
     if (run.push(position) > best.length) best = run;
   }
   return best;
-}
-
-/** `content` under the tag of `model`, if that has one. */
-export function retagged(model: Value, content: Value): Value {
-  const tag = tagOf(model);
-  return tag === undefined ? content : new Tagged(tag, content);
 }

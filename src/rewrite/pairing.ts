@@ -4,8 +4,9 @@
 
 import { matchItems, stayingItems } from "../changes/match.js";
 import type { Value } from "../values/value.js";
+import type { Comparer } from "./comparer.js";
 import type { Member } from "./outline.js";
-import { type Comparer, contentOf, type Mapping, shapeOf, sizeOf } from "./values.js";
+import { contentOf, type Mapping, shapeOf, sizeOf } from "./values.js";
 
 /** A member that a collection is to have. */
 export interface Wanted {
@@ -26,14 +27,16 @@ const PAIRS_WEIGHED = 400;
 /** The steps that give a sequence these items. */
 export function pairItems(members: readonly Member[], items: readonly Value[], comparer: Comparer): Step[] {
   const steps = items.map((value): Step => ({ key: undefined, value, from: undefined, stays: false }));
-  const isUnchanged = (old: number, index: number): boolean => {
-    if (!comparer.same(members[old].part.value, items[index])) return false;
-    steps[index].from = members[old];
-    return (steps[index].stays = true);
+  const old = (contentOf(members.at(0)?.parent.value ?? null) ?? members.map(({ part }) => part.value)) as Value[];
+  // An unchanged item gets the source's own value, so that it is not compared again.
+  const keep = (from: Member, i: number): void => {
+    steps[i] = { key: undefined, value: from.part.value, from, stays: true };
   };
-  let [start, oldEnd, end] = [0, members.length, items.length];
-  while (start < oldEnd && start < end && isUnchanged(start, start)) start++;
-  while (start < oldEnd && start < end && isUnchanged(oldEnd - 1, end - 1)) [oldEnd, end] = [oldEnd - 1, end - 1];
+  const start = comparer.commonStart(old, items);
+  for (let i = 0; i < start; i++) keep(members[i], i);
+  let [oldEnd, end] = [members.length, items.length];
+  while (start < oldEnd && start < end && comparer.same(old[oldEnd - 1], items[end - 1]))
+    keep(members[--oldEnd], --end);
   if (start === oldEnd || start === end) return steps;
 
   const [oldMiddle, middle] = [members.slice(start, oldEnd), steps.slice(start, end)];

@@ -6,15 +6,17 @@
 
 import type { Value } from "../values/value.js";
 import { Anchors } from "./anchors.js";
+import type { Comparer } from "./comparer.js";
 import { Composer, type Lender, type Outcome } from "./composer.js";
 import { type Edit, replacing } from "./edits.js";
 import { stepsForMapping } from "./entries.js";
 import { meaningOf } from "./meaning.js";
 import type { Layout, Member, Part } from "./outline.js";
 import { pairItems, type Step } from "./pairing.js";
+import type { Precedents } from "./precedents.js";
 import { Strays } from "./strays.js";
 import type { Draft, Placement, Syntax } from "./syntax.js";
-import { type Comparer, contentOf, type Mapping, shapeOf, sizeOf, tagOf } from "./values.js";
+import { contentOf, type Mapping, shapeOf, sizeOf, tagOf } from "./values.js";
 
 /** What a plan is made from. */
 export interface Task {
@@ -22,6 +24,7 @@ export interface Task {
   readonly value: Value;
   readonly syntax: Syntax;
   readonly comparer: Comparer;
+  readonly precedents: Precedents;
   readonly followAnchors: boolean;
   /** Parts whose local edits came out wrong, and which are to be written anew. */
   readonly widened: ReadonlySet<Part>;
@@ -33,9 +36,9 @@ const NO_EDITS: readonly Edit[] = [];
 
 /** The edits that give the source its new value. */
 export function plan(task: Task): Outcome {
-  const first = new Planner(task, new Strays([]));
+  const first = new Planner(task, new Strays([], task.comparer));
   const outcome = first.run();
-  return first.mayHaveMoves ? new Planner(task, new Strays(first.dropped)).run() : outcome;
+  return first.mayHaveMoves ? new Planner(task, new Strays(first.dropped, task.comparer)).run() : outcome;
 }
 
 class Planner implements Lender {
@@ -54,7 +57,7 @@ class Planner implements Lender {
     this.#syntax = task.syntax;
     this.#strays = strays;
     this.#anchors = new Anchors(task.followAnchors);
-    this.#composer = new Composer(task.root, task.syntax, strays, this);
+    this.#composer = new Composer(task.precedents, task.syntax, strays, this);
   }
 
   get mayHaveMoves(): boolean {

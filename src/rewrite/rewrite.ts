@@ -2,18 +2,20 @@
 //
 // Text is full of traps: a comment that ends up under a block scalar becomes part of it, for one. The planner avoids
 // those it knows. If the result still means something else, the string at fault is spelled in the safest way, or the
-// part at fault is written anew, and then the part around that. No text is returned that was not read back.
+// part at fault is written anew, and then the part around that. No edit is returned that was not read back.
 
 import { walk } from "../data/trail.js";
 import { OrderedError } from "../errors.js";
 import type { Value } from "../values/value.js";
-import { applyEdits, type Edit } from "./edits.js";
+import { abridge } from "./abridge.js";
+import { Comparer } from "./comparer.js";
+import type { Edit } from "./edits.js";
 import { type Fault, faultsIn, suspectsAt } from "./faults.js";
 import { outwards, type Part } from "./outline.js";
 import { plan } from "./planner.js";
+import { Precedents } from "./precedents.js";
 import type { SourceText } from "./source-text.js";
 import type { Syntax } from "./syntax.js";
-import { Comparer, contentOf, type Mapping } from "./values.js";
 
 /** What a rewrite needs of a format. */
 export interface Format {
@@ -21,8 +23,6 @@ export interface Format {
   syntax(delicate: ReadonlySet<string>): Syntax;
   /** Reads a result, with no limits. It throws an `OrderedError` if the text does not parse. */
   read(text: string): { readonly value: Value; outline(): Part };
-  /** Whether the text of a part means the same alone as in its place, so that the rest need not be read again. */
-  readonly hasIndependentParts: boolean;
 }
 
 // Each round reads the result again. After this many, every edit is suspected at once.
@@ -35,20 +35,32 @@ export function rewrite(source: SourceText, root: Part, value: Value, format: Fo
     if (comparer.same(root.value, value)) return source.mark + source.saved;
     const widened = new Set<Part>();
     const delicate = new Set<string>();
-    const task = { root, value, syntax: format.syntax(delicate), comparer, followAnchors, widened, delicate };
+    const precedents = new Precedents(root, comparer);
+    const task = {
+      root,
+      value,
+      syntax: format.syntax(delicate),
+      comparer,
+      precedents,
+      followAnchors,
+      widened,
+      delicate,
+    };
 
     for (let round = 0; ; round++) {
       const { edits, meaning } = plan(task);
       const result = source.edited(edits);
-      const scope = format.hasIndependentParts ? smallestAround(edits, root) : undefined;
-      const text = scope ? applyEdits(source.lines.text, edits, scope) : result;
-      const faults = check(text, scope ? meaningAt(scope, meaning) : meaning, format, comparer);
+      const short = abridge(root, { edits, meaning });
+      const isShorter = short.edits.length > edits.length;
+      if (isShorter && check(source.edited(short.edits), short.meaning, format, comparer).length === 0)
+        return source.mark + result;
+      const faults = check(result, meaning, format, comparer);
       if (faults.length === 0) return source.mark + result;
 
       const known = delicate.size + widened.size;
       const misplaced = faults.filter(({ string }) => string === undefined || delicate.has(string));
       for (const { string } of faults) if (string !== undefined) delicate.add(string);
-      const offsets = misplaced.map(({ offset }) => offset + (scope?.start ?? 0));
+      const offsets = misplaced.map(({ offset }) => offset);
       const suspects = round < CAREFUL_ROUNDS ? suspectsAt(offsets, edits) : edits;
       for (const part of suspects.flatMap((edit) => partsToWiden(edit, widened))) widened.add(part);
       if (delicate.size + widened.size > known) continue;
@@ -74,19 +86,4 @@ function check(text: string, meaning: Value, format: Format, comparer: Comparer)
 function partsToWiden({ causes }: Edit, widened: ReadonlySet<Part>): Part[] {
   const inner = causes.slice(0, -1).filter((part) => !widened.has(part));
   return inner.length > 0 ? inner : [...outwards(causes.at(-1)!)].filter((part) => !widened.has(part)).slice(0, 1);
-}
-
-/** The smallest part that holds all the edits. */
-function smallestAround(edits: readonly Edit[], root: Part): Part {
-  if (edits.length === 0) return root;
-  const aroundFirst = new Set(outwards(edits[0].causes.at(-1)!));
-  return [...outwards(edits.at(-1)!.causes.at(-1)!)].find((part) => aroundFirst.has(part))!;
-}
-
-/** The meaning of a part, none of whose ancestors is edited. */
-function meaningAt(part: Part, rootMeaning: Value): Value {
-  if (!part.owner) return rootMeaning;
-  const { parent, key, index } = part.owner;
-  const around = contentOf(meaningAt(parent, rootMeaning));
-  return key === undefined ? (around as Value[])[index] : (around as Mapping).get(key)!;
 }

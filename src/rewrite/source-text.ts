@@ -21,6 +21,8 @@ export class SourceText {
   readonly mark: string;
   /** The source without its mark. */
   readonly saved: string;
+  /** The tidy text, but with a last line end only if the source has one. */
+  readonly withLineFeeds: string;
   /** The tidy text. */
   readonly lines: Lines;
   readonly #lineEnd: string = "\n";
@@ -40,6 +42,7 @@ export class SourceText {
       });
       this.#lineEnd = commonest(lineEnds)!;
     }
+    this.withLineFeeds = text;
     this.#lacksLastLineEnd = text !== "" && !text.endsWith("\n");
     this.lines = new Lines(this.#lacksLastLineEnd ? `${text}\n` : text);
   }
@@ -53,7 +56,8 @@ export class SourceText {
       const text = lineEnd === "\n" ? edit.text : edit.text.replaceAll("\n", lineEnd);
       return { ...edit, offset, length: savedOffset(edit.offset + edit.length) - offset, text };
     });
-    if (!this.#lacksLastLineEnd) return applyEdits(this.saved, savedEdits, { start: 0, end: this.saved.length });
+    const reachesEnd = savedEdits.some(({ offset, length }) => offset + length > this.saved.length);
+    if (!reachesEnd) return applyEdits(this.saved, savedEdits, { start: 0, end: this.saved.length });
     const text = applyEdits(this.saved + lineEnd, savedEdits, { start: 0, end: Infinity });
     return text.slice(0, text.endsWith("\r\n") ? -2 : -1);
   }

@@ -3,15 +3,18 @@
 
 import type { Value } from "../values/value.js";
 import { Catalogue } from "./catalogue.js";
+import type { Comparer } from "./comparer.js";
 import { forEachMemberUnder, type Member, outwards, type Part } from "./outline.js";
 
 /** The members that have left their parents, and all that is under them. */
 export class Strays {
   readonly #members = new Set<Member>();
   readonly #taken = new Set<Member>();
+  readonly #comparer: Comparer;
   #catalogue: Catalogue | undefined;
 
-  constructor(dropped: Iterable<Member>) {
+  constructor(dropped: Iterable<Member>, comparer: Comparer) {
+    this.#comparer = comparer;
     for (const member of dropped) {
       this.#members.add(member);
       forEachMemberUnder(member.part, (inner) => this.#members.add(inner));
@@ -26,7 +29,10 @@ export class Strays {
   /** A stray that a new member near `offset` can be made from. Each is given once, so no comment is doubled. */
   take(key: string | undefined, value: Value, offset: number, fits: (member: Member) => boolean): Member | undefined {
     if (this.#members.size === 0) return undefined;
-    const catalogue = (this.#catalogue ??= new Catalogue([...this.#members].sort((a, b) => a.start - b.start)));
+    const catalogue = (this.#catalogue ??= new Catalogue(
+      [...this.#members].sort((a, b) => a.start - b.start),
+      this.#comparer,
+    ));
     const isFree = (member: Member): boolean =>
       (member.key === undefined) === (key === undefined) && !this.#taken.has(member) && fits(member);
     const stray =

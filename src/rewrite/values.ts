@@ -1,16 +1,14 @@
-// Questions about decoded values that a rewrite asks at every level, and so must be cheap.
-//
-// Aliases let a small value hold one collection a vast number of times. Each walk here remembers its answer for a
-// collection only when that took many steps, so ordinary records never pay for a table.
+// Questions about decoded values.
 
 import { hasMethod, kindOf } from "../data/kinds.js";
 import type { OrderedMap } from "../map/ordered-map.js";
-import type { Tagged, Value } from "../values/value.js";
+import { Tagged, type Value } from "../values/value.js";
 
 /** A decoded mapping. */
 export type Mapping = OrderedMap<string, Value>;
 
-const STEPS_WORTH_REMEMBERING = 64;
+/** A walk remembers its answer for a collection that took more steps than this, since aliases may repeat it. */
+export const STEPS_WORTH_REMEMBERING = 64;
 
 /** A value without its tag. */
 export function contentOf(value: Value): Value {
@@ -20,6 +18,12 @@ export function contentOf(value: Value): Value {
 /** A value's tag. */
 export function tagOf(value: Value): string | undefined {
   return kindOf(value) === "tagged" ? (value as Tagged).tag : undefined;
+}
+
+/** `content` under the tag of `model`, if that has one. */
+export function retagged(model: Value, content: Value): Value {
+  const tag = tagOf(model);
+  return tag === undefined ? content : new Tagged(tag, content);
 }
 
 /** What kind of part a value is written as. */
@@ -76,85 +80,4 @@ export function isValue(data: unknown, maxDepth: number, isWritable: (leaf: unkn
 
   visit(data);
   return passes;
-}
-
-/** Compares values. Unlike `equal`, it tells `-0` from `0`, as a text does, and remembers from call to call. */
-export class Comparer {
-  readonly #known = new Map<Value, Map<Value, boolean>>();
-  // The entries of the mappings that are being compared, as keys and values in turn.
-  readonly #entries: Value[] = [];
-  #top = 0;
-  #steps = 0;
-
-  /** Whether two values would be written alike. */
-  same(a: Value, b: Value): boolean {
-    this.#steps++;
-    if (typeof a !== "object" || a === null || a === b) return Object.is(a, b);
-    const kind = kindOf(a);
-    if (kind !== kindOf(b)) return false;
-    if (kind === "tagged") return tagOf(a) === tagOf(b) && this.same(contentOf(a), contentOf(b));
-    const known = this.#known.size === 0 ? undefined : this.#known.get(a)?.get(b);
-    if (known !== undefined) return known;
-
-    const stepsBefore = this.#steps;
-    const result =
-      kind === "array" ? this.#sameItems(a as Value[], b as Value[]) : this.#sameEntries(a as Mapping, b as Mapping);
-    if (this.#steps - stepsBefore > STEPS_WORTH_REMEMBERING) {
-      this.#known.set(a, (this.#known.get(a) ?? new Map<Value, boolean>()).set(b, result));
-    }
-    return result;
-  }
-
-  #sameItems(a: readonly Value[], b: readonly Value[]): boolean {
-    if (a.length !== b.length) return false;
-    for (let i = 0; i < a.length; i++) if (!this.same(a[i], b[i])) return false;
-    return true;
-  }
-
-  #sameEntries(a: Mapping, b: Mapping): boolean {
-    if (a.size !== b.size) return false;
-    const entries = this.#entries;
-    const base = this.#top;
-    a.forEach(this.#push);
-    const middle = this.#top;
-    b.forEach(this.#push);
-    let i = base;
-    while (i < middle && this.same(entries[i], entries[i + middle - base])) i++;
-    this.#top = base;
-    return i === middle;
-  }
-
-  readonly #push = (value: Value, key: string): void => {
-    this.#entries[this.#top++] = key;
-    this.#entries[this.#top++] = value;
-  };
-}
-
-/** Numbers values so that those which would be written alike, and only those, get the same number. */
-export class Numbering {
-  readonly #byDescription = new Map<string, number>();
-  readonly #byValue = new Map<Value, number>();
-
-  /** The number of a value. */
-  of(value: Value): number {
-    if (Object.is(value, -0)) return -1;
-    let number = this.#byValue.get(value);
-    if (number !== undefined) return number;
-    number = this.#byValue.size;
-    if (kindOf(value) !== "primitive") {
-      const description = this.#describe(value);
-      number = this.#byDescription.get(description) ?? this.#byValue.size;
-      this.#byDescription.set(description, number);
-    }
-    this.#byValue.set(value, number);
-    return number;
-  }
-
-  #describe(value: Value): string {
-    if (Array.isArray(value)) return `[${value.map((item: Value) => this.of(item)).join()}`;
-    if (kindOf(value) === "tagged") return `!${this.of(contentOf(value))} ${tagOf(value)}`;
-    let description = "{";
-    (value as Mapping).forEach((member, key) => (description += `${this.of(key)}:${this.of(member)},`));
-    return description;
-  }
 }

@@ -15,7 +15,10 @@ export interface EncodeYAMLOptions extends DecodeYAMLOptions {
    * gets. The indentation of a `source` takes precedence.
    */
   readonly indent?: number | undefined;
-  /** The text to edit. The result differs from it only where the value does, and keeps its comments and spellings. */
+  /**
+   * The text to edit. The result differs from it only where the value does, and keeps its comments and spellings.
+   * Calls that are given the same options object parse the source only once.
+   */
   readonly source?: TextInput | undefined;
   /** With a `source`, lets the aliases of a changed anchor change with it. By default they keep their old value. */
   readonly followAnchors?: boolean | undefined;
@@ -40,11 +43,11 @@ const OWN_SCALARS: ScalarTag = {
 /**
  * Encodes ordered maps, native maps, plain objects, arrays, `Tagged` values and what `toJSON` methods give, in block
  * style with no anchors and no folded lines. YAML 1.1 and 1.2 readers read it alike. Linear in the output.
- * With a `source`, it edits that text instead, in about the time of decoding it twice.
+ * With a `source`, it edits that text instead, in a little more time than decoding it takes.
  */
 export function encodeYAML(value: unknown, options?: EncodeYAMLOptions): string {
   const indent = indentOf(options);
-  if (options?.source !== undefined) return rewriteDocument(value, options.source, { ...options, indent });
+  if (options?.source !== undefined) return rewriteDocument(value, options.source, options, indent);
   const document = new Document(undefined, { schema: "failsafe", customTags: (tags) => [OWN_SCALARS, ...tags] });
   document.contents = toYAMLNode(value);
   const text = write(document, indent);
@@ -69,7 +72,7 @@ export function encodeAllYAML(values: Iterable<unknown>, options?: EncodeYAMLOpt
     throw mismatch("a list of documents", values);
   }
   if (options?.source !== undefined) {
-    return rewriteStream(Array.from(values), options.source, { ...options, indent: indentOf(options) });
+    return rewriteStream(Array.from(values), options.source, options, indentOf(options));
   }
   return Array.from(values as Iterable<unknown>, (value) => encodeYAML(value, options)).join("---\n");
 }
