@@ -32,7 +32,8 @@ export function yamlSource(choose) {
   let anchors = [];
   const unique = (letter) => `${letter}${++serial}x`;
   const beside = () => (choose(4) === 3 ? `${choose([" ", "   "])}# ${unique("c")}` : "");
-  const above = (indent) => choose(["", "", "", "\n", "#", "\n#", "#\n"]).replace("#", () => `${indent}# ${unique("c")}\n`);
+  const above = (indent) =>
+    choose(["", "", "", "\n", "#", "\n#", "#\n"]).replace("#", () => `${indent}# ${unique("c")}\n`);
   const word = () => choose(["W", "W", "'W'", '"W"', "W and more"]).replace("W", unique("w"));
   const key = () => choose(["K", "K", "K", "K", "'K'", '"K"']).replace("K", unique("k"));
 
@@ -58,7 +59,9 @@ export function yamlSource(choose) {
     return labelled(kind === 4, (labels) => {
       const [open, close] = kind === 4 ? "{}" : "[]";
       const inner = `${indent}  `;
-      const members = times(choose(4), () => (kind === 4 ? `${key()}:${flow(depth - 1, inner)}` : flow(depth - 1, inner).trim()));
+      const members = times(choose(4), () =>
+        kind === 4 ? `${key()}:${flow(depth - 1, inner)}` : flow(depth - 1, inner).trim(),
+      );
       const padding = choose(["", " "]);
       if (choose(3) < 2) return `${labels} ${open}${padding}${members.join(", ")}${padding}${close}`;
       const comma = (i) => (i < members.length - 1 || padding ? "," : "");
@@ -97,7 +100,8 @@ export function yamlSource(choose) {
 
   const documents = times(choose([1, 1, 1, 2, 3]), (i) => {
     anchors = [];
-    const marker = i > 0 || choose(3) === 2 ? `${choose(["", "", "", i > 0 ? "...\n%YAML 1.2\n" : ""])}---${beside()}\n` : "";
+    const marker =
+      i > 0 || choose(3) === 2 ? `${choose(["", "", "", i > 0 ? "...\n%YAML 1.2\n" : ""])}---${beside()}\n` : "";
     const kind = choose(8);
     return marker + (kind < 7 ? members(kind < 5, 3, "") : `${flow(2, "").trim()}\n`) + above("");
   });
@@ -114,14 +118,18 @@ export function jsonSource(choose) {
   function value(depth, indent) {
     const kind = depth === 3 ? 3 + choose(2) : choose(depth > 0 ? 5 : 3);
     if (kind < 2) return `"${unique("w")}"`;
-    if (kind === 2) return choose(["1.0", "1e3", "-0", "null", "true", '"\\u00e9\\/"', "12345678901234567890", '"]\\""']);
+    if (kind === 2)
+      return choose(["1.0", "1e3", "-0", "null", "true", '"\\u00e9\\/"', "12345678901234567890", '"]\\""']);
     const [open, close] = kind === 3 ? "{}" : "[]";
     const isColumn = choose(3) < 2;
     const inner = isColumn ? indent + unit : indent;
     const members = times(choose(5), () => (kind === 3 ? `"${unique("k")}": ` : "") + value(depth - 1, inner));
     const endsInComma = choose(4) === 3;
     const comma = (i) => (i < members.length - 1 || endsInComma ? "," : "");
-    if (!isColumn) return open + members.map((one, i) => comment(["/* C */ "]) + one + comment([" /* C */"]) + comma(i)).join(" ") + close;
+    if (!isColumn)
+      return (
+        open + members.map((one, i) => comment(["/* C */ "]) + one + comment([" /* C */"]) + comma(i)).join(" ") + close
+      );
     const rows = members.map((one, i) => {
       const above = comment(["\n", `${inner}// C\n`, `${inner}/* C\n${inner} */\n`, `\n${inner}// C\n\n`]);
       return `${above}${inner}${one}${comma(i)}${comment([" // C", " /* C */"])}\n`;
@@ -147,23 +155,61 @@ export function changedSomewhere(value, choose, change) {
 }
 
 const NEW_KEYS = ["new", "a b", "10", "<<", "- x", "null", "", "a\nb", "#", "k".repeat(1100)];
-const NEW_SCALARS = ["text", "no", "", " a: b #c", "two\nlines\n", "x\n\n", " x\ny", "*x", "1.10", "a, b", 7, 0.5, null, true];
+const NEW_SCALARS = [
+  "text",
+  "no",
+  "",
+  " a: b #c",
+  "two\nlines\n",
+  "x\n\n",
+  " x\ny",
+  "*x",
+  "1.10",
+  "a, b",
+  7,
+  0.5,
+  null,
+  true,
+];
 
 /** A value after one edit of any kind. `extras` are further values that it may write. */
 export function edited(root, choose, extras = []) {
   const scalar = () => choose([...NEW_SCALARS, ...extras]);
-  const fresh = () => choose([scalar, scalar, () => [], () => OrderedMap.empty(), () => [scalar(), [1]], () => OrderedMap.from([["k", scalar()]]), () => choose(partsOf(root))])();
+  const fresh = () =>
+    choose([
+      scalar,
+      scalar,
+      () => [],
+      () => OrderedMap.empty(),
+      () => [scalar(), [1]],
+      () => OrderedMap.from([["k", scalar()]]),
+      () => choose(partsOf(root)),
+    ])();
   return changedSomewhere(root, choose, (value) => {
     const size = membersOf(value).length;
     if (size === 0) return choose([[1], OrderedMap.from([["k", 1]]), "text"]);
     const [from, to] = [choose(size), choose(size)];
     if (Array.isArray(value)) {
       const rest = value.toSpliced(from, 1);
-      return choose([value.with(from, fresh()), rest, rest.toSpliced(to, 0, value[from]), value.toSpliced(choose(size + 1), 0, fresh()), value.toReversed()]);
+      return choose([
+        value.with(from, fresh()),
+        rest,
+        rest.toSpliced(to, 0, value[from]),
+        value.toSpliced(choose(size + 1), 0, fresh()),
+        value.toReversed(),
+      ]);
     }
     const [key, member] = value.at(from);
     const newKey = choose(NEW_KEYS);
-    return choose([value.set(key, fresh()), value.delete(key), value.insertAt(to, newKey, fresh()), value.replace(key, newKey, member), value.move(key, to), value.set(newKey, fresh()), value.reverse()]);
+    return choose([
+      value.set(key, fresh()),
+      value.delete(key),
+      value.insertAt(to, newKey, fresh()),
+      value.replace(key, newKey, member),
+      value.move(key, to),
+      value.set(newKey, fresh()),
+      value.reverse(),
+    ]);
   });
 }
 
@@ -171,7 +217,16 @@ export function edited(root, choose, extras = []) {
 export function damaged(text, choose) {
   for (let count = 1 + choose(3); count > 0; count--) {
     const at = (choose(720) * 720 + choose(720)) % (text.length + 1);
-    const added = choose(["", "", ...' \n\t#:-,?[]{}"\'&*!|>%/\\\r', "\n---\n", "\n...\n", "? ", "/*", text.slice(at, at + 9)]);
+    const added = choose([
+      "",
+      "",
+      ..." \n\t#:-,?[]{}\"'&*!|>%/\\\r",
+      "\n---\n",
+      "\n...\n",
+      "? ",
+      "/*",
+      text.slice(at, at + 9),
+    ]);
     text = text.slice(0, at) + added + text.slice(at + choose([0, 0, 1, 1, 2, 6]));
   }
   return text;

@@ -20,9 +20,19 @@ export function decodeUnlimited(text: string, jsonc = false): Value {
 
 /** Decodes a source, and gives its outline. */
 export function outlineOf(source: SourceText, options: Settled<DecodeJSONOptions>): Part {
-  const { value, brackets } = decodeWithBrackets(source.withLineFeeds, options);
+  const { value, brackets } = decodeSource(source, options);
   const reader = new Reader(source.lines, brackets);
   return new JSONPart(reader, reader.skipSpace(0), value, undefined);
+}
+
+function decodeSource(source: SourceText, options: Settled<DecodeJSONOptions>): ReturnType<typeof decodeWithBrackets> {
+  try {
+    return decodeWithBrackets(source.withLineFeeds, options);
+  } catch (error) {
+    // The error for the text as it was saved may name a carriage return.
+    decodeJSON(source.saved, options);
+    throw error;
+  }
 }
 
 class Reader {

@@ -11,6 +11,9 @@ import { type DecodeJSONOptions, DEFAULTS } from "./decode.js";
 import { decodeUnlimited, outlineOf } from "./outline.js";
 import { JSONSyntax } from "./syntax.js";
 
+// Small, because cataloguing JSON takes far longer than decoding it.
+const STRETCH = 16_384;
+
 /** Whether data is just what its own JSON would decode to. */
 export function isDecodedForm(data: unknown): data is Value {
   return isValue(data, DEFAULT_MAX_DEPTH, (leaf) => {
@@ -26,6 +29,7 @@ export function rewriteJSON(value: Value, input: TextInput, unit: string, option
   const root = outlineOf(source, settled);
   const format: Format = {
     syntax: () => new JSONSyntax(source.lines, root, unit),
+    stretch: STRETCH,
     read: (text) => ({
       value: decodeUnlimited(text, settled.jsonc),
       outline: () => outlineOf(new SourceText(text, Infinity), { ...settled, maxDepth: Infinity }),

@@ -75,8 +75,8 @@ export class JSONSyntax implements Syntax {
     return JSON.stringify(key) + ((model && colonOf(this.#lines, model)) ?? this.#habits().colon) + text;
   }
 
-  fits(from: Layout, to: Layout): boolean {
-    return from === "row" || to === "column";
+  fits(from: Layout, to: Place): boolean {
+    return from === "row" || to.layout === "column";
   }
 
   liftPart(part: Part, edits: readonly Edit[]): Draft {

@@ -14,25 +14,44 @@
 import { applyEdits, type Edit, Splice } from "./edits.js";
 import { indentAll, type Lines, outdentAll, outdentRest } from "./lines.js";
 import type { Member, Part, Span } from "./outline.js";
-import { spacing } from "./spacing.js";
+import { spacing, withoutFirstBlanks } from "./spacing.js";
 import type { MemberText, Placement } from "./syntax.js";
+
+/** What a block layout needs to know of its format. */
+export interface BlockStyle {
+  readonly commentMark: string;
+  /** Whether blank lines after a member would become part of its value. */
+  takesBlankLines(member: Member): boolean;
+}
 
 /** Finds and rearranges the members of block collections. */
 export class BlockLayout {
   readonly #lines: Lines;
-  readonly #commentMark: string;
+  readonly #style: BlockStyle;
   readonly #frames = new Map<Part, Span[]>();
   readonly #gaps = new Map<Part, string[]>();
 
-  constructor(lines: Lines, commentMark: string) {
+  constructor(lines: Lines, style: BlockStyle) {
     this.#lines = lines;
-    this.#commentMark = commentMark;
+    this.#style = style;
   }
 
-  /** From the start of a collection's first frame to the end of its last. */
+  /** From the start of a collection's first frame to the end of its tail. */
   extentOf(part: Part): Span {
     const frames = this.#framesOf(part);
-    return { start: frames[0].start, end: frames.at(-1)!.end };
+    return { start: frames[0].start, end: frames.at(-1)!.end + this.tailOf(part).length };
+  }
+
+  /** The comments directly below a nested collection, at its indentation. They are often members that are switched off. */
+  tailOf(part: Part): string {
+    const lines = this.#lines;
+    const column = lines.columnOf(part.start);
+    if (part.owner?.parent.layout !== "block" || lines.columnOf(part.owner.start) === column) return "";
+    const start = this.#framesOf(part).at(-1)!.end;
+    let end = start;
+    while (this.#firstCharacter(end) === this.#style.commentMark && lines.indentOf(end).length >= column)
+      end = lines.endOf(end) + 1;
+    return lines.text.slice(start, end);
   }
 
   /** The gap before each member. */
@@ -71,6 +90,15 @@ export class BlockLayout {
     const followsDash = !lines.opensLine(part.start);
     const splice = new Splice(lines.text, frames[0].start, part);
 
+    // New members go below the tail.
+    const lastOld = placements.findLastIndex(({ from }) => from);
+    const tailLength =
+      placements[lastOld]?.stays && placements[lastOld].from.index === frames.length - 1 ? this.tailOf(part).length : 0;
+
+    placements.forEach(({ from }, i) => {
+      if (from && gaps[i + 1] !== "" && this.#style.takesBlankLines(from))
+        gaps[i + 1] = withoutFirstBlanks(gaps[i + 1]);
+    });
     placements.forEach((placement, i) => {
       // Whatever comes first takes over the place after the dash, and whatever had that place needs indentation.
       const isAfterDash = followsDash && i === 0;
@@ -84,11 +112,12 @@ export class BlockLayout {
       let frame = frames[placement.from.index];
       if (followsDash && placement.from.index === 0) splice.write(losesIndent ? "" : indent);
       else if (losesIndent) frame = { start: frame.start + lines.indentOf(frame.start).length, end: frame.end };
-      if (placement.stays) splice.keep(frame, placement.edits);
+      if (placement.stays)
+        splice.keep(i === lastOld ? { start: frame.start, end: frame.end + tailLength } : frame, placement.edits);
       else splice.move(frame, placement.edits);
     });
     splice.write(gaps.at(-1)!);
-    return splice.finish(frames.at(-1)!.end);
+    return splice.finish(frames.at(-1)!.end + tailLength);
   }
 
   #framesOf(part: Part): Span[] {
@@ -116,14 +145,14 @@ export class BlockLayout {
     return !above
       .slice(above.lastIndexOf("\n") + 1)
       .trimStart()
-      .startsWith(this.#commentMark);
+      .startsWith(this.#style.commentMark);
   }
 
   #commentsAbove(offset: number, floor: number): number {
     let start = this.#lines.startOf(offset);
     while (start > floor) {
       const above = this.#lines.startOf(start - 1);
-      if (above < floor || this.#firstCharacter(above) !== this.#commentMark) break;
+      if (above < floor || this.#firstCharacter(above) !== this.#style.commentMark) break;
       start = above;
     }
     return start;
@@ -135,7 +164,7 @@ export class BlockLayout {
     for (let start = end; start < lines.text.length; start = lines.endOf(start) + 1) {
       const first = this.#firstCharacter(start);
       if (first === "\n") continue;
-      if (first !== this.#commentMark || lines.indentOf(start).length <= column) break;
+      if (first !== this.#style.commentMark || lines.indentOf(start).length <= column) break;
       end = lines.endOf(start) + 1;
     }
     return end;

@@ -65,22 +65,29 @@ export class Composer {
     if (target?.kind === "scalar" && shapeOf(value) === "scalar") {
       return { text: this.#syntax.respelled(target, value, layout), meaning: value };
     }
-    const copy = target && this.#copy(target, value, layout);
-    return copy ?? this.#value(part.owner?.key, value, { layout, model }, part.start);
+    const place = { layout, model, fillsEmpty: !target && part.kind === shapeOf(value) && part.members.length === 0 };
+    return (target && this.#copy(target, value, place)) ?? this.#value(part.owner?.key, value, place, part.start);
   }
 
-  /** A value that takes nothing from the source but its indentation. */
-  anew(value: Value, layout: Layout): Draft {
+  /** A value in the plainest layout. Only the scalars that it shares with `old` keep their spelling. */
+  anew(value: Value, layout: Layout, old: Part | undefined): Draft {
     const place = { layout, model: undefined };
-    if (shapeOf(value) === "scalar") return this.#syntax.scalar(value, place, undefined);
-    const inner = { layout: this.#syntax.layoutFor(value, place), model: undefined };
-    const members = membersOf(value).map(([key, member]) => this.memberAnew(key, member, inner.layout));
-    return this.#syntax.collection(value, members, inner.layout, undefined);
+    const written = old?.target ?? old;
+    if (shapeOf(value) === "scalar") {
+      const isKept = written?.kind === "scalar" && Object.is(written.value, value);
+      return isKept ? this.#syntax.respelled(written, value, layout) : this.#syntax.scalar(value, place, undefined);
+    }
+    const inner = this.#syntax.layoutFor(value, place);
+    const members = membersOf(value).map(([key, member], i) => {
+      const namesake = written && key !== undefined ? this.#precedents.memberOf(written, key) : undefined;
+      return this.memberAnew(key, member, inner, namesake ?? written?.members[i]);
+    });
+    return this.#syntax.collection(value, members, inner, undefined);
   }
 
-  /** A member that takes nothing from the source but its indentation. */
-  memberAnew(key: string | undefined, value: Value, layout: Layout): MemberText {
-    return bare(this.#syntax.member(key, this.anew(value, layout), { layout, model: undefined }));
+  /** As `anew`, for a member. */
+  memberAnew(key: string | undefined, value: Value, layout: Layout, old: Member | undefined): MemberText {
+    return bare(this.#syntax.member(key, this.anew(value, layout, old?.part), { layout, model: old }));
   }
 
   #member(key: string | undefined, value: Value, place: Place, offset: number): Composed<MemberText> {
@@ -98,7 +105,8 @@ export class Composer {
     return { text: bare(syntax.member(key, text, place)), meaning };
   }
 
-  #value(key: string | undefined, value: Value, { layout, model }: Place, offset: number): Composed<Draft> {
+  #value(key: string | undefined, value: Value, place: Place, offset: number): Composed<Draft> {
+    const { layout, model } = place;
     const syntax = this.#syntax;
     const catalogue = this.#precedents.around(offset);
     const twins = catalogue.equalTo(key, value, model?.start ?? offset);
@@ -107,26 +115,27 @@ export class Composer {
 
     if (shapeOf(value) === "scalar") {
       // An item has no key to say that an equal one elsewhere plays its role.
-      const twin = key === undefined ? undefined : twins.find(({ part }) => part.kind === "scalar");
+      const twin = twins.find(
+        ({ part, parent }) => part.kind === "scalar" && (key !== undefined || parent === model?.parent),
+      );
       const text = twin
         ? syntax.respelled(twin.part, value, layout)
         : syntax.scalar(value, { layout, model: namesake ?? model }, key);
       return { text, meaning: value };
     }
     for (const twin of twins) {
-      const copy = this.#copy(twin.part, value, layout);
+      const copy = this.#copy(twin.part, value, place);
       if (copy) return copy;
     }
     for (const original of this.#precedents.originalsOf(value)) {
-      const copy = this.#copy(original, value, layout);
+      const copy = this.#copy(original, value, place);
       if (copy) return copy;
     }
-    return this.#collection(value, { layout, model: namesake ?? model }, offset);
+    return this.#collection(value, { ...place, model: namesake ?? model }, offset);
   }
 
-  #copy(part: Part, value: Value, layout: Layout): Composed<Draft> | undefined {
-    if (!part.layout || part.isRigid || sizeOf(value) === 0 || !this.#syntax.fits(part.layout, layout))
-      return undefined;
+  #copy(part: Part, value: Value, place: Place): Composed<Draft> | undefined {
+    if (!part.layout || part.isRigid || sizeOf(value) === 0 || !this.#syntax.fits(part.layout, place)) return undefined;
     const outcome = this.#lender.lendPart(part, value);
     return outcome && { text: this.#syntax.liftPart(part, outcome.edits, value), meaning: outcome.meaning };
   }
@@ -135,7 +144,7 @@ export class Composer {
     this.hasComposed = true;
     const written = place.model && (place.model.part.target ?? place.model.part);
     const guide = written?.kind === shapeOf(value) && written.members.length > 0 ? written : undefined;
-    const layout = this.#syntax.layoutFor(value, { layout: place.layout, model: guide?.owner });
+    const layout = this.#syntax.layoutFor(value, { ...place, model: guide?.owner });
     const entries = membersOf(value);
     const members = entries.map(([key, member]) => {
       return this.#member(key, member, { layout, model: guide && this.#counterpart(guide, key) }, offset);

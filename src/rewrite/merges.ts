@@ -22,6 +22,11 @@ export function mergedEntries(value: Value, entries = new Map<string, Value>()):
   return entries;
 }
 
+function isMergeable(value: Value): boolean {
+  const content = contentOf(value);
+  return Array.isArray(content) ? [...new Set<Value>(content)].every(isMergeable) : shapeOf(content) === "mapping";
+}
+
 /** The entries to write for `mapping`, with the merges of `part` in the place of the entries that they bring. */
 export function withMerges(
   part: Part,
@@ -46,7 +51,7 @@ export function withMerges(
     }
     if (source.kind === "mapping") return editedInPlace(source);
     const value = aliasValue(source);
-    if (value === undefined) return undefined;
+    if (value === undefined || !isMergeable(value)) return undefined;
     const oldEntries = mergedEntries(source.value);
     const isWelcome = (key: string): boolean => mapping.has(key) || (anchors.areFollowed && !oldEntries.has(key));
     return [...mergedEntries(value).keys()].every(isWelcome) ? value : undefined;
@@ -73,9 +78,14 @@ export function withMerges(
       const content: Value = contentOf(value ?? null);
       if (owner!.isMerge) return alias.value;
       if (Array.isArray(content)) value = content[owner!.index] as Value | undefined;
-      else value = shapeOf(content) === "mapping" ? (content as Mapping).get(owner!.key!) : undefined;
+      else value = shapeOf(content) === "mapping" ? valueFor(owner!, content as Mapping) : undefined;
     }
-    return value !== undefined && shapeOf(value) !== "scalar" ? value : undefined;
+    return value;
+  }
+
+  /** The new value of an entry, which may have been renamed. */
+  function valueFor({ key, part: { value } }: Member, content: Mapping): Value | undefined {
+    return content.has(key!) ? content.get(key!) : content.find((other) => comparer.same(value, other))?.[1];
   }
 
   function place(merge: Member): void {

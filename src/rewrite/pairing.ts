@@ -2,7 +2,7 @@
 // member that is paired keeps its comments and its quotes: what takes the place of an item is an edit of that item,
 // and a key that takes the place of another, with a similar value, is a rename.
 
-import { matchItems, stayingItems } from "../changes/match.js";
+import { isReplacement, matchItems, stayingItems } from "../changes/match.js";
 import type { Value } from "../values/value.js";
 import type { Comparer } from "./comparer.js";
 import type { Member } from "./outline.js";
@@ -23,6 +23,7 @@ export interface Step extends Wanted {
 
 // Past this many pairs to weigh in one place, members are paired in order.
 const PAIRS_WEIGHED = 400;
+const SIMILAR_ENOUGH = 0.5;
 
 /** The steps that give a sequence these items. */
 export function pairItems(members: readonly Member[], items: readonly Value[], comparer: Comparer): Step[] {
@@ -57,9 +58,18 @@ export function pairEntries(members: readonly Member[], entries: readonly Wanted
       gone.filter(({ isMerge }) => !isMerge),
       added,
     );
+    for (const step of added) if (step.from && !isRename(step.from, step)) step.from = undefined;
   });
   markStaying(steps);
   return steps;
+}
+
+function isRename({ key, part }: Member, entry: Wanted): boolean {
+  if (sharedEnds(key!, entry.key!) >= SIMILAR_ENOUGH) return true;
+  const [before, after] = [contentOf(part.value), contentOf(entry.value)];
+  if (shapeOf(before) !== shapeOf(after)) return false;
+  if (shapeOf(before) === "scalar") return sharedEnds(String(before), String(after)) >= SIMILAR_ENOUGH;
+  return !isReplacement(before, after) || likeness(before, after) >= SIMILAR_ENOUGH;
 }
 
 function pairByValue(members: readonly Member[], steps: readonly Step[]): void {

@@ -107,7 +107,7 @@ class Planner implements Lender {
     const { comparer, widened, delicate } = this.#task;
     const layout = this.#layoutAround(part);
     if (widened.has(part) && part.layout !== "stream") {
-      return { edits: NO_EDITS, draft: this.#composer.anew(value, layout), meaning: value };
+      return { edits: NO_EDITS, draft: this.#composer.anew(value, layout, part), meaning: value };
     }
     if (part.kind === "alias") {
       const meaning = this.#meaningOfAlias(part, value);
@@ -178,7 +178,7 @@ class Planner implements Lender {
         return { from, stays, edits };
       }
       const { text, meaning } = this.#task.widened.has(part)
-        ? { text: this.#composer.memberAnew(key, value, part.layout!), meaning: value }
+        ? { text: this.#composer.memberAnew(key, value, part.layout!, part.members[i]), meaning: value }
         : this.#composer.memberBeside(key, value, part, neighbour);
       meanings[i] = meaning;
       return { text };

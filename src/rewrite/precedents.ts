@@ -7,9 +7,6 @@ import type { Comparer } from "./comparer.js";
 import type { Member, Part, Span } from "./outline.js";
 import { contentOf, type Mapping, sizeOf } from "./values.js";
 
-// A catalogue covers a stretch of this many characters, and half as many on either side.
-const STRETCH = 16_384;
-
 /** The way from the root to a collection in the source's value. */
 interface Route {
   readonly from: Route | undefined;
@@ -20,21 +17,25 @@ interface Route {
 export class Precedents {
   readonly #root: Part;
   readonly #comparer: Comparer;
+  readonly #stretch: number;
   readonly #catalogues = new Map<number, Catalogue>();
   readonly #membersByKey = new Map<Part, Map<string | undefined, Member>>();
   #routesByHash: Map<number, Route[]> | undefined;
 
-  constructor(root: Part, comparer: Comparer) {
+  /** A catalogue covers `stretch` characters, and half as many on either side. */
+  constructor(root: Part, comparer: Comparer, stretch: number) {
+    // What a merge brought may have to be written out, however far away its anchor is.
+    this.#stretch = root.hasLinks ? root.end + 1 : stretch;
     this.#root = root;
     this.#comparer = comparer;
   }
 
   /** The members around an offset. */
   around(offset: number): Catalogue {
-    const index = Math.floor(offset / STRETCH);
+    const index = Math.floor(offset / this.#stretch);
     let catalogue = this.#catalogues.get(index);
     if (!catalogue) {
-      const stretch = { start: (index - 0.5) * STRETCH, end: (index + 1.5) * STRETCH };
+      const stretch = { start: (index - 0.5) * this.#stretch, end: (index + 1.5) * this.#stretch };
       this.#catalogues.set(index, (catalogue = new Catalogue(membersWithin(this.#root, stretch, []), this.#comparer)));
     }
     return catalogue;

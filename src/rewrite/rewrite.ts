@@ -23,6 +23,8 @@ export interface Format {
   syntax(delicate: ReadonlySet<string>): Syntax;
   /** Reads a result, with no limits. It throws an `OrderedError` if the text does not parse. */
   read(text: string): { readonly value: Value; outline(): Part };
+  /** How many characters around an edit are searched for examples of style. */
+  readonly stretch: number;
 }
 
 // Each round reads the result again. After this many, every edit is suspected at once.
@@ -35,7 +37,7 @@ export function rewrite(source: SourceText, root: Part, value: Value, format: Fo
     if (comparer.same(root.value, value)) return source.mark + source.saved;
     const widened = new Set<Part>();
     const delicate = new Set<string>();
-    const precedents = new Precedents(root, comparer);
+    const precedents = new Precedents(root, comparer, format.stretch);
     const task = {
       root,
       value,

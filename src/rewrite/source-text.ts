@@ -44,6 +44,7 @@ export class SourceText {
     }
     this.withLineFeeds = text;
     this.#lacksLastLineEnd = text !== "" && !text.endsWith("\n");
+    if (this.#lacksLastLineEnd && this.#lineEnd.length === 2) this.#shortened.push(text.length + 1);
     this.lines = new Lines(this.#lacksLastLineEnd ? `${text}\n` : text);
   }
 

@@ -66,7 +66,8 @@ function joined(gaps: readonly string[]): string {
   return opening + comments.map((gap, i) => (i === 0 ? gap : withoutFirstBlanks(gap))).join("");
 }
 
-function withoutFirstBlanks(gap: string): string {
+/** A gap from its first comment on. */
+export function withoutFirstBlanks(gap: string): string {
   return hasComment(gap) ? gap.slice(gap.lastIndexOf("\n", gap.search(/\S/)) + 1) : "";
 }
 

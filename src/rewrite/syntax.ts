@@ -44,6 +44,8 @@ export interface Place {
   readonly layout: Layout;
   /** A member of the source that plays the same role, and whose style is the one to follow. */
   readonly model: Member | undefined;
+  /** Set when the text takes the place of an empty collection. */
+  readonly fillsEmpty?: boolean | undefined;
 }
 
 /** Spells the planner's decisions in one format, in the style of one source. */
@@ -62,8 +64,8 @@ export interface Syntax {
   /** A new entry or item. */
   member(key: string | undefined, draft: Draft, place: Place): string;
 
-  /** Whether the text of a collection or member that is laid out as `from` can stand in the layout `to`. */
-  fits(from: Layout, to: Layout): boolean;
+  /** Whether the text of a collection that is laid out as `from` can stand in a place. */
+  fits(from: Layout, to: Place): boolean;
   /** A collection of the source after the edits within it, to stand for `value` somewhere else. */
   liftPart(part: Part, edits: readonly Edit[], value: Value): Draft;
   /** A member of the source with its comments, after the edits within it, to stand somewhere else. */

@@ -14,6 +14,8 @@ export interface Habits {
   readonly itemStep: number;
   readonly prefersSingleQuotes: boolean;
   readonly nullText: string;
+  /** An example, if most lists of scalars are written in brackets on one line. */
+  readonly flowList: Part | undefined;
 }
 
 /** How much further than its key or dash a block collection is indented. */
@@ -27,12 +29,23 @@ export function habitsOf(lines: Lines, root: Part, indent: number): Habits {
   const steps = { mapping: [] as number[], sequence: [] as number[], item: [] as number[] };
   const nulls: string[] = [];
   let singleQuoteLead = 0;
+  let flowListLead = 0;
+  let flowList: Part | undefined;
   forEachMemberUnder(root, ({ parent, part, start }) => {
     const { style, properties, head } = part as YAMLPart;
     if (style === "QUOTE_SINGLE") singleQuoteLead++;
     if (style === "QUOTE_DOUBLE") singleQuoteLead--;
     if (parent.layout !== "block") return;
     if (part.value === null && style === "PLAIN") nulls.push(lines.text.slice(part.start, part.end));
+    if (
+      part.kind === "sequence" &&
+      part.members.length > 0 &&
+      properties.length === 0 &&
+      part.members.every((item) => !item.part.layout)
+    ) {
+      flowListLead += part.layout === "row" ? 1 : -1;
+      if (part.layout === "row") flowList ??= part;
+    }
     if (parent.kind === "mapping") {
       if (part.layout === "block") steps[part.kind as "mapping" | "sequence"].push(stepOf(lines, part)!);
     } else if (properties.length === 0 && part.start > head && !lines.opensLine(part.start)) {
@@ -47,5 +60,6 @@ export function habitsOf(lines: Lines, root: Part, indent: number): Habits {
     itemStep: commonest(steps.item) ?? "- ".length,
     prefersSingleQuotes: singleQuoteLead > 0,
     nullText: commonest(nulls) ?? "null",
+    flowList: flowListLead > 0 ? flowList : undefined,
   };
 }

@@ -27,6 +27,9 @@ interface Parsed {
   readonly filled: readonly number[];
 }
 
+// Enough for the whole of any file that is written by hand.
+const STRETCH = 262_144;
+
 // Parsing is nearly all the cost of a rewrite, and an editor rewrites one source after every change. The result is
 // kept for as long as the caller keeps the options.
 const parsedByOptions = new WeakMap<object, Parsed>();
@@ -78,6 +81,7 @@ function rewriteParsed(
   for (const value of values) checkSharing(value, Math.max(limits.maxExpandedNodes, DEFAULT_MAX_EXPANDED_NODES));
   const format: Format = {
     syntax: (delicate) => new YAMLSyntax(source.lines, root, indent, delicate),
+    stretch: STRETCH,
     read(text) {
       const documents = decodeDocuments(text, { ...NO_LIMITS, duplicateKeys: limits.duplicateKeys });
       const outline = (): Part => outlineOf(new SourceText(text, Infinity).lines, documents);

@@ -96,7 +96,8 @@ export class ScalarWriter {
     if (guide && isQuoted(guide) && (replaces || this.#isQuotedByChoice(guide))) return quoted(key, wantsSingle);
     const bare = guide?.style === "PLAIN" ? this.#textOf(guide) : undefined;
     const isNumbered = bare !== undefined && INTEGER_KEY.test(bare) && INTEGER_KEY.test(key);
-    return isNumbered || mayBePlain(key, isFlow(layout), bare) ? key : quoted(key, wantsSingle);
+    const isAsBefore = bare === key && guide!.owner!.key === key && !guide!.tag && fitsPlain(key, isFlow(layout));
+    return isAsBefore || isNumbered || mayBePlain(key, isFlow(layout), bare) ? key : quoted(key, wantsSingle);
   }
 
   #nonString(value: Value, layout: Layout, old: YAMLPart | undefined, tag: string | undefined): Draft {

@@ -3,11 +3,11 @@
 import { BlockLayout } from "../rewrite/block-layout.js";
 import { BracketLayout } from "../rewrite/bracket-layout.js";
 import { type Edit, replacing } from "../rewrite/edits.js";
-import { indentAll, indentRest, type Lines } from "../rewrite/lines.js";
+import { indentAll, indentRest, type Lines, matchAt } from "../rewrite/lines.js";
 import type { Layout, Member, Part } from "../rewrite/outline.js";
 import { usualGap } from "../rewrite/spacing.js";
 import type { Draft, MemberText, Place, Placement, Syntax } from "../rewrite/syntax.js";
-import { membersOf, shapeOf, sizeOf } from "../rewrite/values.js";
+import { contentOf, membersOf, shapeOf, sizeOf } from "../rewrite/values.js";
 import type { Value } from "../values/value.js";
 import { type Habits, habitsOf, stepOf } from "./habits.js";
 import type { YAMLDocument, YAMLPart } from "./outline.js";
@@ -17,6 +17,9 @@ import { type Comments, headerComment, NO_COMMENTS, vacate } from "./vacate.js";
 
 // YAML allows a longer key only after a `?`.
 const LONGEST_KEY = 1024;
+// The most characters that a list may have to be put on the line of its key unasked.
+const SHORT_LIST = 60;
+const KEEPING_HEADER = /.\d?\+/y;
 
 /** What a value is written after. */
 type Indicator = "colon" | "dash" | "marker" | "nothing";
@@ -40,7 +43,10 @@ export class YAMLSyntax implements Syntax {
     this.#lines = lines;
     this.#habits = () => (habits ??= habitsOf(lines, root, indent));
     this.#scalars = new ScalarWriter(lines, this.#habits, delicate);
-    this.#blocks = new BlockLayout(lines, "#");
+    this.#blocks = new BlockLayout(lines, {
+      commentMark: "#",
+      takesBlankLines: (member) => endsInKeptLines(lines, member),
+    });
     const unit = (): string => " ".repeat(this.#habits().mappingStep);
     this.#brackets = new BracketLayout(lines, { comment: /#[^\n]*/y, unit, space: () => " " });
   }
@@ -53,18 +59,20 @@ export class YAMLSyntax implements Syntax {
     return this.#scalars.respelled(part as YAMLPart, value, layout);
   }
 
-  layoutFor(value: Value, { layout, model }: Place): Layout {
+  layoutFor(value: Value, { layout, model, fillsEmpty }: Place): Layout {
     if (layout === "row" || sizeOf(value) === 0) return "row";
     const guide = model?.part;
     if (layout === "column") return guide?.layout === "column" || (!guide && !isFlat(value)) ? "column" : "row";
-    return guide && isFlow(guide.layout) && (isFlat(value) || !isFlat(guide.value)) ? guide.layout! : "block";
+    if (!guide)
+      return layout === "block" && !fillsEmpty && isShortList(value) && this.#habits().flowList ? "row" : "block";
+    return isFlow(guide.layout) && (isFlat(value) || !isFlat(guide.value)) ? guide.layout! : "block";
   }
 
   collection(value: Value, members: readonly MemberText[], layout: Layout, model: Part | undefined): Draft {
     const form = shapeOf(value) as "mapping" | "sequence";
     const tag = tagText(value);
     if (layout !== "block") {
-      const guide = model?.isRigid ? undefined : model;
+      const guide = model?.isRigid ? undefined : (model ?? (members.length > 0 ? this.#habits().flowList : undefined));
       const text = this.#brackets.collection(form === "mapping" ? "{}" : "[]", members, layout === "column", guide);
       return { form: "inline", text, tag };
     }
@@ -73,15 +81,19 @@ export class YAMLSyntax implements Syntax {
   }
 
   member(key: string | undefined, draft: Draft, { layout, model }: Place): string {
-    if (key === undefined && layout === "block") return `-${this.#after("dash", draft, NO_COMMENTS, model)}`;
+    if (key === undefined && layout === "block") {
+      // The comments above an item's first member read best above its dash.
+      const above = isBlockForm(draft) ? draft.text.slice(0, draft.text.search(/^[^#\n]/m)) : "";
+      return `${above}-${this.#after("dash", { ...draft, text: draft.text.slice(above.length) }, NO_COMMENTS, model)}`;
+    }
     if (key === undefined) return this.#after("nothing", draft, NO_COMMENTS);
     const text = this.#scalars.key(key, layout, model?.keyPart as YAMLPart | undefined, false);
-    const label = text.length < LONGEST_KEY ? text : `? ${text}${layout === "block" ? "\n" : " "}`;
-    return `${label}:${this.#after("colon", draft, NO_COMMENTS)}`;
+    return `${withRoom(text, layout)}:${this.#after("colon", draft, NO_COMMENTS)}`;
   }
 
-  fits(from: Layout, to: Layout): boolean {
-    return from === "row" || (from === "column" ? to !== "row" : !isFlow(to));
+  fits(from: Layout, { layout, fillsEmpty }: Place): boolean {
+    if (from === "block") return !isFlow(layout);
+    return isFlow(layout) ? from === "row" || layout === "column" : !fillsEmpty;
   }
 
   liftPart(part: Part, edits: readonly Edit[], value: Value): Draft {
@@ -94,9 +106,16 @@ export class YAMLSyntax implements Syntax {
     return (member.parent.layout === "block" ? this.#blocks : this.#brackets).liftMember(member, edits);
   }
 
-  rename({ keyPart, parent }: Member, key: string): Edit {
-    const text = this.#scalars.key(key, parent.layout!, keyPart as YAMLPart, true);
-    return replacing(keyPart!, keyPart!.start === keyPart!.end ? ` ${text}` : text, parent);
+  rename(member: Member, key: string): Edit {
+    const { parent, start } = member;
+    const keyPart = member.keyPart as YAMLPart;
+    const text = this.#scalars.key(key, parent.layout!, keyPart, true);
+    if (keyPart.start === keyPart.end) return replacing(keyPart, ` ${text}`, parent);
+    const label = keyPart.start === start ? withRoom(text, parent.layout!) : text;
+    const indent = label.endsWith("\n") ? " ".repeat(marginOf(this.#lines, member)) : "";
+    // Only an alias needs the space before its colon.
+    const end = keyPart.end + Number(keyPart.kind === "alias" && this.#lines.text.startsWith(" :", keyPart.end));
+    return replacing({ start: keyPart.start, end }, label + indent, parent);
   }
 
   replace(old: Part, draft: Draft): Edit {
@@ -121,6 +140,9 @@ export class YAMLSyntax implements Syntax {
     ) {
       const text = draft.text.replace("\n", () => `${headerComment(lines, part)}\n`);
       return replacing(part, indentRest(text, indent), part);
+    }
+    if (isBlankDocument(part) && isBlockForm(draft)) {
+      return replacing({ start: owner.end, end: owner.end }, `${this.#after("nothing", draft, NO_COMMENTS)}\n`, part);
     }
     const { span, comments } = vacate(lines, this.#blocks, part, !isBlockForm(draft));
     const colon = !part.lacksColon ? "" : owner.parent.layout === "block" ? "\n:" : ":";
@@ -171,6 +193,22 @@ export class YAMLSyntax implements Syntax {
   }
 }
 
+/** A key, with the `?` that it needs if it is long. */
+function withRoom(key: string, layout: Layout): string {
+  return key.length < LONGEST_KEY ? key : `? ${key}${layout === "block" ? "\n" : " "}`;
+}
+
+/** Whether a member ends in a `|+` or `>+` scalar, whose value includes the blank lines after it. */
+function endsInKeptLines(lines: Lines, { part }: Member): boolean {
+  if (part.layout === "block") return endsInKeptLines(lines, part.members.at(-1)!);
+  return isBlockScalar(part as YAMLPart) && matchAt(KEEPING_HEADER, lines.text, part.start) !== "";
+}
+
+/** Whether a part is a document of nothing but comments, which new text should follow. */
+function isBlankDocument({ owner, head, end }: YAMLPart): boolean {
+  return owner!.parent.layout === "stream" && end === head && !(owner as YAMLDocument).isClosed;
+}
+
 function indicatorOf(member: Member): Indicator {
   const { kind, layout } = member.parent;
   if (layout === "stream") return (member as YAMLDocument).marker === undefined ? "nothing" : "marker";
@@ -182,4 +220,12 @@ function isFlat(collection: Value): boolean {
   return membersOf(collection).every(([, value]) => {
     return typeof value === "string" ? !value.includes("\n") : sizeOf(value) === 0;
   });
+}
+
+function isShortList(value: Value): boolean {
+  return (
+    Array.isArray(value) &&
+    isFlat(value) &&
+    value.map((item: Value) => String(contentOf(item))).join(", ").length <= SHORT_LIST
+  );
 }

@@ -46,10 +46,12 @@ export function vacate(
   }
   const [first, ...rest] = (before + text.slice(cursor, contentStart)).split("\n");
   const last = extent ? "" : isBlockScalar(part) ? headerComment(lines, part) : text.slice(part.end, end);
-  const gaps = extent && withGaps ? blocks.gapsOf(part).flatMap((gap) => gap.split("\n")) : [];
+  const gaps =
+    extent && withGaps ? [...blocks.gapsOf(part), blocks.tailOf(part)].flatMap((gap) => gap.split("\n")) : [];
 
   const isComment = (line: string): boolean => line.includes("#");
-  const [beside = "", ...displaced] = [first, last].filter(isComment);
+  // Spaces at the end of a key's line stay if that line does.
+  const [beside = extent && !withGaps && rest.length > 0 ? first : "", ...displaced] = [first, last].filter(isComment);
   const others = [...rest, ...gaps, ...displaced]
     .filter(isComment)
     .map((line) => outdentAll(line, marginOf(lines, owner)));
