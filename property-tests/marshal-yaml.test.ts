@@ -17,10 +17,14 @@ function comparable(value) {
 property("marshalYAML's result reads as the value", 400, typedEdits(schemaCase), ({ schema, source, old, value }) => {
   const options = Object.freeze({ source });
   assert.equal(marshalYAML(deepFrozen(old), schema, options), source);
-  // It may refuse only a value that has no text at all.
-  fc.pre(tryToRead(() => marshalYAML(value, schema)).length > 0);
-  const text = marshalYAML(deepFrozen(value), schema, options);
-  assert.deepEqual(comparable(unmarshalYAML(text, schema)), comparable(value));
+  for (const text of tryToRead(() => marshalYAML(deepFrozen(value), schema, options)))
+    assert.deepEqual(comparable(unmarshalYAML(text, schema)), comparable(value));
+});
+
+// The law allows a refusal, which a few schemas with colliding aliases need. Refusing must not become the way to obey it.
+test("marshalYAML refuses none of a fixed sample of edits", () => {
+  for (const { schema, source, value } of fc.sample(typedEdits(schemaCase), { numRuns: 300, seed: 1 }))
+    expect(() => marshalYAML(value, schema, { source })).not.toThrow();
 });
 
 const Items = t.list(t.struct({ name: t.string, command: t.string, size: t.int }));

@@ -6,7 +6,8 @@ import { getOwn } from "../data/records.js";
 import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
 import { Failure, unwanted } from "./failure.js";
 import { keyFor } from "./mapping.js";
-import { takesEveryKey } from "./read-struct.js";
+import { readNilField, takesEveryKey } from "./read-struct.js";
+import { readerOf } from "./read.js";
 import { type Entries, entriesIn } from "./revise-mapping.js";
 import { NEW_PLACE, type Place, placeIn, type Revision } from "./revision.js";
 import { isNil, WANTED } from "./scalars.js";
@@ -79,7 +80,10 @@ function reviseField(revision: Revision, given: unknown, field: FieldSpec, place
   if (given === undefined && !isImplied && (field.required || field.fallback !== undefined))
     return unwanted(["a value, since this field is required or has a default"], given);
   if (isImplied && place.node === undefined && !isFull) return undefined;
-  if (isImplied && place.node === null) return null;
+  if (place.node === null) {
+    const { comparer, run } = revision;
+    if (comparer.isSame(given, readNilField(field, null, readerOf(field.spec), run))) return null;
+  }
   if (isImplied && given === undefined && !isFull) return undefined;
 
   const member = revision.revise(given, field.spec, isNil(place.node) ? NEW_PLACE : place);

@@ -152,13 +152,14 @@ export class Reviser implements Revision {
   #choose(value: unknown, spec: OneOfSpec, place: Place): unknown {
     const { node, site } = place;
     const held = isNil(node) ? undefined : leafFor(spec, node, site, this.run);
-    // `t.any` takes every value, so trying it first would hide an alternative that the value really belongs to.
+    // `t.any` takes every value, so it is used only if the value has the type of no earlier alternative.
     const first = held && held.kind !== "any" ? [held] : [];
     const leaves = value === undefined ? [] : [...new Set([...first, ...leavesOf(spec)])];
     const failures: Failure[] = [];
     let misread: unknown;
 
-    for (const leaf of leaves) {
+    for (const [tried, leaf] of leaves.entries()) {
+      if (leaf.kind === "any" && failures.length < tried) break;
       const start = leaf === held ? place : { node: nodeForVariant(node, held, leaf), site };
       const revised = this.revise(value, leaf, start);
       if (revised instanceof Failure) {
@@ -170,7 +171,8 @@ export class Reviser implements Revision {
       // Its fields tell a struct from the other alternatives, so it may need those that have their defaults too.
       const full = reviseStruct(this, value as object, leaf, start, true);
       if (this.#readsAs(value, spec, leaf, full)) return full;
-      if (leaf === held) misread = revised;
+      // In a repair, the alternative that read the node is the wrong one already.
+      if (leaf === held || this.#isRepair) misread ??= revised;
     }
 
     // Writing the struct anew would drop its ignored keys. The check of the whole result reports it instead.

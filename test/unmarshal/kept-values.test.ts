@@ -46,6 +46,27 @@ describe("unmarshalInto keeps what the source lacks", () => {
     expect(target.store).toStrictEqual({ type: "cloud", bucket: "b", size: 5 });
   });
 
+  test("and stays with its alternative when an earlier one fits no better", () => {
+    const target = { v: { b: 1, size: 1 } };
+    const schema = t.oneOf(t.struct({ a: t.int, size: t.int }), t.struct({ b: t.int, size: t.int }));
+    unmarshalInto({ v: { size: 2 } }, target, t.struct({ v: schema }));
+    expect(target.v).toStrictEqual({ b: 1, size: 2 });
+  });
+
+  test("but not a Standard Schema's other variant", () => {
+    const target = { v: { a: 1 } };
+    const schema = z.union([z.strictObject({ a: z.number() }), z.strictObject({ b: z.number() })]);
+    unmarshalInto({ v: { b: 2 } }, target, t.struct({ v: t.standard(schema) }));
+    expect(target.v).toStrictEqual({ b: 2 });
+  });
+
+  test("but not the items of a tuple in a field under t.standard", () => {
+    const target = { v: { at: [1, 2] } };
+    const schema = z.object({ at: z.tuple([z.number(), z.number()]) });
+    unmarshalInto({ v: { at: [3, 4] } }, target, t.struct({ v: t.standard(schema) }));
+    expect(target.v.at).toEqual([3, 4]);
+  });
+
   test("and appends to an array under t.oneOf or t.any", () => {
     const target = { a: ["x"], b: ["x"] };
     unmarshalInto({ a: ["y"], b: ["y"] }, target, t.struct({ a: t.oneOf(t.int, t.strings), b: t.any }));

@@ -1,4 +1,4 @@
-import { OrderedMap } from "persistent-ordered-map";
+import { OrderedMap, Tagged } from "persistent-ordered-map";
 import { t, unmarshal } from "persistent-ordered-map/unmarshal";
 import { marshalYAML, unmarshalYAML } from "persistent-ordered-map/yaml";
 import { z } from "zod";
@@ -49,9 +49,24 @@ describe("a struct", () => {
     expect(edited("command: a\n", Step, (step) => step.commands.push("b"))).toBe("command:\n  - a\n  - b\n");
   });
 
+  test("writes a list of one as a sequence if its item is null", () => {
+    const schema = t.struct({ ids: t.list(t.optional(t.int)) });
+    expect(marshalYAML({ ids: [undefined] }, schema, { source: "ids: 1\n" })).toBe("ids:\n  - null\n");
+  });
+
+  test("sees a change of tag", () => {
+    const value = { id: new Tagged("!Sub", "a") };
+    expect(marshalYAML(value, t.struct({ id: t.any }), { source: "id: !Ref a\n" })).toBe("id: !Sub a\n");
+  });
+
   test("keeps a key whose value returns to the default, and a null that gives the default", () => {
     expect(edited("retries: 5\n", Step, (step) => (step.retries = 3))).toBe("retries: 3\n");
     expect(edited("retries:\nname: a\n", Step, (step) => (step.label = "b"))).toBe("retries:\nname: b\n");
+  });
+
+  test("removes a null if the schema tells it from an absent key", () => {
+    const schema = t.struct({ id: t.int, wait: t.oneOf(t.literal(null), t.optional(t.string)) });
+    expect(marshalYAML({ id: 1 }, schema, { source: "id: 1\nwait:\n" })).toBe("id: 1\n");
   });
 
   test("does not let a shadowed alias take the place of a removed key", () => {
@@ -110,6 +125,18 @@ describe("ignored keys travel with their item", () => {
     const source = "todo:\n  - name: a\n    queue: x\n  - name: b\ndone:\n  - name: c\n";
     expect(edited(source, schema, ({ todo, done }) => done.push(todo.shift()))).toBe(
       "todo:\n  - name: b\ndone:\n  - name: c\n  - name: a\n    queue: x\n",
+    );
+  });
+
+  test("and are not also left to a new item in its old place", () => {
+    const schema = t.struct({ todo: Steps, done: Steps });
+    const source = "todo:\n  - name: a\n    queue: x\n  - name: b\n  - name: c\ndone: []\n";
+    const change = ({ todo, done }) => {
+      done.push(...todo.splice(0, 1, unmarshal({ name: "new" }, Step)));
+      todo.pop();
+    };
+    expect(edited(source, schema, change)).toBe(
+      "todo:\n  - label: new\n  - name: b\ndone:\n  - name: a\n    queue: x\n",
     );
   });
 
@@ -184,8 +211,19 @@ describe("alternatives", () => {
   ])("%j", (value, text) => expect(marshalYAML(value, Store, { source })).toBe(text));
 
   test("a struct that replaces a value of t.any is written as that struct", () => {
-    const schema = t.oneOf(t.struct({ id: t.field(t.int, { key: "ID" }) }), t.any);
+    const schema = t.oneOf(t.struct({ id: t.field(t.int, { key: "ID", aliases: ["key"] }) }), t.any);
+    expect(marshalYAML({ id: 1 }, schema, { source: "ID: a\nkey: b\n" })).toBe("ID: 1\n");
     expect(marshalYAML({ id: 1 }, schema, { source: "text\n" })).toBe("ID: 1\n");
+  });
+
+  test("a struct that shares no key with the old one does not get its ignored keys", () => {
+    const schema = t.oneOf(t.struct({ wait: t.literal(null) }), t.struct({ run: t.string }));
+    expect(marshalYAML({ run: "a" }, schema, { source: "wait:\nnote: x\n" })).toBe("run: a\n");
+  });
+
+  test("it throws instead of dropping ignored keys to get the right alternative", () => {
+    const schema = t.oneOf(t.struct({ a: t.int }), t.struct({ a: t.number, b: t.int }));
+    expect(errorOf(() => edited("a: 1.5\nb: 1\nnote: x\n", schema, (value) => (value.a = 2))).path).toEqual(["b"]);
   });
 
   test("a default is written if it tells two alternatives apart", () => {

@@ -1,6 +1,6 @@
 import { fromPlain } from "persistent-ordered-map";
 import { marshal, t, unmarshal, unmarshalInto } from "persistent-ordered-map/unmarshal";
-import { unmarshalYAML } from "persistent-ordered-map/yaml";
+import { marshalYAML, unmarshalYAML } from "persistent-ordered-map/yaml";
 import { z } from "zod";
 import { errorOf } from "../support.js";
 
@@ -33,6 +33,20 @@ test.each([
   expect(errorOf(run).message).toMatch(message);
 });
 
+test("a read-only property is reported before anything is written", () => {
+  const target = Object.defineProperty({ a: 1 }, "b", { value: 1, enumerable: true });
+  expect(errorOf(() => unmarshalInto({ a: 2, b: 2 }, target))).toMatchObject({ code: "INTO_NON_POINTER", path: ["b"] });
+  expect(target).toEqual({ a: 1, b: 1 });
+});
+
+test.each([
+  ["comnad", /did you mean "command"/],
+  ["note", /the known keys are "command", "name"/],
+])("a strict struct suggests a key only if it is close to %s", (key, message) => {
+  const schema = t.struct({ command: t.string, name: t.string }, { strict: true });
+  expect(errorOf(() => unmarshal({ [key]: 1 }, schema)).message).toMatch(message);
+});
+
 test("a Zod transform that throws is reported at its place, and lets another alternative try", () => {
   const Host = t.standard(z.string().transform((text) => new URL(text).host));
   expect(errorOf(() => unmarshalYAML("\nhost: nope", t.struct({ host: Host })))).toMatchObject({
@@ -45,7 +59,7 @@ test("a Zod transform that throws is reported at its place, and lets another alt
 
 test("no wrong argument ends in another kind of error", () => {
   const odd = [undefined, null, 1, "x", Symbol(), () => {}, [], {}, Object.create(null), new Map(), new Date(0), t.int];
-  const functions = [unmarshal, unmarshalInto, marshal, unmarshalYAML, ...Object.values(t)];
+  const functions = [unmarshal, unmarshalInto, marshal, marshalYAML, unmarshalYAML, ...Object.values(t)];
   const codes = new Set();
   for (const run of functions.filter((member) => typeof member === "function")) {
     for (const args of odd.flatMap((a) =>

@@ -156,6 +156,11 @@ describe("data with shared parts", () => {
     expect(bottom(toPlain(unmarshal([doubled(1)], t.slice)[0]))).toBe(1);
   });
 
+  test("is expanded if the result stays under the limit", () => {
+    const rows = Array(1100).fill(Array(1000).fill(0));
+    expect(unmarshal(rows, t.list(t.list(t.int)))).toHaveLength(1100);
+  });
+
   test("is refused by a schema that would expand it without end", () => {
     const Tree = t.lazy(() => t.record(Tree));
     expect(errorOf(() => unmarshal(doubled({}), Tree)).code).toBe("LIMIT_EXCEEDED");
