@@ -39,7 +39,6 @@ export function checkInvariants(map) {
   checkTable(store.branches, found.branches);
 
   if (store.index) {
-    assert(map.size > SMALL_MAX >> 1, "a tiny map has no index");
     assert.equal(
       countSlots(store.index, HASH_BITS - INDEX_BITS, 0),
       map.size + found.staleHashes.length,
@@ -104,7 +103,7 @@ function checkTable(table, ids) {
       if (child && shift === 0) inTable.push(firstId + position);
       else if (child) visit(child, firstId + (position << shift), false);
     });
-    assert(children.length <= 1 << TABLE_BITS, "table width");
+    assert(!children.slice(1 << TABLE_BITS).some(Boolean), "table width");
   };
   visit(table, 0, true);
   assert.deepEqual(

@@ -15,8 +15,8 @@ const COUNTS = 4;
 
 /** A branch's children, and the count of entries before each. */
 export interface Row {
-  readonly ids: List;
-  readonly counts: List;
+  readonly ids: number[];
+  readonly counts: number[];
 }
 
 /** The id of the branch above, or `NONE`. */
@@ -31,15 +31,19 @@ export const childrenOf = (branch: Node): List => branch[CHILDREN] as List;
 /** How many of the branch's entries come before the child at `position`. */
 export const countBefore = (branch: Node, position: number): number => branch[COUNTS + position] as number;
 
-/** A branch's children and counts as lists. */
-export const rowOf = (branch: Node): Row => ({ ids: childrenOf(branch), counts: branch.slice(COUNTS) as number[] });
+/** A copy of a branch's children and counts, which the caller may change. */
+export const rowOf = (branch: Node): Row => ({
+  ids: childrenOf(branch).slice(),
+  counts: branch.slice(COUNTS) as number[],
+});
 
 /** A new branch. */
 export function createBranch(parent: number, height: number, { ids, counts }: Row, owner: Owner): Node {
   const branch = allocate(COUNTS + ids.length, owner);
   branch[PARENT] = parent;
   branch[HEIGHT] = height;
-  branch[CHILDREN] = ids;
+  // A list that has grown has spare capacity, and a copy has none.
+  branch[CHILDREN] = ids.slice();
   for (let i = 0; i < ids.length; i++) branch[COUNTS + i] = counts[i];
   return branch;
 }

@@ -1,7 +1,6 @@
 // Builds a whole store at once. Pages get consecutive ids, and all but the last hold the same number of entries.
 
 import { createBranch, setBranchParent } from "./branch.js";
-import { forEachEntry } from "./cursor.js";
 import { indexBuild } from "./hamt.js";
 import { hashKey } from "./hash.js";
 import { noHints } from "./hints.js";
@@ -11,24 +10,7 @@ import { NONE, writable } from "./node.js";
 import { createPage, EMPTY_PAGE, pack, pageFill, pageIdOf, setPageParent, setValueIn, withinPage } from "./page.js";
 import { EMPTY_STORE, fork, putBranch, readBranch, readPage, type Store } from "./store.js";
 import { tablePut } from "./table.js";
-import { BRANCH_FILL, SMALL_MAX } from "./widths.js";
-
-/** Entries as two lists of one length. */
-export interface Columns<K = unknown, V = unknown> {
-  readonly keys: K[];
-  readonly values: V[];
-}
-
-/** All the entries of a store, in order. */
-export function columnsOf<K, V>(store: Store): Columns<K, V> {
-  const keys: K[] = [];
-  const values: V[] = [];
-  forEachEntry<K, V>(store, (value, key) => {
-    keys.push(key);
-    values.push(value);
-  });
-  return { keys, values };
-}
+import { BRANCH_FILL, BRANCH_MAX, SMALL_MAX } from "./widths.js";
 
 /**
  * A store of these entries; `keys` holds no `-0`. A repeated key keeps its first place and its last value,
@@ -40,14 +22,14 @@ export function buildStore(
   onRepeat?: (position: number) => void,
 ): Store {
   const store = fork(EMPTY_STORE);
-  // For each repeat, where its key first stood. Most input has none, and is built in one pass.
-  let repeats: Map<number, number> | undefined;
+  // At the position of each repeat, where its key first stood. Most input has none, and is built in one pass.
+  const repeats: number[] = [];
   const findRepeats = (positions: readonly number[]): void => {
     const firsts: number[] = [];
     for (const position of positions) {
       const first = firsts.find((earlier) => sameKey(keys[earlier], keys[position]));
       if (first === undefined) firsts.push(position);
-      else (repeats ??= new Map()).set(position, first);
+      else repeats[position] = first;
     }
   };
   const fill = pageFill(keys.length);
@@ -62,7 +44,15 @@ export function buildStore(
   } else {
     findRepeats(range(0, keys.length));
   }
-  if (repeats) return buildWithout(repeats, keys, values, onRepeat);
+  if (repeats.length > 0) {
+    const latest = values.slice();
+    repeats.forEach((first, position) => {
+      onRepeat?.(position);
+      latest[first] = values[position];
+    });
+    const isFirst = (_: unknown, position: number): boolean => !(position in repeats);
+    return buildStore(keys.filter(isFirst), latest.filter(isFirst));
+  }
 
   store.size = keys.length;
   buildPages(store, keys, values, fill);
@@ -75,22 +65,6 @@ export function buildLike(model: Store, values: readonly unknown[], start: numbe
   store.tail = writable(model.tail, store.owner);
   for (let cell = 0; cell < model.size; cell++) setValueIn(store.tail, cell, values[start + cell]);
   return store;
-}
-
-function buildWithout(
-  repeats: Map<number, number>,
-  keys: readonly unknown[],
-  values: readonly unknown[],
-  onRepeat?: (position: number) => void,
-): Store {
-  const latest = values.slice();
-  values.forEach((value, position) => {
-    if (!repeats.has(position)) return;
-    onRepeat?.(position);
-    latest[repeats.get(position)!] = value;
-  });
-  const isFirst = (_: unknown, position: number): boolean => !repeats.has(position);
-  return buildStore(keys.filter(isFirst), latest.filter(isFirst));
 }
 
 function buildPages(store: Store, keys: readonly unknown[], values: readonly unknown[], fill: number): void {
@@ -111,7 +85,8 @@ function buildPages(store: Store, keys: readonly unknown[], values: readonly unk
 /** Builds one level of branches over children with consecutive ids, given the index at which each starts. */
 function buildBranches(store: Store, height: number, firstChild: number, starts: readonly number[]): void {
   const firstId = store.rootId + 1;
-  const branchCount = Math.ceil(starts.length / BRANCH_FILL);
+  // A full root costs less than a further level would.
+  const branchCount = starts.length > BRANCH_MAX ? Math.ceil(starts.length / BRANCH_FILL) : 1;
   // Children are dealt out evenly, so that no branch is left underfull.
   const boundary = (branch: number): number => Math.floor((branch * starts.length) / branchCount);
   const branchStarts = range(0, branchCount).map((branch) => {

@@ -1,106 +1,76 @@
 // Walks over entries in order, page by page and with no hashing.
 
-import { branchParent, childrenOf } from "./branch.js";
+import { childrenOf } from "./branch.js";
 import { type List, positionOf } from "./lists.js";
 import { type Node, NONE } from "./node.js";
 import { cellAt, keyIn, pageIdOf, pageParent, sizeOf, valueIn, withinPage } from "./page.js";
-import { placeAt } from "./positions.js";
+import { pageStart, placeAt } from "./positions.js";
 import { readBranch, readPage, type Store } from "./store.js";
 
-/** Steps from page to page, forwards (`step` 1) or backwards (`step` -1). */
-export class PageWalk {
+/**
+ * Steps through `size` entries from the index `first`, forwards (`step` 1) or backwards (`step` -1). Use either
+ * `advance`, to go entry by entry, or `turn`, to go page by page.
+ */
+export class Cursor {
   declare page: Node;
   declare pageId: number;
-  declare readonly step: number;
   declare private readonly store: Store;
+  declare private readonly step: number;
+  // How many entries are still to come, the offset of the next, and the offset at which the page is used up.
+  declare private size: number;
+  declare private offset: number;
+  declare private end: number;
   // The pages of the current branch, once they are needed, and the current one's position among them.
-  declare private siblings: List | undefined;
+  declare private ids: List | undefined;
   declare private position: number;
 
-  constructor(store: Store, pageId: number, step: number) {
+  constructor(store: Store, first: number, size: number, step: number) {
+    const place = placeAt(store, size > 0 ? first : 0);
     this.store = store;
     this.step = step;
-    this.pageId = pageId;
-    this.page = readPage(store, pageId);
-    this.siblings = undefined;
+    this.size = size;
+    this.ids = undefined;
     this.position = 0;
-  }
-
-  /** Goes to the next page, and says whether there was one. Backwards, there must be. */
-  turn(): boolean {
-    const { store, siblings, step } = this;
-    if (step > 0 && this.pageId === store.tailId) return false;
-    this.position += step;
-    if (siblings !== undefined && this.position >= 0 && this.position < siblings.length) {
-      this.pageId = siblings[this.position];
-    } else {
-      this.findSiblings();
-    }
-    this.page = readPage(store, this.pageId);
-    return true;
-  }
-
-  private findSiblings(): void {
-    const { store } = this;
-    this.pageId = neighbour(store, this.pageId, pageParent(this.page), this.step);
-    this.siblings = childrenOf(readBranch(store, pageParent(readPage(store, this.pageId))));
-    this.position = positionOf(this.siblings, this.pageId);
-  }
-}
-
-/** The page or branch beside this one at its height, which may have another parent. */
-function neighbour(store: Store, id: number, parentId: number, step: number): number {
-  const parent = readBranch(store, parentId);
-  const siblings = childrenOf(parent);
-  const position = positionOf(siblings, id) + step;
-  if (position >= 0 && position < siblings.length) return siblings[position];
-  const cousins = childrenOf(readBranch(store, neighbour(store, parentId, branchParent(parent), step)));
-  return cousins[step > 0 ? 0 : cousins.length - 1];
-}
-
-/** Steps through `count` entries from the index `first`, forwards (`step` 1) or backwards (`step` -1). */
-export class Cursor {
-  /** The page of the cell that `advance` gave last. */
-  declare page: Node;
-  declare private readonly walk: PageWalk;
-  declare private readonly step: number;
-  declare private offset: number;
-  declare private leftInPage: number;
-  declare private leftAfterPage: number;
-
-  constructor(store: Store, first: number, count: number, step: number) {
-    const place = placeAt(store, count > 0 ? first : 0);
-    this.walk = new PageWalk(store, pageIdOf(place), step);
-    this.page = this.walk.page;
-    this.step = step;
+    this.enter(pageIdOf(place));
     this.offset = withinPage(place);
-    this.leftInPage = Math.max(0, Math.min(count, step > 0 ? sizeOf(this.page) - this.offset : this.offset + 1));
-    this.leftAfterPage = count - this.leftInPage;
   }
 
   /** The next entry's cell in `page`, or `NONE` at the end. */
   advance(): number {
-    if (this.leftInPage === 0 && !this.turnPage()) return NONE;
+    if (this.size <= 0) return NONE;
+    if (this.offset === this.end) this.turn();
     const cell = cellAt(this.page, this.offset);
     this.offset += this.step;
-    this.leftInPage--;
+    this.size--;
     return cell;
   }
 
-  private turnPage(): boolean {
-    if (this.leftAfterPage <= 0) return false;
-    this.walk.turn();
-    this.page = this.walk.page;
-    this.offset = this.step > 0 ? 0 : sizeOf(this.page) - 1;
-    this.leftInPage = Math.min(this.leftAfterPage, sizeOf(this.page));
-    this.leftAfterPage -= this.leftInPage;
+  /** Goes to the next page, and says whether there was one. Backwards, there must be. */
+  turn(): boolean {
+    const { store, ids, step, pageId } = this;
+    if (step > 0 && pageId === store.tailId) return false;
+    this.position += step;
+    if (ids !== undefined && this.position >= 0 && this.position < ids.length) {
+      this.enter(ids[this.position]);
+    } else {
+      this.enter(pageIdOf(placeAt(store, pageStart(store, pageId) + this.end)));
+      this.ids = childrenOf(readBranch(store, pageParent(this.page)));
+      this.position = positionOf(this.ids, this.pageId);
+    }
     return true;
+  }
+
+  private enter(pageId: number): void {
+    this.pageId = pageId;
+    this.page = readPage(this.store, pageId);
+    this.offset = this.step > 0 ? 0 : sizeOf(this.page) - 1;
+    this.end = this.step > 0 ? sizeOf(this.page) : -1;
   }
 }
 
-/** A walk that stands on the first page. */
-export function walkFromStart(store: Store): PageWalk {
-  return new PageWalk(store, pageIdOf(placeAt(store, 0)), 1);
+/** A cursor that stands on the first page. */
+export function walkFromStart(store: Store): Cursor {
+  return new Cursor(store, 0, store.size, 1);
 }
 
 /** Calls `visit` for each entry, in order. */

@@ -1,8 +1,7 @@
 // The one write path. Each function changes a forked store, and copies only nodes that the fork does not own.
 
-import { buildStore, columnsOf } from "./build.js";
 import { walkFromStart } from "./cursor.js";
-import { addIndex, mayGoStale, refile, takeSlot } from "./filing.js";
+import { addIndex, refile, takeSlot } from "./filing.js";
 import { storedKey } from "./keys.js";
 import { type Node, NONE, writable } from "./node.js";
 import {
@@ -41,14 +40,15 @@ export function insertEntry(store: Store, index: number, key: unknown, value: un
   const id = pageIdOf(place);
   const offset = isAppend ? index - tailStart(store) : withinPage(place);
   const size = sizeOf(readPage(store, id));
-  if (size >= (isAppend ? pageFill(store.size) : PAGE_SIZE)) {
+  const room = isAppend ? pageFill(store.size) : PAGE_SIZE;
+  if (size >= room) {
     // An append leaves the full page as it is, and starts an empty one.
     splitPage(store, id, isAppend ? size : PAGE_SIZE >> 1);
     return insertEntry(store, index, key, value, hash);
   }
 
   // Copying a page is cheaper than growing it, so only small maps, of which there may be many, grow by the cell.
-  const page = editPage(store, id, store.index === undefined ? size + 1 : PAGE_SIZE);
+  const page = editPage(store, id, store.index === undefined ? size + 1 : room);
   refile(store, hash, NONE, takeSlot(store, id, page, offset, storedKey(key), value));
   recount(store, id, pageParent(page), 1);
   store.size++;
@@ -56,22 +56,17 @@ export function insertEntry(store: Store, index: number, key: unknown, value: un
 }
 
 /**
- * Removes the entry in a slot. `hash` is from `hashFor`. Other entries may change slots. A key that `comesBack` in this
- * edit has its index path copied anyway, so its filing is not left stale.
+ * Removes the entry in a slot. `hash` is from `hashFor`. Other entries may change slots. The filing `goesStale`
+ * instead of being removed if the caller asks, which it may do only for a `soleSlot`.
  */
-export function removeEntry(store: Store, slot: number, hash: number, comesBack: boolean): void {
-  const goesStale = !comesBack && mayGoStale(store, hash, slot);
+export function removeEntry(store: Store, slot: number, hash: number, goesStale: boolean): void {
   if (!goesStale) refile(store, hash, slot, NONE);
   const id = pageIdOf(slot);
   const page = editPage(store, id);
   removeFromPage(page, offsetOf(page, withinPage(slot)), goesStale ? hash : NONE);
   recount(store, id, pageParent(page), -1);
   store.size--;
-  if (store.index === undefined) return;
-
   if (sizeOf(page) <= UNDERFULL && store.rootId !== NONE) joinPage(store, id);
-  // Half the limit, so that a map which hovers around it does not change form at every edit.
-  if (store.size <= SMALL_MAX >> 1) dropIndex(store);
 }
 
 /** Puts an entry for an absent key in the place of the one in a slot. The hashes are from `hashFor`. */
@@ -105,10 +100,4 @@ export function transformValues<K, V>(source: Store, transform: (value: V, key: 
     }
   } while (walk.turn());
   return store;
-}
-
-/** Makes a map small again. It has fewer than `SMALL_MAX` entries, so this takes constant time. */
-function dropIndex(store: Store): void {
-  const { keys, values } = columnsOf(store);
-  Object.assign(store, buildStore(keys, values));
 }

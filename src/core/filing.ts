@@ -29,11 +29,12 @@ export function addIndex(store: Store): void {
 }
 
 /**
- * Whether a filing may be left stale. It must be the only one of its hash, or a key that came and went many times
- * would pile them up, and each lookup of it would read them all.
+ * The slot of a hash's only filing, or `NONE`. No other filing may be left stale, or a key that came and went many
+ * times would pile them up, and each lookup of it would read them all.
  */
-export function mayGoStale(store: Store, hash: number, slot: number): boolean {
-  return store.index !== undefined && indexLookup(store.index, hash) === slot;
+export function soleSlot(store: Store, hash: number): number {
+  const found = store.index && indexLookup(store.index, hash);
+  return typeof found === "number" ? found : NONE;
 }
 
 /** Removes the stale filing, if there is one, of the vacant cell at an offset. The caller overwrites or drops the cell. */

@@ -21,7 +21,7 @@ import {
   slotOf,
 } from "./bucket.js";
 import { HASH_BITS } from "./hash.js";
-import { allocate, NOBODY, type Node, NONE, type Owner, writable } from "./node.js";
+import { allocate, lowestBit, NOBODY, type Node, NONE, type Owner, writable } from "./node.js";
 import { BUCKET_MAX, INDEX_BITS } from "./widths.js";
 
 const BITMAP = 1;
@@ -29,6 +29,7 @@ const NODE_BITMAP = 2;
 const SIZE = 3;
 const CHILDREN = 4;
 const WIDTH = 1 << INDEX_BITS;
+const FULL = (1 << WIDTH) - 1;
 
 // A `shift` is how many bits of the hash are left below a node's own.
 const ROOT_SHIFT = HASH_BITS - INDEX_BITS;
@@ -44,7 +45,9 @@ function bitCount(bits: number): number {
   return (bytes + (bytes >> 8)) & 0x1f;
 }
 
-const offsetOf = (bitmap: number, bit: number): number => CHILDREN + bitCount(bitmap & (bit - 1));
+// Most nodes are full, and their children can be read without waiting for the count.
+const offsetOf = (bitmap: number, bit: number): number =>
+  CHILDREN + (bitmap === FULL ? lowestBit(bit) : bitCount(bitmap & (bit - 1)));
 
 /** The index with no filings. */
 export const EMPTY_INDEX = buildNode(EMPTY_BUCKET, 0, 0, ROOT_SHIFT, NOBODY);

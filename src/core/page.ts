@@ -32,13 +32,6 @@ const CELL_BITS = 4;
 const CELL_MASK = (1 << CELL_BITS) - 1;
 const CELLS_PER_WORD = 8;
 const LAST_CELL_SHIFT = (CELLS_PER_WORD - 1) * CELL_BITS;
-const ASCENDING = [0x76543210, 0xfedcba98 | 0];
-
-// For each offset, the bits of the second word that come before it. Those of the first are one word further on.
-const BELOW = Int32Array.from({ length: 3 * CELLS_PER_WORD + 1 }, (_, offset) => {
-  const cells = Math.max(0, Math.min(offset - CELLS_PER_WORD, CELLS_PER_WORD));
-  return 2 ** (cells * CELL_BITS) - 1;
-});
 
 /** Packs a page id and a cell into a slot, or a page id and an offset in its order into a place. */
 export const pack = (pageId: number, within: number): number => (pageId << PAGE_BITS) | within;
@@ -92,8 +85,8 @@ export function everyCell(page: Node, visit: (cell: number, offset: number) => b
 export function createPage(keys: readonly unknown[], values: readonly unknown[], start: number, size: number): Node {
   const page = allocate(ENTRIES + 2 * size, NOBODY);
   page[HEADER] = (NONE << SIZE_BITS) | size;
-  page[ORDER] = ASCENDING[0];
-  page[ORDER + 1] = ASCENDING[1];
+  page[ORDER] = 0x76543210;
+  page[ORDER + 1] = 0xfedcba98 | 0;
   for (let cell = 0; cell < size; cell++) setEntryIn(page, cell, keys[start + cell], values[start + cell]);
   return page;
 }
@@ -130,7 +123,8 @@ export function setPageParent(page: Node, parent: number): void {
 
 /** Adds an entry at an offset, in a page that has more cells than entries. Gives its cell. */
 export function addToPage(page: Node, offset: number, key: unknown, value: unknown): number {
-  const cell = moveInOrder(page, sizeOf(page), offset);
+  const size = sizeOf(page);
+  const cell = offset === size ? cellAt(page, size) : moveInOrder(page, size, offset);
   setEntryIn(page, cell, key, value);
   (page[HEADER] as number)++;
   return cell;
@@ -147,7 +141,6 @@ export function removeFromPage(page: Node, offset: number, staleHash: number): v
 /** Moves the cell at one offset to another, shifts those between, and gives the cell. */
 function moveInOrder(page: Node, from: number, to: number): number {
   const cell = cellAt(page, from);
-  if (from === to) return cell;
   const low = page[ORDER] as number;
   const high = page[ORDER + 1] as number;
   // The two words shift as one number, by one cell. Only the offsets that the cell passes take the shifted bits.
@@ -156,10 +149,15 @@ function moveInOrder(page: Node, from: number, to: number): number {
   const shiftedHigh = isLater ? high >>> CELL_BITS : (high << CELL_BITS) | (low >>> LAST_CELL_SHIFT);
   const start = isLater ? from : to;
   const end = (isLater ? to : from) + 1;
-  page[ORDER] = blend(low, shiftedLow, BELOW[end + CELLS_PER_WORD] & ~BELOW[start + CELLS_PER_WORD]);
-  page[ORDER + 1] = blend(high, shiftedHigh, BELOW[end] & ~BELOW[start]);
+  page[ORDER] = blend(low, shiftedLow, bitsBelow(end) & ~bitsBelow(start));
+  page[ORDER + 1] = blend(high, shiftedHigh, bitsBelow(end - CELLS_PER_WORD) & ~bitsBelow(start - CELLS_PER_WORD));
   page[wordOf(to)] = blend(page[wordOf(to)] as number, cell << shiftOf(to), CELL_MASK << shiftOf(to));
   return cell;
+}
+
+/** The bits of a word that come before an offset, which may lie outside the word. */
+function bitsBelow(offset: number): number {
+  return offset <= 0 ? 0 : offset >= CELLS_PER_WORD ? -1 : (1 << (offset * CELL_BITS)) - 1;
 }
 
 /** The bits of `inside` where `mask` is set, and those of `outside` elsewhere. */

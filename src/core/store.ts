@@ -8,7 +8,7 @@
 // id and a cell; a *place* is a page id and an offset. An *index* of an entry is its rank in the whole map.
 
 import type { Hints } from "./hints.js";
-import { newOwner, NOBODY, type Node, NONE, type Owner, writable } from "./node.js";
+import { newOwner, type Node, NONE, type Owner, writable } from "./node.js";
 import { EMPTY_PAGE, writablePage } from "./page.js";
 import { EMPTY_TABLE, tableGet, tablePut, tableReplace } from "./table.js";
 
@@ -54,17 +54,13 @@ export function fork(store: Store): Store {
 
 /** The store with no entries. */
 export const EMPTY_STORE = fork({
-  owner: NOBODY,
   size: 0,
-  index: undefined,
-  hints: undefined,
   pages: tablePut(EMPTY_TABLE, 0, EMPTY_PAGE, newOwner()),
   tail: EMPTY_PAGE,
   tailId: 0,
   branches: EMPTY_TABLE,
-  root: undefined,
   rootId: NONE,
-});
+} as Store);
 
 /** A copy of a store under edit that its further edits will not reach. */
 export function snapshot(store: Store): Store {

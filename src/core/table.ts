@@ -2,7 +2,6 @@
 //
 //   node   [owner, header, ...children]   the header packs the node's shift and which children are full
 //
-// A node has room for two children until it needs more, and then for eight.
 // Removing an id prunes the nodes that it leaves empty, and the marks of fullness lead to the lowest
 // vacant id. So ids are reused without a free list, which would outlast the entries it once served.
 
@@ -21,17 +20,14 @@ const childAt = (node: Node, position: number): Node | undefined => node[CHILDRE
 const positionOf = (id: number, shift: number): number => (id >> shift) & (WIDTH - 1);
 const isEmptyFrom = (node: Node, position: number): boolean => !node.slice(CHILDREN + position).some(Boolean);
 
-// Every edit copies several of these nodes, and a literal is the fastest copy. So there are just two lengths.
-const NARROW = CHILDREN + 2;
-const SIX_MORE = [undefined, undefined, undefined, undefined, undefined, undefined];
-
-const createNode = (shift: number, owner: Owner): Node => [owner, shift, undefined, undefined];
-
+// Every edit copies several of these nodes, and a literal is the fastest copy. So every node has room for eight children.
 function writableNode(node: Node, owner: Owner): Node {
   if (node[OWNER] === owner) return node;
-  return node.length === NARROW
-    ? [owner, node[1], node[2], node[3]]
-    : [owner, node[1], node[2], node[3], node[4], node[5], node[6], node[7], node[8], node[9]];
+  return [owner, node[1], node[2], node[3], node[4], node[5], node[6], node[7], node[8], node[9]];
+}
+
+function createNode(shift: number, owner: Owner): Node {
+  return [owner, shift, undefined, undefined, undefined, undefined, undefined, undefined, undefined, undefined];
 }
 
 /** The table with no ids. */
@@ -84,8 +80,7 @@ function assign(node: Node, id: number, item: Node | undefined, owner: Owner): N
   const position = positionOf(id, shift);
   const child =
     shift === 0 ? item : assign(childAt(node, position) ?? createNode(shift - TABLE_BITS, owner), id, item, owner);
-  const roomy = CHILDREN + position < node.length ? node : node.concat(SIX_MORE);
-  const result = setChild(writableNode(roomy, owner), position, child);
+  const result = setChild(writableNode(node, owner), position, child);
   return child || !isEmptyFrom(result, 0) ? result : undefined;
 }
 

@@ -13,7 +13,7 @@ import {
   setBranchParent,
   shiftCounts,
 } from "./branch.js";
-import { positionOf, withItem, withoutItem } from "./lists.js";
+import { positionOf } from "./lists.js";
 import { NONE } from "./node.js";
 import { pageParent, setPageParent } from "./page.js";
 import { editBranch, editPage, putBranch, readBranch, readPage, type Store } from "./store.js";
@@ -45,12 +45,11 @@ export function recordSplit(store: Store, height: number, leftId: number, leftSi
   setParent(store, height, rightId, id);
   const { ids, counts } = rowOf(readBranch(store, id));
   const position = positionOf(ids, leftId) + 1;
-  rewrite(store, id, {
-    ids: withItem(ids, position, rightId),
-    counts: withItem(counts, position, counts[position - 1] + leftSize),
-  });
+  ids.splice(position, 0, rightId);
+  counts.splice(position, 0, counts[position - 1] + leftSize);
+  rewrite(store, id, { ids, counts });
   // Growth at the end tends to go on, so it leaves the left branch as full as a build would.
-  if (ids.length === BRANCH_MAX) splitBranch(store, id, position === BRANCH_MAX ? BRANCH_FILL : BRANCH_MAX >> 1);
+  if (ids.length > BRANCH_MAX) splitBranch(store, id, position === BRANCH_MAX ? BRANCH_FILL : BRANCH_MAX >> 1);
 }
 
 /** Moves the children of an overfull branch, from the position `cut` on, into a new branch after it. */
@@ -75,9 +74,10 @@ export function recordJoin(store: Store, id: number, position: number, keptId: n
     setParent(store, height, keptId, NONE);
     return;
   }
-  const gone = ids[position] === keptId ? position + 1 : position;
-  rewrite(store, id, { ids: withoutItem(ids, gone), counts: withoutItem(counts, position + 1) });
-  if (id !== store.rootId && ids.length - 1 < BRANCH_MIN) refill(store, id);
+  ids.splice(position, 2, keptId);
+  counts.splice(position + 1, 1);
+  rewrite(store, id, { ids, counts });
+  if (id !== store.rootId && ids.length < BRANCH_MIN) refill(store, id);
 }
 
 /** Joins an underfull branch with a sibling, and splits the result evenly if it is too large. */

@@ -4,23 +4,25 @@ import { OrderedError } from "../errors.js";
 import { BEGIN_EDIT, Editor, END_EDIT } from "./editor.js";
 import { STEADY_STORE, STORE } from "./reader.js";
 
-/** The store that a batch writes to, until it ends. */
-interface Session {
-  store: Store | undefined;
-}
-
 /** A map under edit. `OrderedMapDraft` documents it. */
 export class Draft<K, V> extends Editor<K, V> {
-  readonly #session: Session;
+  // The store that the batch writes to, until it ends.
+  #store: Store | undefined;
 
-  constructor(session: Session) {
-    super();
-    this.#session = session;
+  /** The store after a batch of edits, or `source` itself if they came to nothing. */
+  static run<K, V>(source: Store, edit: (draft: Draft<K, V>) => void): Store {
+    const draft = new Draft<K, V>();
+    const store = (draft.#store = fork(source));
+    try {
+      edit(draft);
+    } finally {
+      draft.#store = undefined;
+    }
+    return sameEntries(store, source, Object.is) ? source : store;
   }
 
   get [STORE](): Store {
-    const { store } = this.#session;
-    if (store) return store;
+    if (this.#store) return this.#store;
     throw new OrderedError("STALE_DRAFT", "this draft's batch has ended; use the map that batch returned");
   }
 
@@ -39,16 +41,4 @@ export class Draft<K, V> extends Editor<K, V> {
   [END_EDIT](): this {
     return this;
   }
-}
-
-/** The store after a batch of edits, or `source` itself if they came to nothing. */
-export function runBatch<K, V>(source: Store, edit: (draft: Draft<K, V>) => void): Store {
-  const store = fork(source);
-  const session: Session = { store };
-  try {
-    edit(new Draft(session));
-  } finally {
-    session.store = undefined;
-  }
-  return sameEntries(store, source, Object.is) ? source : store;
 }

@@ -1,6 +1,6 @@
-import { columnsOf } from "../core/build.js";
 import { sameEntries } from "../core/changes.js";
 import { insertEntry, rekeyEntry, removeEntry, writeValue } from "../core/edit.js";
+import { soleSlot } from "../core/filing.js";
 import { findSlot, hashFor, hintedSlot, keyInSlot, likelySlot, pageHolding, valueInSlot } from "../core/lookup.js";
 import { NONE } from "../core/node.js";
 import { valueIn, withinPage } from "../core/page.js";
@@ -10,6 +10,7 @@ import { describe } from "../data/describe.js";
 import { OrderedError } from "../errors.js";
 import { callable } from "./checks.js";
 import { clampIndex, resolveIndex } from "./indexes.js";
+import { pickAll } from "./picks.js";
 import { indexOfKey, Reader, storeOf } from "./reader.js";
 import { placeEntries, removeKey } from "./selections.js";
 import { listOfKeys, storeOfPairs } from "./sources.js";
@@ -66,7 +67,7 @@ export abstract class Editor<K, V> extends Reader<K, V> {
 
     const store = this[BEGIN_EDIT]();
     if (nextSlot !== NONE) {
-      removeEntry(store, nextSlot, nextHash, true);
+      removeEntry(store, nextSlot, nextHash, false);
       oldSlot = findSlot(store, old, oldHash);
     }
     rekeyEntry(store, oldSlot, oldHash, next, value, nextHash);
@@ -88,10 +89,11 @@ export abstract class Editor<K, V> extends Reader<K, V> {
   delete(key: K): this {
     const current = storeOf(this);
     const hash = hashFor(current, key);
-    const slot = findSlot(current, key, hash);
+    const sole = soleSlot(current, hash);
+    const slot = pageHolding(current, sole, key) ? sole : findSlot(current, key, hash);
     if (slot === NONE) return this;
     const store = this[BEGIN_EDIT]();
-    removeEntry(store, slot, hash, false);
+    removeEntry(store, slot, hash, slot === sole);
     return this[END_EDIT](store);
   }
 
@@ -106,7 +108,7 @@ export abstract class Editor<K, V> extends Reader<K, V> {
 
     const stored = keyInSlot(current, slot);
     const store = this[BEGIN_EDIT]();
-    removeEntry(store, slot, hash, true);
+    removeEntry(store, slot, hash, false);
     insertEntry(store, target, stored, value, hash);
     return this[END_EDIT](store);
   }
@@ -144,13 +146,13 @@ export abstract class Editor<K, V> extends Reader<K, V> {
 
   deleteAll(keys: Iterable<K>): this {
     const list = listOfKeys(keys);
-    return editMany(this, (store) => list.forEach((key) => removeKey(store, key, false)));
+    return editMany(this, (store) => list.forEach((key) => removeKey(store, key)));
   }
 
   insertAll(index: number, entries: Iterable<Entry<K, V>>): this {
     resolveIndex(index, 0);
-    const columns = columnsOf(storeOfPairs(entries));
-    return editMany(this, (store) => placeEntries(store, index, columns));
+    const picks = pickAll(storeOfPairs(entries));
+    return editMany(this, (store) => placeEntries(store, index, picks));
   }
 
   moveAll(keys: Iterable<K>, index: number): this {

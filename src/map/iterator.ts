@@ -1,4 +1,4 @@
-import { Cursor } from "../core/cursor.js";
+import { Cursor, walkFromStart } from "../core/cursor.js";
 import { NONE } from "../core/node.js";
 import { keyIn, valueIn } from "../core/page.js";
 import type { Store } from "../core/store.js";
@@ -41,7 +41,7 @@ class OrderedMapIterator {
 
 /** Iterates over a store, or over a window of it. */
 export function iterate<T>(store: Store, part: Part, window?: IndexWindow): MapIterator<T> {
-  const cursor = window ? cursorOver(store, window) : new Cursor(store, 0, store.size, 1);
+  const cursor = window ? cursorOver(store, window) : walkFromStart(store);
   return new OrderedMapIterator(cursor, part) as unknown as MapIterator<T>;
 }
 

@@ -1,32 +1,16 @@
 // Whole-map transforms. Each gives back the store it was given when nothing changes.
 
-import { buildStore, columnsOf } from "../core/build.js";
-import { forEachEntry } from "../core/cursor.js";
+import { buildStore } from "../core/build.js";
 import { insertEntry, transformValues } from "../core/edit.js";
 import { sameKey, storedKey } from "../core/keys.js";
 import { findValue, hashFor } from "../core/lookup.js";
 import { EMPTY_STORE, fork, type Store } from "../core/store.js";
 import { describe } from "../data/describe.js";
 import { OrderedError } from "../errors.js";
-import { type Picks, rearrange } from "./rearrange.js";
+import { deal, noPicks, pickAll, type Picks } from "./picks.js";
+import { rearrange } from "./rearrange.js";
 
 type Visitor<K, V, R> = (value: V, key: K) => R;
-
-const noPicks = (): Picks => ({ keys: [], values: [], origins: [] });
-
-/** Adds each entry to the picks that `choose` gives for it, if it gives any. */
-function deal<K, V>(source: Store, choose: Visitor<K, V, Picks | undefined>): void {
-  let origin = 0;
-  forEachEntry<K, V>(source, (value, key) => {
-    const picks = choose(value, key);
-    if (picks) {
-      picks.keys.push(key);
-      picks.values.push(value);
-      picks.origins.push(origin);
-    }
-    origin++;
-  });
-}
 
 /** The entries that pass `test`. */
 export function filterStore<K, V>(source: Store, test: Visitor<K, V, unknown>): Store {
@@ -60,7 +44,7 @@ export function groupStore<K, V>(
 
 /** The same values under new keys. */
 export function rekeyStore<K, V>(source: Store, transform: (key: K, value: V) => unknown): Store {
-  const { keys, values } = columnsOf<K, V>(source);
+  const { keys, values } = pickAll<K, V>(source);
   const newKeys = keys.map((key, i) => storedKey(transform(key, values[i])));
   if (newKeys.every((key, i) => sameKey(key, keys[i]))) return source;
   return buildStore(newKeys, values, (i) => {
@@ -70,8 +54,8 @@ export function rekeyStore<K, V>(source: Store, transform: (key: K, value: V) =>
 
 /** The entries in the order of what `select` gives for each. */
 export function sortStore<K, V, T>(source: Store, select: Visitor<K, V, T>, compare: (a: T, b: T) => number): Store {
-  const { keys, values } = columnsOf<K, V>(source);
+  const { keys, values, origins } = pickAll<K, V>(source);
   const ranks = keys.map((key, i) => select(values[i], key));
-  const origins = keys.map((_, i) => i).sort((a, b) => Number(compare(ranks[a], ranks[b])));
+  origins.sort((a, b) => Number(compare(ranks[a], ranks[b])));
   return rearrange(source, { keys: origins.map((i) => keys[i]), values: origins.map((i) => values[i]), origins });
 }

@@ -3,18 +3,14 @@
 // A result that differs little from its source is made by editing the source. It then shares most of its pages, so an
 // undo step stays small, and diffs, views and storage read only what changed. Any other result is built anew.
 
-import { buildStore, type Columns } from "../core/build.js";
+import { buildStore } from "../core/build.js";
 import { insertEntry, removeEntry } from "../core/edit.js";
 import { hashFor, keyInSlot } from "../core/lookup.js";
 import { slotAt } from "../core/positions.js";
 import { fork, type Store } from "../core/store.js";
 import { iterate } from "./iterator.js";
+import type { Picks } from "./picks.js";
 import { storeOfPairs } from "./sources.js";
-
-/** Entries picked from a store, and the index that each has there. */
-export interface Picks extends Columns {
-  readonly origins: number[];
-}
 
 // An edit costs several times as much as building an entry, and this many scattered edits leave few pages shared.
 const ENTRIES_PER_EDIT = 8;
@@ -54,7 +50,7 @@ export function sliceStore(source: Store, start: number, end: number): Store {
 function ascendingPart(numbers: readonly number[]): number[] {
   const part: number[] = [];
   for (const number of numbers) {
-    if (part.length > 0 && number < part[part.length - 1]) part.pop();
+    if (number < (part.at(-1) ?? 0)) part.pop();
     else part.push(number);
   }
   return part;

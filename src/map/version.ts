@@ -6,7 +6,7 @@ import { MAP_BRAND } from "../data/kinds.js";
 import { inKeyOrder } from "../data/records.js";
 import { callable } from "./checks.js";
 import { contentsOf } from "./contents.js";
-import { type Draft, runBatch } from "./draft.js";
+import { Draft } from "./draft.js";
 import { BEGIN_EDIT, Editor, END_EDIT } from "./editor.js";
 import { equal } from "./equal.js";
 import { hashCodeOf } from "./hash-code.js";
@@ -59,7 +59,7 @@ export class Version<K, V> {
   }
 
   batch(edit: (draft: Draft<K, V>) => void): Version<K, V> {
-    return derive(this, runBatch(storeOf(this), callable(edit)));
+    return derive(this, Draft.run(storeOf(this), callable(edit)));
   }
 
   mapValues<W>(transform: (value: V, key: K) => W): Version<K, W> {

@@ -76,7 +76,7 @@ function takeOut(store: Store, delta: Delta, positionOf: Order["positionOf"]): A
       const slot = findSlot(store, key);
       writeValue(store, slot, readPage(store, pageIdOf(slot)), after);
     } else if (before !== ABSENT) {
-      removeKey(store, key, isPlaced);
+      removeKey(store, key);
     }
     if (isPlaced) arrivals.push({ edit, position: positionOf(key, after) });
   }
