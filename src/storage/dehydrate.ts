@@ -1,7 +1,7 @@
 // Writes state as a flat list of nodes, each after the nodes that it refers to. So whatever the state holds twice is
 // written once, and no depth of state makes the stored tree deep. `stored-format.ts` has the layout.
 
-import type { Change } from "../changes/patch.js";
+import type { Patch } from "../changes/patch.js";
 import { describe } from "../data/describe.js";
 import { type AnyTagged, type Kind, kindOf } from "../data/kinds.js";
 import { membersOf } from "../data/members.js";
@@ -105,26 +105,28 @@ class Writer {
   }
 
   #node(value: object, kind: Kind): StoredNode {
-    if (kind === "ordered") return this.#map(value as OrderedMap<unknown, unknown>);
+    if (kind === "ordered") {
+      const { edit, finish } = this.#mapEdits.plan(value as OrderedMap<unknown, unknown>);
+      const items = edit ? this.#changes(edit.patch) : this.#members(value, kind);
+      finish();
+      return edit ? ["edit", this.item(edit.base), ...items] : ["map", ...items];
+    }
     if (kind === "date") return ["date", this.item((value as Date).getTime())];
     const members = this.#members(value, kind);
     if (kind === "tagged") return ["tagged", this.item((value as AnyTagged).tag), members[0]];
     return [listType(value, kind), ...this.#listRuns.shorten(this.nodes.length, members)];
   }
 
-  #map(map: OrderedMap<unknown, unknown>): StoredNode {
-    return this.#mapEdits.store<StoredNode>(map, (edit) =>
-      edit
-        ? ["edit", this.item(edit.base), ...edit.patch.flatMap((change) => this.#change(change))]
-        : ["map", ...this.#members(map, "ordered")],
-    );
-  }
-
-  #change(change: Change<unknown, unknown>): Item[] {
-    this.#trail.at(change.key);
-    if (change.op === "insert") return ["i", change.index, this.item(change.key), this.item(change.value)];
-    if (change.op === "update") return ["u", this.item(change.key), this.item(change.to)];
-    return change.op === "delete" ? ["d", change.index] : ["m", change.from, change.to];
+  #changes(patch: Patch<unknown, unknown>): Item[] {
+    const items: Item[] = [];
+    for (const change of patch) {
+      this.#trail.at(change.key);
+      if (change.op === "insert") items.push("i", change.index, this.item(change.key), this.item(change.value));
+      else if (change.op === "update") items.push("u", this.item(change.key), this.item(change.to));
+      else if (change.op === "delete") items.push("d", change.index);
+      else items.push("m", change.from, change.to);
+    }
+    return items;
   }
 
   #members(container: object, kind: Kind): Item[] {

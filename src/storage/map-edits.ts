@@ -15,9 +15,16 @@ import { Relatives, type Search } from "./relatives.js";
 type AnyVersion = OrderedMap<unknown, unknown>;
 
 /** A map that is already stored, and the patch from it to another. */
-export interface Edit {
+interface Edit {
   readonly base: AnyVersion;
   readonly patch: Patch<unknown, unknown>;
+}
+
+/** How to store a map: as an edit if there is one, and otherwise in full. */
+export interface Plan {
+  readonly edit?: Edit | undefined;
+  /** Says that the map has been stored, so that later maps may be edits of it. */
+  finish(): void;
 }
 
 interface Version {
@@ -42,14 +49,10 @@ export class MapEdits {
   /** The first maps, which could have no relatives. Most states hold one large map, so they are read only on demand. */
   #unread: AnyVersion[] | undefined;
 
-  /** Has `write` store the map, as an edit if there is one with fewer than half as many changes as the map has entries. */
-  store<T>(map: AnyVersion, write: (edit: Edit | undefined) => T): T {
-    if (map.size < MIN_SIZE) return write(undefined);
-    if (!this.#unread) {
-      const written = write(undefined);
-      (this.#unread ??= [] as AnyVersion[]).push(map);
-      return written;
-    }
+  /** Looks for an edit that gives the map, with fewer than half as many changes as the map has entries. */
+  plan(map: AnyVersion): Plan {
+    if (map.size < MIN_SIZE) return { finish() {} };
+    if (!this.#unread) return { finish: () => void (this.#unread ??= []).push(map) };
     for (const earlier of this.#unread.splice(0)) {
       const { search, version } = this.#read(earlier);
       search.finish(version);
@@ -67,9 +70,7 @@ export class MapEdits {
       if (change.op === "insert") search.remember(change.key, change.value);
       else if (change.op === "update") search.remember(change.key, change.to);
     }
-    const written = write(best);
-    search.finish(version);
-    return written;
+    return { edit: best, finish: () => search.finish(version) };
   }
 
   #read(map: AnyVersion): { search: Search<Version>; version: Version } {

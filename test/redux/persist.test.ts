@@ -1,7 +1,7 @@
 import { applyMiddleware, combineReducers, createEntityAdapter, legacy_createStore } from "@reduxjs/toolkit";
 import { dehydrate, OrderedError, OrderedMap } from "persistent-ordered-map";
 import { canUndo, createHistory, record, undo, undoable } from "persistent-ordered-map/history";
-import { createOrderedAdapter, persistReconciler } from "persistent-ordered-map/redux";
+import { createOrderedAdapter, persistReconciler, persistTransform } from "persistent-ordered-map/redux";
 import { createTransform, PAUSE, persistReducer, persistStore, REHYDRATE } from "redux-persist";
 import autoMergeLevel1 from "redux-persist/lib/stateReconciler/autoMergeLevel1";
 import autoMergeLevel2 from "redux-persist/lib/stateReconciler/autoMergeLevel2";
@@ -250,6 +250,26 @@ describe("stored data that cannot be read", () => {
     });
   });
 
+  test("stays when another store has loaded an empty map, which all stores share", async () => {
+    await boot({ notes }, { key: "other" });
+    await boot({ notes }, {}, add("precious"));
+    const damaged = (disk["persist:k"] = newer(disk["persist:k"]));
+    // One copy of the package makes both the initial and the loaded maps, as in a real program.
+    transform = persistTransform;
+    await run(persisted({ notes }, { key: "other" }));
+    await run(persisted({ notes }), add("new"));
+    expect(disk["persist:k"]).toBe(damaged);
+  });
+
+  test("stays when a nested persistReducer has loaded its own slice of the same name", async () => {
+    const outer = () => persisted({ count, list: persisted({ list }, { key: "inner" }) }, { blacklist: ["list"] });
+    await run(outer(), add(1));
+    const damaged = (disk["persist:k"] = newer(disk["persist:k"]));
+    restart();
+    await run(outer(), add(2));
+    expect(disk["persist:k"]).toBe(damaged);
+  });
+
   test("is not written over data that was repaired since", async () => {
     await boot({ count }, {}, add(1));
     const good = { ...disk };
@@ -317,6 +337,16 @@ describe("persistReconciler", () => {
       expect(persistReconciler(inbound, original, reduced)).toStrictEqual(
         autoMergeLevel2(inbound, original, reduced, {}),
       );
+  });
+
+  test("leaves a history that is the whole state to a reducer that has merged it", () => {
+    const reduced = createHistory({ merged: true });
+    expect(persistReconciler(stepped({}, { a: 1 }), createHistory({}), reduced)).toBe(reduced);
+  });
+
+  test("keeps the steps of a history whose present holds NaN", () => {
+    const saved = stepped({}, { n: NaN });
+    expect(reconcile({ slice: saved }, { slice: createHistory({}) }).slice).toBe(saved);
   });
 
   test.each([

@@ -1,7 +1,7 @@
 import { freeze } from "@reduxjs/toolkit";
 import { readFileSync } from "node:fs";
 import { runInNewContext } from "node:vm";
-import { applyPatch, dehydrate, diff, OrderedMap, rehydrate, Tagged } from "persistent-ordered-map";
+import { applyPatch, dehydrate, diff, getIn, OrderedMap, rehydrate, Tagged } from "persistent-ordered-map";
 import {
   canRedo,
   canUndo,
@@ -128,6 +128,7 @@ test.each([
   [{ a: Object.create({ inherited: 1 }) }, ["a"]],
   [{ a: Object.create(Object.assign(Object.create(null), { inherited: 1 })) }, ["a"]],
   ...[new Map(), new Set(), new Date(), [1], new Array(1)].map((value) => [Object.assign(value, { n: 1 }), ["n"]]),
+  [Object.assign([1], { 4294967295: 1 }), ["4294967295"]],
   [Object.assign([1], { [Symbol.iterator]: 1 }), [Symbol.iterator]],
   [Object.assign(new Map(), { set() {} }), ["set"]],
   [{ [Symbol.iterator]: 1 }, [Symbol.iterator]],
@@ -138,6 +139,19 @@ test.each([
   [nested(1, (list) => list.push({ back: list }) && list, []), [0, "back"]],
 ])("what cannot be stored is named by its path: %#", (state, path) => {
   expect(errorOf(() => dehydrate(state))).toMatchObject({ code: "UNSUPPORTED_SOURCE", path });
+});
+
+test("a list that repeats a stretch of an earlier one comes back whole", () => {
+  const list = Array.from({ length: 64 }, (_, i) => i);
+  const longer = [...list, ...list.slice(0, 40)];
+  expect(reopened([list, longer])).toEqual([list, longer]);
+  expect(reopened([longer, list])).toEqual([longer, list]);
+});
+
+test.each([letters("a"), letters("abcdefgh")])("maps may nest 1,000 levels deep, and no deeper: %#", (map) => {
+  const deep = nested(1000, (inner) => map.set("a", inner), 0);
+  expect(getIn(reopened(deep), Array(1000).fill("a"))).toBe(0);
+  expect(errorOf(() => dehydrate([deep])).code).toBe("LIMIT_EXCEEDED");
 });
 
 test("a long list whose items each refer to the one before is stored", () => {
