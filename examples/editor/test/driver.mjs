@@ -1,16 +1,20 @@
-// Drives the editor in Chromium as a user does. It runs on the development server, where React makes its own checks.
+// Drives the editor in Chromium as a user does. It runs on the build that `npm start` serves, or with DEV=1 on the
+// development server, where React makes its own checks.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, afterEach, before, beforeEach } from "node:test";
-import { createServer } from "vite";
+import { build, createServer, preview } from "vite";
 import { launchChromium } from "../../../scripts/chromium.mjs";
 
 export let page;
 let server, browser, complaints;
 
 before(async () => {
-  server = await (await createServer({ logLevel: "error", server: { host: "127.0.0.1", port: 0 } })).listen();
+  const address = { host: "127.0.0.1", port: 0 };
+  const config = { logLevel: "error", server: address, preview: address };
+  if (process.env.DEV) server = await (await createServer(config)).listen();
+  else server = await build(config).then(() => preview(config));
   browser = await (await launchChromium()).newContext({ viewport: { width: 1200, height: 780 } });
 });
 after(() => Promise.all([browser?.browser().close(), server?.close()]));

@@ -321,6 +321,21 @@ test("100,000 rows are scrolled, edited, searched and saved", async () => {
   assert.equal((await changedLines()).length, 12);
 });
 
+test("a drag scrolls at the edge, and an open field survives being scrolled away", async () => {
+  const keys = Array.from({ length: 150 }, (_, i) => `k${i}: ${i}`);
+  await open(lines(...keys));
+  await row("k1").locator(".value").dblclick();
+  await press(["-1"]);
+  await page.mouse.wheel(0, 2000);
+  await row("k80").waitFor();
+  await press("Enter");
+  await drag("k1", "below", "k5", { release: false });
+  await page.mouse.move(320, 775);
+  await page.waitForFunction("tree.scrollTop + tree.clientHeight >= tree.scrollHeight - 1");
+  await page.mouse.up();
+  assert.equal(await saved(), lines(...keys.toSpliced(1, 1), "k1: -1"));
+});
+
 test("the page fits a wide and a narrow window", async () => {
   await edit("image", "nginx:1.27");
   await drag("8443:443", "above", "8080:80");
