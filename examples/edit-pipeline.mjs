@@ -1,33 +1,44 @@
-// Reads a pipeline, edits its first step, and shows that the first version is unchanged.
+// Edits a YAML file and prints what would change, as a unified diff. The file itself is not written to.
 // Usage: node examples/edit-pipeline.mjs [file.yml]
 
 import { readFileSync } from "node:fs";
-import { equal, getIn, isOrderedMap, setIn } from "persistent-ordered-map";
-import { decodeYAML, encodeYAML } from "persistent-ordered-map/yaml";
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import { getIn, isOrderedMap, setIn } from "persistent-ordered-map";
+import { decodeAllYAML, encodeAllYAML } from "persistent-ordered-map/yaml";
 
-const file = process.argv[2] ?? new URL("pipeline.yml", import.meta.url);
+const name = process.argv[2] ?? "examples/pipeline.yml";
+
+/** The path of the first step of a pipeline, or else of the first mapping in the file. */
+function pathToEdit(value) {
+  if (isOrderedMap(getIn(value, ["steps", 0]))) return ["steps", 0];
+  if (isOrderedMap(value)) return value.size > 0 ? [] : undefined;
+  const index = Array.isArray(value) ? value.findIndex(pathToEdit) : -1;
+  return index < 0 ? undefined : [index, ...pathToEdit(value[index])];
+}
 
 try {
-  const bytes = readFileSync(file);
-  const original = decodeYAML(bytes);
+  const source = readFileSync(process.argv[2] ?? new URL("pipeline.yml", import.meta.url));
+  const documents = decodeAllYAML(source);
+  const path = pathToEdit(documents);
+  if (!path) throw new Error("found no mapping to edit");
 
-  // A file with no steps gets its top mapping edited.
-  const path = isOrderedMap(getIn(original, ["steps", 0])) ? ["steps", 0] : [];
-  const step = getIn(original, path);
-  if (!isOrderedMap(step) || step.size < 2) throw new Error("expected a mapping with at least two keys");
+  const mapping = getIn(documents, path);
+  const key = mapping.keyAt(0);
+  const newKey = key === "name" && !mapping.has("label") ? "label" : `${key}_renamed`;
+  const edited = setIn(documents, path, mapping.rename(key, newKey).set("timeout_in_minutes", 10));
 
-  const [firstKey, lastKey] = [step.keyAt(0), step.keyAt(-1)];
-  const newKey = firstKey === "name" && !step.has("label") ? "label" : `${firstKey}_renamed`;
-  const edited = setIn(original, path, step.rename(firstKey, newKey).delete(lastKey).set("timeout_in_minutes", 10));
+  // An unchanged value gives the source back, as a string in whatever encoding the file has.
+  const options = { source };
+  const [before, after] = [encodeAllYAML(documents, options), encodeAllYAML(edited, options)];
 
-  console.log(encodeYAML(edited));
-  console.log(
-    `# Renamed ${JSON.stringify(firstKey)} to ${JSON.stringify(newKey)}, deleted ${JSON.stringify(lastKey)}, set "timeout_in_minutes".`,
+  console.log(`Renamed "${key}" to "${newKey}" and set "timeout_in_minutes". Every other line stays as it was.\n`);
+  process.stdout.write(
+    createTwoFilesPatch(name, name, before, after, undefined, undefined, {
+      context: 2,
+      headerOptions: FILE_HEADERS_ONLY,
+    }),
   );
-  console.log(`# Keys in the new version:   ${JSON.stringify([...getIn(edited, path).keys()])}`);
-  console.log(`# Keys in the first version: ${JSON.stringify([...getIn(original, path).keys()])}`);
-  console.log(`# The first version is unchanged: ${equal(original, decodeYAML(bytes))}`);
 } catch (error) {
-  console.error(`${file}: ${error.message}`);
+  console.error(`${name}: ${error.message}`);
   process.exitCode = 1;
 }

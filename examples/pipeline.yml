@@ -1,16 +1,20 @@
+# The pipeline that the examples edit.
+
 env:
   NODE_ENV: test
   RETRIES: 2
+  PYTHON: 3.10 # the oldest that we support
 
 defaults: &defaults
   agents:
     queue: linux
 
 steps:
-  - name: Unit tests
+  # Runs on every commit.
+  - name: Unit tests # shown in the build log
     <<: *defaults
     command: npm test
-    soft_fail: true
+    soft_fail: true # until the flaky test is fixed
 
   - wait
 

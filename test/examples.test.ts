@@ -1,19 +1,34 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { getIn, toPlain } from "persistent-ordered-map";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { toPlain } from "persistent-ordered-map";
 import { decodeYAML } from "persistent-ordered-map/yaml";
 
 const run = (name, ...args) => spawnSync(process.execPath, [`examples/${name}.mjs`, ...args], { encoding: "utf8" });
 
-test("edit-pipeline renames, sets and deletes, and leaves the first version as it was", () => {
-  const { stdout } = run("edit-pipeline");
-  expect([...getIn(decodeYAML(stdout), ["steps", 0]).keys()]).toEqual([
-    "label",
-    "agents",
-    "command",
-    "timeout_in_minutes",
+const changedLines = (diff) => diff.match(/^[-+](?!--|\+\+).*/gm);
+
+test("edit-pipeline prints a diff of only the lines that it edits", () => {
+  expect(changedLines(run("edit-pipeline").stdout)).toEqual([
+    "-  - name: Unit tests # shown in the build log",
+    "+  - label: Unit tests # shown in the build log",
+    "+    timeout_in_minutes: 10",
   ]);
-  expect(stdout).toContain("The first version is unchanged: true");
+});
+
+test("edit-pipeline edits another file, and does not write to it", () => {
+  const file = join(mkdtempSync(join(tmpdir(), "example-")), "playbook.yml");
+  const source = "---\n- hosts: all # everywhere\n  mode: 0644\n---\nsecond: 1.0\n";
+  writeFileSync(file, source);
+  const { stdout } = run("edit-pipeline", file);
+  expect(readFileSync(file, "utf8")).toBe(source);
+  rmSync(dirname(file), { recursive: true });
+  expect(changedLines(stdout)).toEqual([
+    "-- hosts: all # everywhere",
+    "+- hosts_renamed: all # everywhere",
+    "+  timeout_in_minutes: 10",
+  ]);
 });
 
 // PIPELINE names another file to try it on.
