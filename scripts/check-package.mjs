@@ -13,6 +13,7 @@ import { launchChromium } from "./chromium.mjs";
 const CEILING_BYTES = 12_500;
 const DEEP_FUNCTIONS = ["diffDeep", "applyPatch", "toJSONPatch", "merge3", "reuse", "mergeDeep", "dehydrate"];
 const ENGINES = [["node@20"], ["node@22"], ["node@24"], ["bun@1"], ["deno@2", "run", "--allow-read", "--allow-env"]];
+const EXAMPLE_DEPENDENCY = "diff@9";
 const FILES = ["examples/edit-pipeline.mjs", "examples/pipeline.yml", "scripts/smoke.mjs", "scripts/both-formats.mjs"];
 
 const checkout = process.cwd();
@@ -28,11 +29,11 @@ function installAndRun(name, source) {
   const folder = join(outside, name);
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), "{}");
-  run(folder, "npm", "install", "--engine-strict", "--no-audit", "--no-fund", source);
+  run(folder, "npm", "install", "--engine-strict", "--no-audit", "--no-fund", source, EXAMPLE_DEPENDENCY);
   for (const peer of ["immutable", "@reduxjs/toolkit"])
     assert(!existsSync(join(folder, "node_modules", peer)), `${peer} is there`);
   for (const file of FILES) cpSync(file, join(folder, file));
-  assert.match(run(folder, process.execPath, "examples/edit-pipeline.mjs"), /The first version is unchanged: true/);
+  assert.match(run(folder, process.execPath, "examples/edit-pipeline.mjs"), /^\+ +- label: Unit tests # shown in/m);
   console.log(
     `from the ${name}: the main job runs; ${run(folder, process.execPath, "scripts/both-formats.mjs").trim()}`,
   );

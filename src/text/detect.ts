@@ -56,6 +56,12 @@ export function detectEncoding(bytes: Uint8Array): WideEncoding | undefined {
   return best?.encoding;
 }
 
+/** In bytes that start as UTF-8, the offset of a zero byte from which they go on as UTF-16, or else -1. */
+export function appendedWideAt(bytes: Uint8Array): number {
+  const zero = bytes.subarray(0, BYTES_SNIFFED).indexOf(0);
+  return zero >= 0 && isASCII(bytes[zero + 1]) && bytes[zero + 2] === 0 ? zero : -1;
+}
+
 /** Whether the bytes already spell a key or an item in UTF-8, as in a file to which a shell has appended UTF-16. */
 function isNarrowDocument(bytes: Uint8Array): boolean {
   return /^[\t\n\r -\xff]*?(:[ \r\n]|- |":)/.test(String.fromCharCode(...bytes));

@@ -2,7 +2,7 @@
 
 import { mismatch } from "../data/describe.js";
 import { OrderedError } from "../errors.js";
-import { detectEncoding, unitAt, type WideEncoding } from "./detect.js";
+import { appendedWideAt, detectEncoding, unitAt, type WideEncoding } from "./detect.js";
 import { positionAt } from "./position.js";
 
 /** A string, or bytes in UTF-8, UTF-16 or UTF-32. A byte-order mark is optional. */
@@ -62,8 +62,13 @@ function decode(bytes: Uint8Array): string {
   if (GZIP_START.every((byte, i) => bytes[i] === byte))
     throw notEncoded("", "the input is compressed with gzip; decompress it first");
   const encoding = detectEncoding(bytes);
-  if (!encoding) return decodeUTF8(bytes);
-  return decodeWide(new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength), encoding);
+  if (encoding) return decodeWide(new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength), encoding);
+  const wideAt = appendedWideAt(bytes);
+  if (wideAt < 0) return decodeUTF8(bytes);
+  throw notEncoded(
+    decodeUTF8(bytes.subarray(0, wideAt)),
+    "the file starts as UTF-8 and continues as UTF-16; save all of it as UTF-8",
+  );
 }
 
 function decodeWide(view: DataView, encoding: WideEncoding): string {

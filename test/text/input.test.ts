@@ -52,7 +52,7 @@ describe.each([
   test("a file that is partly UTF-8 and partly UTF-16 is refused", () => {
     for (const gap of ["", " "]) {
       const bytes = Buffer.concat([Buffer.from(gap + clean), Buffer.from("c: 1\r\n", "utf16le")]);
-      expect(errorOf(() => decode(bytes))).toMatchObject({ code: "SYNTAX", line: 6 });
+      expect(errorOf(() => decode(bytes))).toMatchObject({ code: "ENCODING", line: 6 });
     }
   });
 
