@@ -47,9 +47,7 @@ export class OrderedError extends Error {
 
   /** Accepts errors from another copy of the package too. */
   static override [Symbol.hasInstance](value: unknown): boolean {
-    return this === OrderedError
-      ? ERROR_BRAND in Object(value)
-      : Function.prototype[Symbol.hasInstance].call(this, value);
+    return this === OrderedError ? ERROR_BRAND in Object(value) : super[Symbol.hasInstance](value);
   }
 
   static {

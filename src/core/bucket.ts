@@ -62,7 +62,8 @@ export function bucketLookup(bucket: Bucket, hash: number, bits: number): number
 export function bucketAdd(bucket: Bucket, hash: number, slot: number, bits: number): Bucket {
   const position = search(bucket, hash, slot, bits);
   const result = allocateFilings(bucket.length + 1);
-  for (let i = 0; i < bucket.length; i++) result[i < position ? i : i + 1] = bucket[i];
+  for (let i = 0; i < position; i++) result[i] = bucket[i];
+  for (let i = position; i < bucket.length; i++) result[i + 1] = bucket[i];
   result[position] = filingOf(hash, slot);
   return result;
 }

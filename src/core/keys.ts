@@ -17,8 +17,8 @@ export function isValueKey(key: unknown): key is ValueKey {
 /** Compares as a native `Map` does, and value keys by their `equals`. */
 export function sameKey(a: unknown, b: unknown): boolean {
   if (a === b) return true;
-  if (typeof a === "number") return a !== a && b !== b;
-  return isValueKey(a) && isValueKey(b) && a.equals(b);
+  if (typeof a === "object") return isValueKey(a) && isValueKey(b) && a.equals(b);
+  return typeof a === "number" && a !== a && b !== b;
 }
 
 /** The key as it is stored: `-0` becomes `0`. */

@@ -8,22 +8,16 @@ const DEPTH_SHOWN = 4;
 
 /** Names a value in a few words: a scalar as itself, and anything else by its kind. */
 export function describe(value: unknown): string {
-  switch (kindOf(value)) {
-    case "primitive":
-      if (typeof value === "function") return "a function";
-      if (typeof value !== "string") return String(value);
-      return JSON.stringify(value.length > TEXT_SHOWN ? `${value.slice(0, TEXT_SHOWN)}…` : value);
-    case "ordered":
-      return "an OrderedMap";
-    case "record":
-      return "a plain object";
-    case "array":
-      return "an array";
-    case "tagged":
-      return `a value tagged ${(value as AnyTagged).tag}`;
-    default:
-      return `an instance of ${(value as object).constructor?.name || "a class"}`;
-  }
+  const kind = kindOf(value);
+  if (typeof value === "string")
+    return JSON.stringify(value.length > TEXT_SHOWN ? `${value.slice(0, TEXT_SHOWN)}…` : value);
+  if (typeof value === "function") return "a function";
+  if (kind === "primitive") return String(value);
+  if (kind === "ordered") return "an OrderedMap";
+  if (kind === "array") return "an array";
+  if (kind === "record") return "a plain object";
+  if (kind === "tagged") return `a value tagged ${(value as AnyTagged).tag}`;
+  return `an instance of ${(value as object).constructor?.name || "a class"}`;
 }
 
 /** The error for finding `found` where something else was `wanted`. */

@@ -11,7 +11,7 @@ import { OrderedError } from "../errors.js";
 import { callable } from "./checks.js";
 import { clampIndex, resolveIndex } from "./indexes.js";
 import { pickAll } from "./picks.js";
-import { indexOfKey, Reader, storeOf } from "./reader.js";
+import { entryAt, indexOfKey, Reader, storeOf } from "./reader.js";
 import { placeEntries, removeKey } from "./selections.js";
 import { listOfKeys, storeOfPairs } from "./sources.js";
 import type { Entry } from "./types.js";
@@ -156,12 +156,12 @@ export abstract class Editor<K, V> extends Reader<K, V> {
   }
 
   moveAll(keys: Iterable<K>, index: number): this {
-    const indexes = listOfKeys(keys).map((key) => indexOfKey(storeOf(this), key));
-    const entries = indexes
+    const store = storeOf(this);
+    const entries = listOfKeys(keys)
+      .map((key) => indexOfKey(store, key))
       .filter((at) => at >= 0)
       .sort((a, b) => a - b)
-      .map((at) => this.at(at)!);
-    storeOf(this);
+      .map((at) => entryAt<K, V>(store, at)!);
     return this.insertAll(index, entries);
   }
 }

@@ -1,4 +1,4 @@
-import { sameEntries, unsharedPages } from "../core/changes.js";
+import { everyUnsharedPage, sameEntries } from "../core/changes.js";
 import { findSlot, valueInSlot } from "../core/lookup.js";
 import { NONE } from "../core/node.js";
 import { everyCell, keyIn, valueIn } from "../core/page.js";
@@ -23,11 +23,6 @@ export interface EqualOptions {
  */
 export function equal(a: unknown, b: unknown, options?: EqualOptions): boolean {
   return a === b || walk((trail) => new Comparison(trail, Boolean(options?.ignoreOrder)).equal(a, b));
-}
-
-/** Whether two ordered maps have the same keys in the same order, with values that `isSame` accepts. */
-export function sameEntriesBy<V>(a: AnyMap, b: AnyMap, isSame: (a: V, b: V) => boolean): boolean {
-  return a.size === b.size && sameEntries(storeOfMap(a), storeOfMap(b), isSame as (a: unknown, b: unknown) => boolean);
 }
 
 class Comparison {
@@ -61,25 +56,15 @@ class Comparison {
   };
 
   #equalContents(kind: Kind, a: unknown, b: unknown): boolean {
-    switch (kind) {
-      case "ordered":
-        return this.#equalOrdered(a as AnyMap, b as AnyMap);
-      case "array":
-        return this.#equalArrays(a as unknown[], b as unknown[]);
-      case "record":
-        return this.#equalRecords(a as AnyRecord, b as AnyRecord);
-      case "tagged":
-        return (
-          (a as AnyTagged).tag === (b as AnyTagged).tag && this.equal((a as AnyTagged).value, (b as AnyTagged).value)
-        );
-      case "date":
-        return Object.is(Number(a), Number(b));
-      case "map":
-      case "set":
-        return this.#equalNative(a as Set<unknown>, b as Set<unknown>);
-      default:
-        return false;
-    }
+    if (kind === "ordered") return this.#equalOrdered(a as AnyMap, b as AnyMap);
+    if (kind === "array") return this.#equalArrays(a as unknown[], b as unknown[]);
+    if (kind === "record") return this.#equalRecords(a as AnyRecord, b as AnyRecord);
+    if (kind === "tagged")
+      return (
+        (a as AnyTagged).tag === (b as AnyTagged).tag && this.equal((a as AnyTagged).value, (b as AnyTagged).value)
+      );
+    if (kind === "date") return Object.is(Number(a), Number(b));
+    return kind !== "instance" && this.#equalNative(a as Set<unknown>, b as Set<unknown>);
   }
 
   #equalOrdered(mapA: AnyMap, mapB: AnyMap): boolean {
@@ -87,7 +72,7 @@ class Comparison {
     const a = storeOfMap(mapA);
     const b = storeOfMap(mapB);
     if (!this.#ignoreOrder) return sameEntries(a, b, this.#equalAt);
-    return unsharedPages(a, b).every((id) => {
+    return everyUnsharedPage(a, b, (id) => {
       const page = readPage(a, id);
       return everyCell(page, (cell) => {
         const key = keyIn(page, cell);

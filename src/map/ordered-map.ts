@@ -85,7 +85,7 @@ export interface OrderedMapConstructor {
 export const OrderedMap = function OrderedMap(): never {
   throw new OrderedError(
     "INCOMPATIBLE_TYPES",
-    "OrderedMap is not a constructor; use OrderedMap.empty(), OrderedMap.from(pairs) or OrderedMap.fromObject(record)",
+    "make a map with OrderedMap.empty, OrderedMap.from or OrderedMap.fromObject",
   );
 } as unknown as OrderedMapConstructor;
 

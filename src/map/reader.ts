@@ -90,11 +90,11 @@ export abstract class Reader<K, V> {
   }
 
   some(test: (value: V, key: K) => unknown): boolean {
-    return findEntry(steadyStoreOf(this), callable(test), true) !== undefined;
+    return !!findEntry(steadyStoreOf(this), callable(test), true);
   }
 
   every(test: (value: V, key: K) => unknown): boolean {
-    return findEntry(steadyStoreOf(this), callable(test), false) === undefined;
+    return !findEntry(steadyStoreOf(this), callable(test), false);
   }
 
   reduce<T>(fold: (total: T, value: V, key: K) => T, ...initial: [T?]): T {
@@ -142,7 +142,8 @@ export function indexOfKey(store: Store, key: unknown): number {
   return slot === NONE ? -1 : indexOfSlot(store, slot);
 }
 
-function entryAt<K, V>(store: Store, index: number): [K, V] | undefined {
+/** The entry at an index, which counts from the end if it is negative. */
+export function entryAt<K, V>(store: Store, index: number): [K, V] | undefined {
   const resolved = resolveIndex(index, store.size);
   if (resolved < 0 || resolved >= store.size) return undefined;
   const place = placeAt(store, resolved);

@@ -4,12 +4,13 @@
 // undo step stays small, and diffs, views and storage read only what changed. Any other result is built anew.
 
 import { buildStore } from "../core/build.js";
-import { insertEntry, removeEntry } from "../core/edit.js";
-import { hashFor, keyInSlot } from "../core/lookup.js";
-import { slotAt } from "../core/positions.js";
+import { insertEntry } from "../core/edit.js";
+import { hashFor } from "../core/lookup.js";
 import { fork, type Store } from "../core/store.js";
 import { iterate } from "./iterator.js";
 import type { Picks } from "./picks.js";
+import { entryAt } from "./reader.js";
+import { removeKey } from "./selections.js";
 import { storeOfPairs } from "./sources.js";
 
 // An edit costs several times as much as building an entry, and this many scattered edits leave few pages shared.
@@ -57,6 +58,5 @@ function ascendingPart(numbers: readonly number[]): number[] {
 }
 
 function removeAt(store: Store, index: number): void {
-  const slot = slotAt(store, index);
-  removeEntry(store, slot, hashFor(store, keyInSlot(store, slot)), false);
+  removeKey(store, entryAt(store, index)![0]);
 }

@@ -7,8 +7,8 @@ import type { AnyMap } from "../data/kinds.js";
 import { storeOfMap } from "./sources.js";
 
 /** Whether two maps have the same keys in the same order, with values that `matches` accepts. */
-export function sameEntriesBy(a: AnyMap, b: AnyMap, matches: (a: unknown, b: unknown) => boolean): boolean {
-  return sameEntries(storeOfMap(a), storeOfMap(b), matches);
+export function sameEntriesBy<V>(a: AnyMap, b: AnyMap, matches: (a: V, b: V) => boolean): boolean {
+  return a.size === b.size && sameEntries(storeOfMap(a), storeOfMap(b), matches as (a: unknown, b: unknown) => boolean);
 }
 
 /** The entries whose values fail `test`. What passed before, in any version, is noted in `passed` and not read again. */

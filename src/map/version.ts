@@ -1,4 +1,3 @@
-import { findEntry } from "../core/cursor.js";
 import { transformValues } from "../core/edit.js";
 import { EMPTY_STORE, fork, type Store } from "../core/store.js";
 import { show } from "../data/describe.js";
@@ -9,7 +8,7 @@ import { contentsOf } from "./contents.js";
 import { Draft } from "./draft.js";
 import { BEGIN_EDIT, Editor, END_EDIT } from "./editor.js";
 import { equal } from "./equal.js";
-import { hashCodeOf } from "./hash-code.js";
+import { hashCodesOf } from "./hash-code.js";
 import { boundsOf } from "./indexes.js";
 import { compareRanks, rankOf } from "./order.js";
 import { filterStore, groupStore, partitionStore, rekeyStore, sortStore } from "./pipelines.js";
@@ -99,12 +98,12 @@ export class Version<K, V> {
   }
 
   sortBy<T>(select: (value: V, key: K) => T, compare?: (a: T, b: T) => number): Version<K, V> {
-    const store = storeOf(this);
     callable(select);
-    if (compare !== undefined) return derive(this, sortStore(store, select, callable(compare)));
     return derive(
       this,
-      sortStore(store, (value: V, key: K) => rankOf(select(value, key)), compareRanks),
+      compare === undefined
+        ? sortStore(storeOf(this), (value: V, key: K) => rankOf(select(value, key)), compareRanks)
+        : sortStore(storeOf(this), select, callable(compare)),
     );
   }
 
@@ -132,17 +131,16 @@ export class Version<K, V> {
 
   hashCode(): number {
     storeOf(this);
-    return hashCodeOf(this);
+    return hashCodesOf([this], false)[0];
   }
 
   toJSON(): Record<string, V> {
-    const mayMove = findEntry(
-      storeOf(this),
-      (_, key) => typeof key !== "string" || key.charCodeAt(0) <= DIGIT_NINE,
-      true,
-    );
+    storeOf(this);
+    const record = this.toObject();
     // Reading a large object's keys back is slow, and only an integer-like key can be out of its place.
-    return mayMove ? inKeyOrder(this.toObject(), this.keys()) : this.toObject();
+    for (const key of this.keys())
+      if (typeof key !== "string" || key.charCodeAt(0) <= DIGIT_NINE) return inKeyOrder(record, this.keys());
+    return record;
   }
 
   toString(): string {

@@ -4,7 +4,7 @@
 // collection only when that took many steps, so ordinary records never pay for a table.
 
 import { kindOf } from "../data/kinds.js";
-import { sameEntriesBy } from "../map/equal.js";
+import { sameEntriesBy } from "../map/sharing.js";
 import type { Value } from "../values/value.js";
 import { contentOf, type Mapping, STEPS_WORTH_REMEMBERING, tagOf } from "./values.js";
 
