@@ -1,7 +1,7 @@
 // Finds what two versions do not share.
 //
-// Pages never pass each other, and a page that both versions hold came to them from a common ancestor.
-// So the shared pages stand in the same order in both, and only the others need reading.
+// An edit never changes the order of existing pages, and a page that both versions hold came to them from a common
+// ancestor. So the shared pages stand in the same order in both, and only the others need reading.
 
 import { Cursor } from "./cursor.js";
 import { sameKey } from "./keys.js";

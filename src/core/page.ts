@@ -2,7 +2,7 @@
 //
 //   page   [owner, header, order, order, key, value, key, value…]   the header packs the parent's id and the size
 //
-// An entry keeps its cell while its neighbours come and go, so the index need not hear of them. The order lists
+// An entry keeps its cell while its neighbours come and go, so the index does not have to change. The order lists
 // all the cells, four bits each: those in use first, in the map's order, and then the vacant ones.
 //
 // Keys, values and order share one array because a large map's time goes to cache misses and to the garbage
