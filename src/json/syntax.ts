@@ -6,7 +6,7 @@ import { indentRest, type Lines } from "../rewrite/lines.js";
 import { withPointOf } from "../rewrite/numbers.js";
 import type { Layout, Member, Part } from "../rewrite/outline.js";
 import type { Draft, MemberText, Place, Placement, Syntax } from "../rewrite/syntax.js";
-import { shapeOf } from "../rewrite/values.js";
+import { isShortList, shapeOf } from "../rewrite/values.js";
 import { numberText } from "../text/numbers.js";
 import type { Value } from "../values/value.js";
 
@@ -22,6 +22,8 @@ interface Habits {
   readonly colon: string;
   /** What follows a comma within a line. */
   readonly space: string;
+  /** An example, if most short lists of scalars are written on one line. */
+  readonly rowList: Part | undefined;
 }
 
 const inline = (text: string): Draft => ({ form: "inline", text });
@@ -60,14 +62,13 @@ export class JSONSyntax implements Syntax {
     return inline(typeof value === "string" ? escapedLike(old, text) : withPointOf(old, text));
   }
 
-  layoutFor(_value: Value, { layout, model }: Place): Layout {
-    return model?.part.layout ?? layout;
+  layoutFor(value: Value, { layout, model }: Place): Layout {
+    return model?.part.layout ?? (isShortList(value) && this.#habits().rowList ? "row" : layout);
   }
 
   collection(value: Value, members: readonly MemberText[], layout: Layout, model: Part | undefined): Draft {
-    return inline(
-      this.#brackets.collection(shapeOf(value) === "mapping" ? "{}" : "[]", members, layout === "column", model),
-    );
+    const [brackets, guide] = shapeOf(value) === "mapping" ? ["{}", model] : ["[]", model ?? this.#habits().rowList];
+    return inline(this.#brackets.collection(brackets, members, layout === "column", guide));
   }
 
   member(key: string | undefined, { text }: Draft, { model }: Place): string {
@@ -135,5 +136,11 @@ function habitsOf(lines: Lines, root: Part, givenUnit: string): Habits {
   }
   unit ??= givenUnit || (lines.endOf(root.start) < root.end ? USUAL_UNIT : "");
   colon ??= unit || space ? ": " : ":";
-  return { unit, colon, space: space ?? (colon.endsWith(" ") ? " " : "") };
+  return { unit, colon, space: space ?? (colon.endsWith(" ") ? " " : ""), rowList: rowListAmong(parts) };
+}
+
+function rowListAmong(parts: readonly Part[]): Part | undefined {
+  const lists = parts.filter(({ members, value }) => members.length > 0 && isShortList(value));
+  const rows = lists.filter(({ layout }) => layout === "row");
+  return rows.length * 2 > lists.length ? rows[0] : undefined;
 }

@@ -10,6 +10,9 @@ export type Mapping = OrderedMap<string, Value>;
 /** A walk remembers its answer for a collection that took more steps than this, since aliases may repeat it. */
 export const STEPS_WORTH_REMEMBERING = 64;
 
+// The most characters that a list may have to be put on the line of its key unasked.
+const SHORT_LIST = 60;
+
 /** A value without its tag. */
 export function contentOf(value: Value): Value {
   return kindOf(value) === "tagged" ? (value as Tagged).value : value;
@@ -42,6 +45,23 @@ export function sizeOf(value: Value): number {
 export function membersOf(collection: Value): [key: string | undefined, value: Value][] {
   const content = contentOf(collection);
   return Array.isArray(content) ? content.map((item: Value) => [undefined, item]) : [...(content as Mapping)];
+}
+
+/** Whether a collection holds only scalars of one line. */
+export function isFlat(collection: Value): boolean {
+  return membersOf(collection).every(([, value]) => {
+    return typeof value === "string" ? !value.includes("\n") : sizeOf(value) === 0;
+  });
+}
+
+/** Whether a value is a list of scalars that would fit on the line of its key. */
+export function isShortList(value: Value): boolean {
+  return (
+    Array.isArray(value) &&
+    value.length <= SHORT_LIST &&
+    isFlat(value) &&
+    value.map((item: Value) => String(contentOf(item))).join(", ").length <= SHORT_LIST
+  );
 }
 
 /**

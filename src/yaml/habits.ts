@@ -3,6 +3,7 @@
 import { commonest, type Lines } from "../rewrite/lines.js";
 import { forEachMemberUnder, type Part } from "../rewrite/outline.js";
 import type { YAMLPart } from "./outline.js";
+import { spelledLike } from "./spelling.js";
 
 /** The commonest choices in a source. */
 export interface Habits {
@@ -14,6 +15,8 @@ export interface Habits {
   readonly itemStep: number;
   readonly prefersSingleQuotes: boolean;
   readonly nullText: string;
+  /** `true`, `True` or `TRUE`. */
+  readonly trueText: string;
   /** An example, if most lists of scalars are written in brackets on one line. */
   readonly flowList: Part | undefined;
 }
@@ -28,6 +31,7 @@ export function stepOf(lines: Lines, { start, owner, layout }: Part): number | u
 export function habitsOf(lines: Lines, root: Part, indent: number): Habits {
   const steps = { mapping: [] as number[], sequence: [] as number[], item: [] as number[] };
   const nulls: string[] = [];
+  const trues: string[] = [];
   let singleQuoteLead = 0;
   let flowListLead = 0;
   let flowList: Part | undefined;
@@ -35,6 +39,8 @@ export function habitsOf(lines: Lines, root: Part, indent: number): Habits {
     const { style, properties, head } = part as YAMLPart;
     if (style === "QUOTE_SINGLE") singleQuoteLead++;
     if (style === "QUOTE_DOUBLE") singleQuoteLead--;
+    if (typeof part.value === "boolean" && style === "PLAIN")
+      trues.push(spelledLike(lines.text.slice(part.start, part.end), true));
     if (parent.layout !== "block") return;
     if (part.value === null && style === "PLAIN") nulls.push(lines.text.slice(part.start, part.end));
     if (
@@ -60,6 +66,7 @@ export function habitsOf(lines: Lines, root: Part, indent: number): Habits {
     itemStep: commonest(steps.item) ?? "- ".length,
     prefersSingleQuotes: singleQuoteLead > 0,
     nullText: commonest(nulls) ?? "null",
+    trueText: commonest(trues) ?? "true",
     flowList: flowListLead > 0 ? flowList : undefined,
   };
 }

@@ -13,6 +13,8 @@ import { blockScalar, type BlockStyle, fitsPlain, mayBePlain, quoted, spelledLik
 import { Wrapping } from "./wrapping.js";
 
 const INTEGER_KEY = /^(0|[1-9]\d{0,14})$/;
+// Fewer quoted siblings than this may all be so only because they have to be.
+const QUOTES_THAT_MAKE_A_STYLE = 3;
 
 const CORE_TAGS: Record<string, ((value: Value) => boolean) | undefined> = {
   "!": (value) => typeof value === "string",
@@ -106,6 +108,8 @@ export class ScalarWriter {
     let text = plainText(content);
     if (value === null && layout === "block" && !tag) {
       text = old?.value === null && old.style === "PLAIN" ? this.#textOf(old) : this.#habits().nullText;
+    } else if (typeof value === "boolean" && typeof old?.value !== "boolean") {
+      text = spelledLike(this.#habits().trueText, value);
     } else if (tagOf(value) === undefined && old?.style === "PLAIN") {
       text = spelledLike(this.#textOf(old), content);
     }
@@ -154,7 +158,7 @@ export class ScalarWriter {
     return typeof content === "string" && mayBePlain(content, isFlow(part.owner!.parent.layout));
   }
 
-  /** Whether the strings among a member's siblings are mostly in quotes that they could do without. */
+  /** Whether the strings among a member's siblings are all in quotes, or mostly in quotes that they could do without. */
   #quotesAll({ parent }: Member): boolean {
     let result = this.#quoting.get(parent.members);
     if (result === undefined) {
@@ -163,7 +167,8 @@ export class ScalarWriter {
         .filter(({ value }) => typeof value === "string");
       const bare = strings.filter(({ style }) => style === "PLAIN").length;
       const chosen = strings.filter((part) => isQuoted(part) && this.#isQuotedByChoice(part)).length;
-      this.#quoting.set(parent.members, (result = chosen > bare));
+      const areAllQuoted = bare === 0 && strings.filter(isQuoted).length >= QUOTES_THAT_MAKE_A_STYLE;
+      this.#quoting.set(parent.members, (result = chosen > bare || areAllQuoted));
     }
     return result;
   }

@@ -7,7 +7,7 @@ import { indentAll, indentRest, type Lines, matchAt } from "../rewrite/lines.js"
 import type { Layout, Member, Part } from "../rewrite/outline.js";
 import { usualGap } from "../rewrite/spacing.js";
 import type { Draft, MemberText, Place, Placement, Syntax } from "../rewrite/syntax.js";
-import { contentOf, membersOf, shapeOf, sizeOf } from "../rewrite/values.js";
+import { isFlat, isShortList, shapeOf, sizeOf } from "../rewrite/values.js";
 import type { Value } from "../values/value.js";
 import { type Habits, habitsOf, stepOf } from "./habits.js";
 import type { YAMLDocument, YAMLPart } from "./outline.js";
@@ -17,8 +17,6 @@ import { type Comments, headerComment, NO_COMMENTS, vacate } from "./vacate.js";
 
 // YAML allows a longer key only after a `?`.
 const LONGEST_KEY = 1024;
-// The most characters that a list may have to be put on the line of its key unasked.
-const SHORT_LIST = 60;
 const KEEPING_HEADER = /.\d?\+/y;
 
 /** What a value is written after. */
@@ -213,19 +211,4 @@ function indicatorOf(member: Member): Indicator {
   const { kind, layout } = member.parent;
   if (layout === "stream") return (member as YAMLDocument).marker === undefined ? "nothing" : "marker";
   return kind === "mapping" ? "colon" : layout === "block" ? "dash" : "nothing";
-}
-
-/** Whether a collection holds only scalars of one line. */
-function isFlat(collection: Value): boolean {
-  return membersOf(collection).every(([, value]) => {
-    return typeof value === "string" ? !value.includes("\n") : sizeOf(value) === 0;
-  });
-}
-
-function isShortList(value: Value): boolean {
-  return (
-    Array.isArray(value) &&
-    isFlat(value) &&
-    value.map((item: Value) => String(contentOf(item))).join(", ").length <= SHORT_LIST
-  );
 }

@@ -12,6 +12,17 @@ test.each([
   ["a row keeps its padding", '{ "a": 1 }\n', '{ "a": 1, "b": 2 }\n'],
   ["new text has the file's indentation", '{\r\n\t"a": 1\r\n}', '{\r\n\t"a": 1,\r\n\t"b": [\r\n\t\t2\r\n\t]\r\n}'],
   ["an empty object is filled", '{\n    "a": {}\n}', '{\n    "a": {\n        "b": 1\n    }\n}'],
+  [
+    "a short list is on one line as others are",
+    '{\n  "a": [ 1 ],\n  "b": 2\n}',
+    '{\n  "a": [ 1 ],\n  "b": 2,\n  "c": [ 3, 4 ]\n}',
+  ],
+  ["an empty list is filled as others are", '{\n  "a": [1],\n  "b": []\n}', '{\n  "a": [1],\n  "b": [2, 3]\n}'],
+  [
+    "a list of objects is not on one line",
+    '{\n  "a": [1],\n  "b": []\n}',
+    '{\n  "a": [1],\n  "b": [\n    {\n      "c": 2\n    }\n  ]\n}',
+  ],
   ["an object is emptied", '{\n  "a": {\n    "b": 1\n  }\n}', '{\n  "a": {}\n}'],
   ["a comment in an empty array stays", "[\n  // none\n]", "[\n  // none\n  1\n]"],
   ["a new item is laid out as its siblings", '[\n  { "a": 1 }\n]', '[\n  { "a": 1 },\n  { "b": 2 }\n]'],

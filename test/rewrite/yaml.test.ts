@@ -76,6 +76,13 @@ describe("a value that changes its form", () => {
 
 describe("members", () => {
   rewrites([
+    ["a new boolean has the file's case", "a: True\nb:\n  c: x\n", "a: True\nb:\n  c: x\n  d: False\n"],
+    [
+      "a new string is quoted if all its siblings are",
+      'a: "{{ a }}"\nb: "{{ b }}"\nc: "*"\n',
+      'a: "{{ a }}"\nb: "{{ b }}"\nc: "*"\nd: "x"\n',
+    ],
+    ["two siblings that need quotes set no style", 'a: "{{ a }}"\nb: "*"\n', 'a: "{{ a }}"\nb: "*"\nc: x\n'],
     ["a renamed key keeps its quotes", "'a': 1\n200: ok\n", "'b': 1\n204: ok\n"],
     [
       "a different entry in the same place is no rename",
