@@ -2,6 +2,7 @@ import { mismatch } from "../data/describe.js";
 import type { Trail } from "../data/trail.js";
 import type { TextInput } from "../text/input.js";
 import { numberText } from "../text/numbers.js";
+import { sourceIn } from "../text/options.js";
 import { fold, type Folder, type Scalar } from "../values/fold.js";
 import type { DecodeJSONOptions } from "./decode.js";
 import { decodeUnlimited } from "./outline.js";
@@ -35,8 +36,9 @@ const NEEDS_ESCAPE = /["\\\x00-\x1f\ud800-\udfff]/;
 export function encodeJSON(value: unknown, options?: EncodeJSONOptions): string {
   const unit = indentUnit(options?.indent ?? 0);
   const encode = (indent: string): string => fold(value, new Writer(indent, options?.tags === "drop"));
-  if (options?.source === undefined) return encode(unit);
-  return rewriteJSON(isDecodedForm(value) ? value : decodeUnlimited(encode("")), options.source, unit, options);
+  const source = sourceIn(options);
+  if (source === undefined) return encode(unit);
+  return rewriteJSON(isDecodedForm(value) ? value : decodeUnlimited(encode("")), source, unit, options!);
 }
 
 function indentUnit(indent: number | string): string {

@@ -67,7 +67,10 @@ export function rewrite(source: SourceText, root: Part, value: Value, format: Fo
       for (const part of suspects.flatMap((edit) => partsToWiden(edit, widened))) widened.add(part);
       if (delicate.size + widened.size > known) continue;
       if (widened.has(root))
-        throw new OrderedError("UNSUPPORTED_SOURCE", "this value cannot be written into the source");
+        throw new OrderedError(
+          "UNSUPPORTED_SOURCE",
+          "no edit of this source decodes to the value; encode it without the source option",
+        );
       widened.add(root);
     }
   });

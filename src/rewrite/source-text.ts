@@ -1,7 +1,7 @@
 // The planner sees a tidy text: no byte-order mark, and every line ending in LF, the last one too. This file makes that
 // text, and carries the edits back to the source as it was saved.
 
-import { readText, type TextInput } from "../text/input.js";
+import { bytesOf, readText, type TextInput } from "../text/input.js";
 import { applyEdits, type Edit } from "./edits.js";
 import { commonest, countUpTo, Lines } from "./lines.js";
 
@@ -66,9 +66,7 @@ export class SourceText {
 
 function countMarks(input: TextInput): number {
   if (typeof input === "string") return /^\ufeff*/.exec(input)![0].length;
-  const bytes = ArrayBuffer.isView(input)
-    ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
-    : new Uint8Array(input);
+  const bytes = bytesOf(input);
   const standsAt = (mark: number[], offset: number): boolean => mark.every((byte, i) => bytes[offset + i] === byte);
   const mark = MARK_BYTES.find((candidate) => standsAt(candidate, 0));
   let count = 0;

@@ -42,13 +42,16 @@ export function readText(input: TextInput, maxLength: number): string {
 // A file can start with several byte-order marks, if more than one tool added one.
 const withoutMark = (text: string): string => text.replace(/^\uFEFF+/, "");
 
-function bytesOf(input: unknown): Uint8Array {
-  const isView = ArrayBuffer.isView(input);
-  if (!isView && Object.prototype.toString.call(input) !== "[object ArrayBuffer]") {
-    throw mismatch("a string or bytes", input);
-  }
+/** Whether a value is bytes, from this realm or another. */
+export function isBytes(input: unknown): boolean {
+  return ArrayBuffer.isView(input) || Object.prototype.toString.call(input) === "[object ArrayBuffer]";
+}
+
+/** A view of an input that is not a string. */
+export function bytesOf(input: unknown): Uint8Array {
+  if (!isBytes(input)) throw mismatch("a string or bytes", input);
   try {
-    return isView
+    return ArrayBuffer.isView(input)
       ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
       : new Uint8Array(input as ArrayBuffer);
   } catch (cause) {

@@ -1,7 +1,8 @@
-// The options and limits that both decoders have.
+// The options and limits that both formats have.
 
 import { describe, mismatch } from "../data/describe.js";
 import { type ErrorDetails, OrderedError } from "../errors.js";
+import { isBytes, type TextInput } from "./input.js";
 
 /** Options with their defaults filled in. */
 export type Settled<Options> = { readonly [Name in keyof Options]-?: NonNullable<Options[Name]> };
@@ -31,6 +32,18 @@ export function settle<Options extends object>(
     return [name, value];
   });
   return Object.fromEntries(settled) as Settled<Options>;
+}
+
+/** The `source` among an encoder's options, if there is one. */
+export function sourceIn(options: { readonly source?: TextInput | undefined } | undefined): TextInput | undefined {
+  // Ignoring a file's text here would silently drop its comments. A string of one line is let through, because
+  // `map.mapValues(encodeJSON)` passes a key.
+  if (isBytes(options) || (typeof options === "string" && /[\n\r]/.test(options))) {
+    throw new OrderedError("INCOMPATIBLE_TYPES", "expected an object of options; pass the text to edit as { source }");
+  }
+  const source = options?.source;
+  if (source === undefined || typeof source === "string" || isBytes(source)) return source;
+  throw mismatch("the original text, as a string or bytes, for the option source", source);
 }
 
 /** The error for input that is past the limit in `option`. */

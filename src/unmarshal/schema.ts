@@ -1,6 +1,7 @@
 // A schema is plain data. `t` makes it; reading, writing and filling each interpret it.
 
 import { describe } from "../data/describe.js";
+import { kindOf } from "../data/kinds.js";
 import { OrderedError } from "../errors.js";
 import type { Scalar } from "../values/fold.js";
 
@@ -83,6 +84,8 @@ export const SCHEMA_BRAND = Symbol.for("persistent-ordered-map.schema");
 /** Marks what `t.field` and `t.inline` give. */
 export const MEMBER_BRAND = Symbol.for("persistent-ordered-map.field");
 
+const isMadeWithT = (value: unknown): boolean => SCHEMA_BRAND in Object(value) || MEMBER_BRAND in Object(value);
+
 /** The run-time form of what a user gave as a schema. */
 export function specOf(schema: Schema): Spec {
   if (SCHEMA_BRAND in Object(schema)) return schema as unknown as Spec;
@@ -92,6 +95,8 @@ export function specOf(schema: Schema): Spec {
     problem = "a Standard Schema, such as one of Zod's, must be wrapped in t.standard";
   else if (typeof schema === "function")
     problem += "; call it, as in t.list(t.string), or wrap it in t.lazy or t.instance";
+  else if (kindOf(schema) === "record" && Object.values(schema).some(isMadeWithT))
+    problem += "; wrap its fields in t.struct";
   throw new OrderedError("INCOMPATIBLE_TYPES", problem);
 }
 

@@ -3,6 +3,7 @@ import { mismatch } from "../data/describe.js";
 import { hasMethod, kindOf } from "../data/kinds.js";
 import { walk } from "../data/trail.js";
 import type { TextInput } from "../text/input.js";
+import { sourceIn } from "../text/options.js";
 import type { DecodeYAMLOptions } from "./limits.js";
 import { rewriteDocument, rewriteStream } from "./rewrite.js";
 import { doubleQuoted, plainText, UNPRINTABLE } from "./scalars.js";
@@ -47,7 +48,8 @@ const OWN_SCALARS: ScalarTag = {
  */
 export function encodeYAML(value: unknown, options?: EncodeYAMLOptions): string {
   const indent = indentOf(options);
-  if (options?.source !== undefined) return rewriteDocument(value, options.source, options, indent);
+  const source = sourceIn(options);
+  if (source !== undefined) return rewriteDocument(value, source, options!, indent);
   const document = new Document(undefined, { schema: "failsafe", customTags: (tags) => [OWN_SCALARS, ...tags] });
   document.contents = toYAMLNode(value);
   const text = write(document, indent);
@@ -71,8 +73,7 @@ export function encodeAllYAML(values: Iterable<unknown>, options?: EncodeYAMLOpt
   if (!hasMethod(values, Symbol.iterator) || kindOf(values) === "ordered" || kindOf(values) === "map") {
     throw mismatch("a list of documents", values);
   }
-  if (options?.source !== undefined) {
-    return rewriteStream(Array.from(values), options.source, options, indentOf(options));
-  }
+  const source = sourceIn(options);
+  if (source !== undefined) return rewriteStream(Array.from(values), source, options!, indentOf(options));
   return Array.from(values as Iterable<unknown>, (value) => encodeYAML(value, options)).join("---\n");
 }

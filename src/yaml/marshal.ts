@@ -1,6 +1,8 @@
 import { describe } from "../data/describe.js";
 import { walk } from "../data/trail.js";
 import { OrderedError } from "../errors.js";
+import type { TextInput } from "../text/input.js";
+import { sourceIn } from "../text/options.js";
 import { Failure } from "../unmarshal/failure.js";
 import { marshal } from "../unmarshal/marshal.js";
 import { Reviser } from "../unmarshal/revise.js";
@@ -21,11 +23,11 @@ const MOST_REPAIRS = 2;
  */
 export function marshalYAML<T>(value: NoInfer<T>, schema: Schema<T>, options?: EncodeYAMLOptions): string {
   const spec = specOf(schema);
-  const source = options?.source;
+  const source = sourceIn(options);
   // The limits guard against the source, and not against what the caller asks to write.
   const rereading = { ...NO_LIMITS, duplicateKeys: options?.duplicateKeys };
 
-  function edit(source: NonNullable<EncodeYAMLOptions["source"]>): string {
+  function edit(source: TextInput): string {
     const { node, site } = decodeWithSite(source, options);
     const reviser = new Reviser(value, spec, node, site);
     // An empty file is a fair start, even for a schema with required keys.

@@ -231,7 +231,6 @@ describe("the source", () => {
       ["[[1]]", { maxDepth: 1 }],
       ["[1, 2]", { maxNodes: 2 }],
       ["a: 1", { maxLength: 3 }],
-      [5],
     ]) {
       expect(errorOf(() => encodeYAML(1, { source, ...options }))).toEqual(errorOf(() => decodeYAML(source, options)));
     }

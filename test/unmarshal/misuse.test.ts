@@ -77,3 +77,8 @@ test("no wrong argument ends in another kind of error", () => {
   }
   expect([...codes]).toEqual(["OrderedError"]);
 });
+
+test("fields without their t.struct get a hint", () => {
+  expect(() => unmarshal({}, { a: t.int })).toThrow("wrap its fields in t.struct");
+  expect(() => unmarshal({}, { a: 1 })).toThrow(/found a plain object$/);
+});
