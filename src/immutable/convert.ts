@@ -38,7 +38,9 @@ export function fromImmutable<T>(value: T): FromImmutable<T> {
     if ((object as { size?: number }).size === Infinity)
       throw trail.error("LIMIT_EXCEEDED", "an infinite sequence cannot be converted");
     if (isIndexed(object)) return object.toArray().map(descend);
-    return OrderedMap.from(Array.from(object.entries(), ([key, member]) => [key, descend(member, key)] as const));
+    const entries: [unknown, unknown][] = [];
+    for (const entry of object.entries()) entries.push([entry[0], descend(entry[1], entry[0])]);
+    return OrderedMap.from(entries);
   }) as FromImmutable<T>;
 }
 
@@ -51,14 +53,15 @@ export function toImmutable<T>(value: T): ToImmutable<T> {
     if (kind === "record") return convertToRecord(object, kind, descend, trail);
     if (Array.isArray(object)) return List(object.map(descend));
     if (!isOrderedMap(object)) return NO_RULE;
-    return ImmutableOrderedMap().withMutations((result) => {
-      object.forEach((member, key) => {
-        const converted = descend(member, key);
-        // It compares keys by `valueOf` too, so two dates of one time are one key there.
-        if (result.has(key))
-          throw trail.error("DUPLICATE_KEY", "Immutable.js treats this key as equal to an earlier one");
-        result.set(key, converted);
-      });
-    });
+    // Callbacks would add frames to the stack at each level, which is too many for the deepest data allowed.
+    const result = ImmutableOrderedMap().asMutable();
+    for (const entry of object) {
+      const converted = descend(entry[1], entry[0]);
+      // It compares keys by `valueOf` too, so two dates of one time are one key there.
+      if (result.has(entry[0]))
+        throw trail.error("DUPLICATE_KEY", "Immutable.js treats this key as equal to an earlier one");
+      result.set(entry[0], converted);
+    }
+    return result.asImmutable();
   }) as ToImmutable<T>;
 }

@@ -1,5 +1,5 @@
 import { type AnyTagged, type Kind, kindOf } from "../data/kinds.js";
-import { forEachMember, NO_KEY } from "../data/members.js";
+import { membersOf, NO_KEY } from "../data/members.js";
 import { addProperty } from "../data/records.js";
 import { type Trail, walk } from "../data/trail.js";
 import type { ErrorDetails } from "../errors.js";
@@ -17,7 +17,8 @@ export type Rule = (value: unknown, kind: Kind, descend: Descend, trail: Trail) 
 /** A new plain object with the converted members of a mapping. A key that it cannot hold throws at `place`. */
 export function convertToRecord(mapping: unknown, kind: Kind, descend: Descend, place: ErrorDetails): object {
   const record = {};
-  forEachMember(mapping, kind, (member, key) => addProperty(record, key, descend(member, key), place));
+  // A callback would add two frames to the stack at each level, which is too many for the deepest data allowed.
+  for (const entry of membersOf(mapping, kind)) addProperty(record, entry[0], descend(entry[1], entry[0]), place);
   return record;
 }
 

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import Immutable from "immutable";
 import { OrderedMap, Tagged } from "persistent-ordered-map";
 import { fromImmutable, toImmutable } from "persistent-ordered-map/immutable";
@@ -44,4 +45,19 @@ test("what would be lost, or never end, is refused", () => {
     code: "LIMIT_EXCEEDED",
     path: [0],
   });
+});
+
+test("the deepest data allowed converts and is stored, also before the engine has optimised any code", () => {
+  const program = `
+    import { dehydrate, equal, OrderedMap, rehydrate } from "persistent-ordered-map";
+    import { fromImmutable, toImmutable } from "persistent-ordered-map/immutable";
+    for (const wrap of [(a) => OrderedMap.fromObject({ a }), (a) => ({ a }), (a) => [a]]) {
+      let deep = 0;
+      for (let i = 0; i < 1000; i++) deep = wrap(deep);
+      console.log(equal(fromImmutable(toImmutable(deep)), deep), equal(rehydrate(dehydrate(deep)), deep));
+    }
+  `;
+  const flags = ["--no-opt", "--no-sparkplug", "--input-type=module", "--eval", program];
+  const { stdout, stderr } = spawnSync(process.execPath, flags, { encoding: "utf8", env: { NO_COLOR: "1" } });
+  expect({ stdout, stderr }).toEqual({ stdout: "true true\n".repeat(3), stderr: "" });
 });
