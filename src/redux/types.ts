@@ -10,11 +10,12 @@ export interface OrderedEntityState<T, Id extends EntityId> {
 /** Entities as a list, or as the values of an object or an ordered map. */
 export type Entities<T, Id extends EntityId> = readonly T[] | Record<Id, T> | OrderedMap<Id, T>;
 
+// This is an alias because it is not public: TypeScript can write an alias out in a user's declaration file.
 /** A method that changes a draft, or gives a new plain state. It takes its argument bare or as an action's payload. */
-export interface Operation<T, Id extends EntityId, Argument> {
+export type Operation<T, Id extends EntityId, Argument> = {
   <State extends OrderedEntityState<T, Id>>(state: State, argument: Argument): State;
   <State extends OrderedEntityState<T, Id>>(state: State, action: PayloadAction<Argument>): State;
-}
+};
 
 /** The selectors of an adapter, over a `Root` state. Those that give arrays are memoised. */
 export interface OrderedSelectors<T, Id extends EntityId, Root> {

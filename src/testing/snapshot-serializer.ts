@@ -4,16 +4,17 @@
 import { type AnyMap, hasMapBrand } from "../data/kinds.js";
 
 /** The settings of the snapshot printer that a map's layout depends on. */
-interface PrinterConfig {
+type PrinterConfig = {
   readonly indent: string;
   readonly maxDepth: number;
   readonly min: boolean;
   readonly spacingInner: string;
   readonly spacingOuter: string;
-}
+};
 
+// This is an alias because it is not public: TypeScript can write an alias out in a user's declaration file.
 /** A plugin for the snapshot printer of Jest and Vitest. */
-interface SnapshotSerializer {
+type SnapshotSerializer = {
   /** Whether `value` is an `OrderedMap`. */
   test(value: unknown): boolean;
   /** The text of a map. The test runner supplies the arguments. */
@@ -25,7 +26,7 @@ interface SnapshotSerializer {
     ancestors: unknown[],
     print: (value: unknown, config: Config, indentation: string, depth: number, ancestors: unknown[]) => string,
   ): string;
-}
+};
 
 /** Makes snapshots show a map's entries in order, with any kind of key. Pass it to `expect.addSnapshotSerializer`. */
 export const snapshotSerializer: SnapshotSerializer = {

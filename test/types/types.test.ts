@@ -8,3 +8,7 @@ test.each([{ lib: ["es2022"] }, { lib: ["esnext"], exactOptionalPropertyTypes: t
     expect(typeErrors(files, options)).toBe("");
   },
 );
+
+test("results can be exported from a project that emits declarations", () => {
+  expect(typeErrors(["test/types/declarations.ts"], { declaration: true })).toBe("");
+});
