@@ -123,7 +123,11 @@ function problemWith(
   }
   const expected = change.op === "update" ? change.from : change.value;
   const found = editor.get(key);
-  return equal(found, expected) ? undefined : `expected ${describe(expected)}, found another value: ${describe(found)}`;
+  if (equal(found, expected)) return undefined;
+  const [wanted, actual] = [describe(expected), describe(found)];
+  return wanted === actual
+    ? `expected the value that the patch holds, found ${actual} that differs from it`
+    : `expected ${wanted}, found another value: ${actual}`;
 }
 
 function conflict(change: DeepChange, step: number, problem: string, path: unknown[]): OrderedError {

@@ -1,5 +1,7 @@
 // Says when two values are the same container with other members, so that a change can be found inside them.
 
+import { optionalFunction } from "../data/callbacks.js";
+import { mismatch } from "../data/describe.js";
 import { type AnyTagged, hasMethod, kindOf } from "../data/kinds.js";
 import type { Trail } from "../data/trail.js";
 import type { OrderedMap } from "../map/ordered-map.js";
@@ -18,6 +20,12 @@ export type IdOf = { idOf(item: unknown, path: readonly unknown[]): unknown }["i
 export interface IdOptions {
   /** Items with an id are matched by it alone. The others are matched by value, and then by similarity. */
   readonly idOf?: IdOf | undefined;
+}
+
+/** The `idOf` in some options. Ignoring a callback or a name that stands in place of the options would give a wrong result. */
+export function idOfIn(options: IdOptions | undefined): IdOf | undefined {
+  if (typeof options === "function" || typeof options === "string") throw mismatch("an object of options", options);
+  return optionalFunction(options?.idOf, "idOf");
 }
 
 /** The kind of container that both values are, under the same tags if they have any. */

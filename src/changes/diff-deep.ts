@@ -3,14 +3,13 @@
 // For each container the deletes come first, then the moves and the inserts, and last the changes inside its members.
 // So an array index on the way to a change is the item's index in the new value.
 
-import { optionalFunction } from "../data/callbacks.js";
 import type { AnyRecord } from "../data/kinds.js";
 import { hasProperty, propertiesOf } from "../data/members.js";
 import { PairMemo } from "../data/memo.js";
 import { sharesText } from "../data/records.js";
 import { type Trail, walk } from "../data/trail.js";
 import { equal } from "../map/equal.js";
-import { type AnyOrderedMap, commonKind, type IdOf, type IdOptions, idsAt, untagged } from "./containers.js";
+import { type AnyOrderedMap, commonKind, type IdOf, idOfIn, type IdOptions, idsAt, untagged } from "./containers.js";
 import { diff } from "./diff.js";
 import { matchItems, UNMATCHED } from "./match.js";
 import { planMoves, runsOf } from "./moves.js";
@@ -25,7 +24,7 @@ const MOST_REPEATED_CHANGES = 64;
  * is empty exactly when the two are `equal`. A part that they share is not read.
  */
 export function diffDeep(a: unknown, b: unknown, options?: IdOptions): DeepChange[] {
-  const idOf = optionalFunction(options?.idOf, "idOf");
+  const idOf = idOfIn(options);
   return walk((trail) => {
     const differ = new Differ(trail, idOf);
     differ.compare(a, b);

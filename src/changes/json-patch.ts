@@ -30,6 +30,9 @@ function translate(change: DeepChange): JSONPatchOperation[] {
     throw new OrderedError("INVALID_KEY", "a key on this path has the same text as another key", { path: change.path });
   }
   const path = pointerTo(change.path);
+  // A JSON document lacks such a member altogether, so a server would refuse to replace or remove it.
+  if (change.op === "update" ? change.from === undefined : change.op === "delete" && change.value === undefined)
+    throw unsupported("undefined", change.path);
   if (change.op === "update") return [{ op: "replace", path, value: toJSON(change.to, change.path) }];
   if (change.op === "move") {
     if (change.in === "map") return [];

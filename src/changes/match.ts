@@ -105,11 +105,17 @@ function matchByContent(before: readonly unknown[], after: readonly unknown[], i
   const sketches = new Sketches(before, after);
   const ids = new Sketches([], []);
   // The label of an id is negative, which keeps it apart from the label of a value.
-  const label = (item: unknown): number => {
+  const idLabel = (item: unknown): number | undefined => {
     const id = sketches.isShared(item) ? undefined : idOf?.(item);
-    return id === undefined ? sketches.label(item) : ~ids.label(id);
+    return id === undefined ? undefined : ~ids.label(id);
   };
-  const [oldLabels, newLabels] = [before.map(label), after.map(label)];
+  const [oldIds, newIds] = [before.map(idLabel), after.map(idLabel)];
+  // An id that several items have, such as the `null` of unsaved rows, cannot tell them apart. Their content has to.
+  const vague = new Set([...repeatsIn(oldIds), ...repeatsIn(newIds)]);
+  const label = (item: unknown, id: number | undefined): number =>
+    id === undefined || vague.has(id) ? sketches.label(item) : id;
+  const oldLabels = before.map((item, i) => label(item, oldIds[i]));
+  const newLabels = after.map((item, i) => label(item, newIds[i]));
   const matches = alignLabels(oldLabels, newLabels);
 
   const unpaired = (): Unpaired => {
@@ -128,5 +134,10 @@ function matchByContent(before: readonly unknown[], after: readonly unknown[], i
     (i) => sketches.features(after[i]),
   );
   pairInPlace(matches, unpaired());
-  return matches;
+  return matches.map((match, i) => (oldIds[match] === newIds[i] ? match : UNMATCHED));
+}
+
+function repeatsIn(ids: readonly (number | undefined)[]): number[] {
+  const seen = new Set<number>();
+  return ids.filter((id): id is number => id !== undefined && (seen.has(id) || !seen.add(id)));
 }

@@ -16,6 +16,7 @@ import {
   commonKind,
   type ContainerKind,
   type IdOf,
+  idOfIn,
   type IdOptions,
   idsAt,
   taggedLike,
@@ -32,13 +33,14 @@ export interface MergeOptions extends IdOptions {
   readonly resolve?: ((conflict: Conflict) => Resolution | void) | undefined;
 }
 
+// This is an alias because it is not public: TypeScript can write an alias out in a user's declaration file.
 /** The result of `merge3`. */
-export interface Merged<T> {
+export type Merged<T> = {
   /** The base with the changes of both sides. */
   readonly value: T;
   /** Every place where the sides disagree, however it was resolved. */
   readonly conflicts: Conflict[];
-}
+};
 
 // A part that occurs again has its conflicts listed again. Past this many it is one conflict as a whole, because with
 // aliases inside aliases the list would grow exponentially.
@@ -50,7 +52,7 @@ const MOST_REPEATED_CONFLICTS = 64;
  */
 export function merge3<T>(base: T, mine: T, theirs: T, options?: MergeOptions): Merged<T> {
   const conflicts = new Conflicts(optionalFunction(options?.resolve, "resolve"));
-  const idOf = optionalFunction(options?.idOf, "idOf");
+  const idOf = idOfIn(options);
   const value = walk((trail) => new Merger(trail, conflicts, idOf).merge(base, mine, theirs)) as T;
   return { value, conflicts: conflicts.list };
 }

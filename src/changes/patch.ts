@@ -101,7 +101,8 @@ export function checkForm(patch: unknown): void {
     const hasPath = isDeep(change as AnyChange);
     if (hasPath) checkPlace(change, step);
     else if (!("key" in change)) throw malformed("a key or a path", undefined, [step, "key"]);
-    for (const name of fields.values) if (!(name in change)) throw malformed("this field", undefined, [step, name]);
+    for (const name of fields.values)
+      if (!(name in change)) throw malformed(`a field named "${name}"`, undefined, [step, name]);
     for (const name of fields.indexes) {
       if (name !== "index" || !hasPath || change.in === "map") checkIndex(change[name], [step, name]);
     }
@@ -121,7 +122,8 @@ function checkPlace({ op, path, in: container, from }: AnyRecord, step: number):
 }
 
 function checkIndex(index: unknown, path: unknown[]): void {
-  if (!Number.isInteger(index) || (index as number) < 0) throw malformed("an index from 0", index, path);
+  if (!Number.isInteger(index) || (index as number) < 0)
+    throw malformed("a non-negative integer as an index", index, path);
 }
 
 function malformed(wanted: string, found: unknown, path: unknown[]): OrderedError {

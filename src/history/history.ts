@@ -3,8 +3,7 @@
 //
 // Users store histories, so the fields of `Timeline` are a stored format. docs/history.md describes it.
 
-import type { IdOf, IdOptions } from "../changes/containers.js";
-import { optionalFunction } from "../data/callbacks.js";
+import { type IdOf, idOfIn, type IdOptions } from "../changes/containers.js";
 import { mismatch } from "../data/describe.js";
 import { OrderedError } from "../errors.js";
 import { itemsOf, pop, push, shift } from "./deque.js";
@@ -51,7 +50,7 @@ function open<T>(history: History<T>): Timeline<T> {
 
 function checkCount(count: number, name: string): number {
   if ((Number.isInteger(count) && count >= 0) || count === Infinity) return count;
-  throw mismatch(`an integer from 0 for ${name}`, count);
+  throw mismatch(`a non-negative integer for ${name}`, count);
 }
 
 /** A limit as it is stored. JSON has no `Infinity`. */
@@ -130,12 +129,12 @@ export function receive<T>(history: History<T>, next: NoInfer<T>): History<T> {
  * step, plus a `merge3` if a change was received since the step.
  */
 export function undo<T>(history: History<T>, steps = 1, options?: IdOptions): History<T> {
-  return travel(open(history), steps, true, optionalFunction(options?.idOf, "idOf"));
+  return travel(open(history), steps, true, idOfIn(options));
 }
 
 /** Goes forward `steps` steps, or as many as there are, and ends the group. It costs the same as `undo`. */
 export function redo<T>(history: History<T>, steps = 1, options?: IdOptions): History<T> {
-  return travel(open(history), steps, false, optionalFunction(options?.idOf, "idOf"));
+  return travel(open(history), steps, false, idOfIn(options));
 }
 
 function travel<T>(timeline: Timeline<T>, steps: number, isBack: boolean, idOf: IdOf | undefined): History<T> {

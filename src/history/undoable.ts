@@ -69,7 +69,7 @@ export function undoable<State, Action>(
   if (typeof reducer !== "function") throw mismatch("a reducer", reducer);
   const { limit, name = "history" } = options ?? {};
   const external = optionalFunction(options?.external, "external");
-  const filter = optionalFunction(options?.filter, "filter");
+  const filter = optionalFunction(options?.filter || undefined, "filter");
   const groupBy = optionalFunction(options?.groupBy, "groupBy");
   const idOf = optionalFunction(options?.idOf, "idOf");
   const ownLimit = storedLimit(limit);

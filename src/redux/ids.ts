@@ -19,7 +19,7 @@ export function checkedId(id: unknown): EntityId {
   if (typeof id === "string" || typeof id === "number") return id;
   throw new OrderedError(
     "INVALID_KEY",
-    `expected a string or a number as an entity's id, found ${describe(id)}; see selectId`,
+    `expected a string or a number as an entity's id, found ${describe(id)}; if the id is not in the id field, pass the option selectId`,
   );
 }
 

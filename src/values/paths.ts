@@ -136,7 +136,8 @@ function arrayIndex(key: unknown, length: number): number {
 }
 
 function invalidIndex(lowest: number, highest: number, path: Path): OrderedError {
-  const problem = `expected an index from ${lowest} to ${highest}, found ${describe(path.at(-1))}`;
+  const wanted = highest === lowest ? "the index 0 in an empty array" : `an index from ${lowest} to ${highest}`;
+  const problem = `expected ${wanted}, found ${describe(path.at(-1))}`;
   return new OrderedError("INVALID_INDEX", problem, { path });
 }
 

@@ -25,7 +25,7 @@ function openView(steps: readonly Step[]): unknown {
     groupBy: (groupOf: Callback, inner?: unknown) =>
       extend(groupStep(checked(groupOf, "groupBy"), inner === undefined ? [] : stepsOf(inner))),
     total(options: TotalOptions<unknown, unknown, unknown>) {
-      if (Object(options) !== options) throw mismatch("{ initial, add, remove } for total", options);
+      if (!("initial" in Object(options))) throw mismatch("{ initial, add, remove } for total", options);
       const { initial, add, remove } = options;
       return closedView([
         ...steps,

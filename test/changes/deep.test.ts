@@ -74,6 +74,17 @@ describe("diffDeep", () => {
     expect(errorOf(() => diffDeep(a, b, { idOf: "sku" })).code).toBe("INCOMPATIBLE_TYPES");
   });
 
+  test("items that have one id are told apart by their content, and still match no other id", () => {
+    const idOf = (item) => item.id;
+    const row = (id, text, count = 0) => ({ id, text, unit: text, count });
+    const changes = (a, b) => summary(diffDeep(a, b, { idOf }));
+    const unsaved = [row(null, "milk"), row(null, "tea")];
+    expect(changes(unsaved, [row(null, "tea"), row(null, "milk")])).toEqual([expect.stringMatching(/^move/)]);
+    expect(changes(unsaved, [row(null, "tea", 2)])).toEqual(["delete 0", "update 0.count"]);
+    expect(changes([row(null, "tea")], unsaved)).toEqual(["insert 0"]);
+    expect(changes(unsaved, [row(undefined, "milk"), row(null, "tea")])).toEqual(["delete 0", "insert 0"]);
+  });
+
   test("every edited record of a long, reversed array finds its old self", () => {
     const a = Array.from({ length: 3000 }, (_, i) => ({ name: `service-${i}`, port: i, isUp: true }));
     const b = a.map((record) => ({ ...record, isUp: false })).reverse();
@@ -102,7 +113,7 @@ describe("applyPatch", () => {
     [{ op: "update", path: ["list", 2], from: undefined, to: 6 }, /to be present/],
     [{ op: "update", path: ["list", "length"], from: 2, to: 0 }, /a key of an array/],
     [{ op: "update", path: ["toString"], from: state.toString, to: 0 }, /to be present/],
-    [{ op: "update", path: [], from: {}, to: 0 }, /found another value/],
+    [{ op: "update", path: [], from: {}, to: 0 }, /found a plain object that differs from it/],
     [{ op: "insert", path: ["list", 3], in: "array", value: 0 }, /index up to 2/],
     [{ op: "insert", path: ["n"], in: "object", value: 0 }, /to be absent/],
     [{ op: "insert", path: ["map", "a"], in: "map", index: 0, value: 0 }, /to be absent/],
@@ -174,6 +185,13 @@ describe("toJSONPatch", () => {
       expect(error).toMatchObject({ code: "UNSUPPORTED_SOURCE", path: ["a", 0] });
     },
   );
+
+  test("it refuses to replace or remove an undefined, which the server's copy does not have", () => {
+    for (const b of [{ due: 1 }, {}]) {
+      const error = errorOf(() => toJSONPatch(diffDeep({ due: undefined }, b)));
+      expect(error).toMatchObject({ code: "UNSUPPORTED_SOURCE", path: ["due"] });
+    }
+  });
 
   test("it refuses a change under a tag, and a key with no text", () => {
     expect(errorOf(() => toJSONPatch(diffDeep(new Tagged("!a", [1]), new Tagged("!a", [2])))).code).toBe(

@@ -1,4 +1,5 @@
-import { diff, fromPlain, merge3, reuse, OrderedMap, Tagged } from "persistent-ordered-map";
+import { diff, diffDeep, fromPlain, merge3, reuse, OrderedMap, Tagged } from "persistent-ordered-map";
+import { createHistory, redo, undo } from "persistent-ordered-map/history";
 import { errorOf, numbered } from "../support.js";
 
 // Each letter is an entry. A capital is the same entry, edited.
@@ -106,4 +107,22 @@ test("a merged map is a version of mine", () => {
 test("the order of a plain object is never in conflict", () => {
   const merged = merge3({ a: 0, b: 0 }, { x: 1, a: 0, b: 0 }, { a: 0, b: 0, x: 1 });
   expect(merged).toEqual({ value: { a: 0, b: 0, x: 1 }, conflicts: [] });
+});
+
+test("an edit stays with its item when several items have one id", () => {
+  const rows = (...texts) => texts.map((text) => ({ id: null, text, done: false }));
+  const mine = [{ id: null, text: "milk", done: true }, ...rows("tea")];
+  const merged = merge3(rows("milk", "tea"), mine, rows("tea", "milk"), { idOf: (row: { id: null }) => row.id });
+  expect(merged).toEqual({ value: [mine[1], mine[0]], conflicts: [] });
+});
+
+test.each([() => "theirs", "theirs"])("%p in place of the options is refused, and not ignored", (options) => {
+  const history = createHistory(0);
+  const calls = [
+    () => merge3(0, 1, 2, options),
+    () => diffDeep(0, 1, options),
+    () => undo(history, 1, options),
+    () => redo(history, 1, options),
+  ];
+  for (const call of calls) expect(errorOf(call).code).toBe("INCOMPATIBLE_TYPES");
 });

@@ -73,6 +73,10 @@ describe("undoable", () => {
     expect(filter).toHaveBeenLastCalledWith(add(5, { quiet: true }), 5, expect.objectContaining({ present: 0 }));
   });
 
+  test("a filter that is switched off with false records every action", () => {
+    expect(canUndo(undoable(counter, { filter: false })(0, add(1)))).toBe(true);
+  });
+
   test("a group is one step, and null is no group", () => {
     const reducer = undoable(counter, { groupBy: (action) => action.group });
     const actions = [null, null, 0, 0].map((group) => add(1, { group }));

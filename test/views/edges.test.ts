@@ -14,6 +14,7 @@ test.each([
   ["a function for groupBy", () => view().groupBy("column")],
   ["a view to run on each group", () => view().groupBy(String, (group) => group.size)],
   ["{ initial, add, remove } for total", () => view().total()],
+  ["{ initial, add, remove } for total", () => view().total({ add: count.add, remove: count.remove })],
   ["a function for add", () => view().total({ ...count, add: undefined })],
   ["a function for remove", () => view().total({ ...count, remove: undefined })],
 ])("a wrong argument is refused at once: expected %s", (expected, run) => {
