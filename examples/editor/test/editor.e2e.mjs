@@ -168,6 +168,13 @@ test("a click in the history jumps back and forth", async () => {
   assert.equal(await saved(), lines("a: 2", "b: 2", "c: 1"));
 });
 
+test("the current step stays in view when the window shrinks", async () => {
+  await page.setViewportSize({ width: 1200, height: 1800 });
+  for (let i = 0; i < 8; i++) await edit("image", `nginx:${i}`);
+  await page.setViewportSize({ width: 1200, height: 700 });
+  await page.waitForFunction(() => document.querySelector(".history ol").scrollTop > 0);
+});
+
 test("undoing the last row's addition leaves the cursor on a row", async () => {
   await open(lines("a: 1"));
   await press("n", ["b"], "Enter", ["2"], "Enter", "Control+z");

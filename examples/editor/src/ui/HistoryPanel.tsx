@@ -11,7 +11,11 @@ export const HistoryPanel = memo(function HistoryPanel({ history }: { history: H
   const list = useRef<HTMLOListElement>(null);
   useEffect(() => {
     const element = list.current!;
-    element.scrollTop = (element.children[done.length] as HTMLElement).offsetTop - element.clientHeight / 2;
+    const current = element.children[done.length] as HTMLElement;
+    // An observer is also called once at the start, so this keeps the current step in view after a step and a resize.
+    const observer = new ResizeObserver(() => (element.scrollTop = current.offsetTop - element.clientHeight / 2));
+    observer.observe(element);
+    return () => observer.disconnect();
   }, [history]);
 
   return (
