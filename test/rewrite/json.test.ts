@@ -23,6 +23,11 @@ test.each([
     '{\n  "a": [1],\n  "b": []\n}',
     '{\n  "a": [1],\n  "b": [\n    {\n      "c": 2\n    }\n  ]\n}',
   ],
+  [
+    "a list is not on one line if only half are",
+    '{\n  "a": [1],\n  "b": [\n    2\n  ],\n  "c": []\n}',
+    '{\n  "a": [1],\n  "b": [\n    2\n  ],\n  "c": [\n    3\n  ]\n}',
+  ],
   ["an object is emptied", '{\n  "a": {\n    "b": 1\n  }\n}', '{\n  "a": {}\n}'],
   ["a comment in an empty array stays", "[\n  // none\n]", "[\n  // none\n  1\n]"],
   ["a new item is laid out as its siblings", '[\n  { "a": 1 }\n]', '[\n  { "a": 1 },\n  { "b": 2 }\n]'],

@@ -36,6 +36,7 @@ describe("a changed scalar", () => {
     ["stays on its own line", "a:\n  # why\n  x\n", "a:\n  # why\n  z\n"],
     ["keeps a block's header", "a: |2- # c\n   x\n  y\n", "a: |2- # c\n   x\n  z\n"],
     ["changes a block's chomping", "a: |\n  x\nb: 1\n", "a: |+\n  x\n\nb: 1\n"],
+    ["leaves a block that is too deep to state its indentation", "a: |\n          x\n", 'a: " x\\n"\n'],
     ["becomes a block", "- run: x # c\n", "- run: | # c\n    x\n    y\n"],
     ["leaves a block", "a: | # c\n  x\nb: 1\n", "a: 2 # c\nb: 1\n"],
     [
@@ -76,6 +77,7 @@ describe("a value that changes its form", () => {
 
 describe("members", () => {
   rewrites([
+    ["blank lines between only half the siblings set no style", "a: 1\nb: 2\n\nc: 3\n", "a: 1\nb: 2\n\nc: 3\nd: 4\n"],
     ["a new boolean has the file's case", "a: True\nb:\n  c: x\n", "a: True\nb:\n  c: x\n  d: False\n"],
     [
       "a new string is quoted if all its siblings are",
@@ -141,6 +143,11 @@ describe("members", () => {
 });
 
 describe("anchors", () => {
+  test("an alias whose anchor is deleted does not follow an earlier anchor of the same name", () => {
+    const source = "a: &x 1\nb: &x 2\nc: *x\n";
+    expect(edit(source, (value) => value.delete("b"), { followAnchors: true })).toBe("a: &x 1\nc: 2\n");
+  });
+
   const source = "base: &b\n  go: 1.20\n  os: linux\nweb:\n  <<: *b\n  port: 80\ndb: *b\n";
   const onMac = (v) => setIn(v, ["base", "os"], "mac");
 

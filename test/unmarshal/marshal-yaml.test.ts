@@ -296,3 +296,10 @@ describe("it throws", () => {
     expect(marshalYAML("longer", t.string, { source: "a", maxLength: 3 })).toBe("longer");
   });
 });
+
+test("a field that becomes empty keeps its line, unless it has omitEmpty", () => {
+  const source = "become: true # root\ntags: [a]\n";
+  expect(edited(source, Step, (step) => Object.assign(step, { become: false, tags: [] }))).toBe(
+    "become: false # root\n",
+  );
+});

@@ -286,3 +286,8 @@ describe("marshal", () => {
     expect(errorOf(() => marshal({ commands: [], rest: fromPlain({ command: 1 }) }, Step)).code).toBe("DUPLICATE_KEY");
   });
 });
+
+test("of two alternatives that come equally close, the error describes the first", () => {
+  const schema = t.oneOf(t.struct({ a: t.int }), t.struct({ b: t.int }));
+  expect(() => unmarshal({ a: "x", b: "y" }, schema)).toThrow('a: expected an integer, found "x"');
+});
