@@ -356,6 +356,7 @@ describe("persistReconciler", () => {
     ["a history with its steps", stepped(1, 2), createHistory(0), stepped(1, 2)],
     ["a history in place of null", stepped(1, 2), null, stepped(1, 2)],
     ["a history that is undoable no longer", stepped({}, { a: 2 }), { a: 0, b: 0 }, { a: 2, b: 0 }],
+    ["null in place of a map", null, letters("a"), letters("a")],
     ["a number made undoable", 5, createHistory(0, { limit: 3 }), createHistory(5, { limit: 3 })],
     ["an object made undoable", { a: 1 }, stepped({}, { a: 0, b: 0 }), createHistory({ a: 1, b: 0 })],
     ["nested entities", { x: old }, { x: initial }, { x: { entities, filter: "all" } }],

@@ -183,6 +183,21 @@ test.each([
 });
 
 test.each([
+  ["an insert", ["i", 2, "b", 0], 3],
+  ["a delete", ["d", 1], 3],
+  ["a move", ["m", 0, 1], 4],
+])("%s past the end of a map is refused at its index", (_, change, position) => {
+  const nodes = [
+    ["map", "a", 0],
+    ["edit", [0], ...change],
+  ];
+  expect(errorOf(() => rehydrate({ ...dehydrate(0), nodes }))).toMatchObject({
+    code: "SYNTAX",
+    path: ["nodes", 1, position],
+  });
+});
+
+test.each([
   [(stored) => ({ ...stored, version: 0 }), "SYNTAX", /a format version/],
   [(stored) => ({ ...stored, version: 3 }), "UNSUPPORTED_SOURCE", /version 3.*upgrade/],
   [(stored) => JSON.stringify(stored), "UNSUPPORTED_SOURCE", /parse the JSON first/],

@@ -1,6 +1,6 @@
 import { equal, OrderedMap } from "persistent-ordered-map";
 import { view } from "persistent-ordered-map/views";
-import { anotherCopy, errorOf, keysOf, letters, nested, numbered } from "../support.js";
+import { anotherCopy, collectGarbage, errorOf, keysOf, letters, nested, numbered } from "../support.js";
 
 const count = { initial: 0, add: (n) => n + 1, remove: (n) => n - 1 };
 
@@ -71,6 +71,24 @@ test("a total may be too deep to compare", () => {
   const deep = (n) => ({ deep: nested(100_000, (inner) => [inner], n), n });
   const live = view().total({ initial: deep(0), add: ({ n }) => deep(n + 1), remove: ({ n }) => deep(n - 1) });
   expect([live(letters("a")).n, live(letters("ab")).n]).toEqual([1, 2]);
+});
+
+test("an error from a total's own equals method reaches the caller", () => {
+  const equals = () => {
+    throw new RangeError("other currency");
+  };
+  const live = view().total({ initial: { equals }, add: () => ({ equals }), remove: () => ({ equals }) });
+  live(letters("a"));
+  expect(() => live(letters("ab"))).toThrow("other currency");
+});
+
+test("an input is let go once an equal one has taken its place", async () => {
+  const live = view().total(count);
+  const first = new WeakRef(letters("ab"));
+  live(first.deref());
+  live(letters("ab"));
+  await collectGarbage();
+  expect([first.deref(), live(letters("a"))]).toEqual([undefined, 1]);
 });
 
 test("a callback's error reaches the caller, and the view still has its last result", () => {
