@@ -16,10 +16,10 @@ const layers = {
   rewrite: [...base, "changes", "text"],
   json: [...base, "text", "rewrite"],
   unmarshal: [...base, "changes", "text"],
-  yaml: [...base, "changes", "text", "rewrite", "unmarshal"],
+  yaml: [...base, "text", "rewrite", "unmarshal"],
   history: [...base, "changes"],
   views: [...base, "core", "changes"],
-  redux: [...base, "changes", "storage", "history"],
+  redux: [...base, "storage", "history"],
   immutable: base,
   testing: base,
 };

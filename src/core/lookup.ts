@@ -26,9 +26,9 @@ export function hashFor(store: Store, key: unknown): number {
 /** The slot of `key`, or `NONE`. */
 export function findSlot(store: Store, key: unknown, hash?: number): number {
   let slot = hintedSlot(store, key);
-  if (pageHolding(store, slot, key) !== undefined) return slot;
+  if (pageHolding(store, slot, key)) return slot;
   slot = likelySlot(store, key, hash ?? hashFor(store, key));
-  return pageHolding(store, slot, key) === undefined ? NONE : slot;
+  return pageHolding(store, slot, key) ? slot : NONE;
 }
 
 /** The value of `key`, or `undefined`. */
@@ -73,5 +73,5 @@ function scanTail({ tail, tailId }: Store, key: unknown): number {
 }
 
 function scanSlots(store: Store, slots: number[], key: unknown): number {
-  return slots.find((slot) => sameKey(keyInSlot(store, slot), key)) ?? NONE;
+  return slots.find((slot) => pageHolding(store, slot, key)) ?? NONE;
 }

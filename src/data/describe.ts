@@ -29,11 +29,10 @@ export function mismatch(wanted: string, found: unknown, details?: ErrorDetails)
 export function show(value: unknown, depth = 0): string {
   const kind = kindOf(value);
   const inner = (item: unknown): string => show(item, depth + 1);
-  const braced = (entries: Iterable<readonly [unknown, unknown]>, separator: string): string =>
-    `{${Array.from(entries, ([key, item]) => ` ${inner(key)}${separator}${inner(item)}`).join()} }`.replace(
-      /^{ }$/,
-      "{}",
-    );
+  const braced = (entries: Iterable<readonly [unknown, unknown]>, separator: string): string => {
+    const text = Array.from(entries, ([key, item]) => inner(key) + separator + inner(item)).join(", ");
+    return text ? `{ ${text} }` : "{}";
+  };
 
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "bigint") return `${value}n`;

@@ -98,7 +98,7 @@ Object.assign(OrderedMap, {
   fromObject: (record: object) => wrap(storeOfRecord(record)),
 });
 Object.defineProperty(OrderedMap, Symbol.hasInstance, { value: hasMapBrand });
-Object.defineProperty(OrderedMap, "name", { value: Version.name });
+Object.defineProperty(OrderedMap, "name", { value: "OrderedMap" });
 Version.prototype.constructor = OrderedMap as unknown as typeof Version;
 
 /** Whether `value` is an `OrderedMap`, from this copy of the package or another. O(1). */

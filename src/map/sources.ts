@@ -24,9 +24,11 @@ export function forEachPair<K, V>(source: Iterable<Entry<K, V>>, visit: (key: K,
   }
 }
 
-/** The keys of an iterable. A string is refused, since it is far more likely one key than a list of letters. */
+/** The keys of an iterable. A string is refused because it is most likely one key, and a map because it yields pairs. */
 export function listOfKeys<K>(keys: Iterable<K>): K[] {
-  if (!hasMethod(keys, Symbol.iterator)) throw mismatch("an iterable of keys", keys);
+  const kind = kindOf(keys);
+  if (kind === "ordered" || kind === "map" || !hasMethod(keys, Symbol.iterator))
+    throw mismatch("an iterable of keys", keys);
   return [...(keys as Iterable<K>)];
 }
 

@@ -36,6 +36,8 @@ test("a selection that changes nothing gives the same map", () => {
 test.each([
   [(draft) => draft.deleteAll("ab"), "INCOMPATIBLE_TYPES"],
   [(draft) => draft.moveAll("ab", 3), "INCOMPATIBLE_TYPES"],
+  [(draft) => draft.deleteAll(map), "INCOMPATIBLE_TYPES"],
+  [(draft) => draft.moveAll(map.toMap(), 3), "INCOMPATIBLE_TYPES"],
   [(draft) => draft.moveAll(["a"], 1.5), "INVALID_INDEX"],
   [(draft) => draft.insertAll(NaN, [["a", 1]]), "INVALID_INDEX"],
   [(draft) => draft.insertAll(3, [["a", 1], "b"]), "INCOMPATIBLE_TYPES"],
