@@ -15,7 +15,6 @@ export const libraries = [VIEW, ORDINARY, ARRAY, TANSTACK];
 
 const SIZES = [100, 10_000, 100_000];
 const LARGEST = SIZES.at(-1);
-const MEMORY_SIZES = SIZES.slice(1);
 const SHARES = [1, 10, 25, 50];
 const DATES = 1e9;
 const FEW_DATES = 5;
@@ -210,10 +209,8 @@ export function report(results) {
       return [label, count(size), ...[ours, ...theirs].map(duration), ...speedUps];
     }),
   );
-  const kept = MEMORY_SIZES.map((size) => [
-    count(size),
-    ...libraries.map((name) => bytes(results[name][[MEMORY, size]])),
-  ]);
+  // At the smaller sizes, garbage that the engine frees late outweighs the result.
+  const kept = [[count(LARGEST), ...libraries.map((name) => bytes(results[name][[MEMORY, LARGEST]]))]];
   return [
     table(["Filter and sort after", "Rows", ...libraries, ...others.map((name) => `Against ${name}`)], rows),
     table(["Heap kept by the query and its result, for this many rows", ...libraries], kept),

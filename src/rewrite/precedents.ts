@@ -5,7 +5,7 @@ import type { Value } from "../values/value.js";
 import { CANDIDATES_TRIED, Catalogue } from "./catalogue.js";
 import type { Comparer } from "./comparer.js";
 import type { Member, Part, Span } from "./outline.js";
-import { contentOf, type Mapping, sizeOf } from "./values.js";
+import { contentOf, type Mapping, membersOf, sizeOf } from "./values.js";
 
 /** The way from the root to a collection in the source's value. */
 interface Route {
@@ -13,19 +13,25 @@ interface Route {
   readonly step: string | number;
 }
 
+// An index of every collection costs about as much as this many searches, and a small edit needs fewer.
+const SEARCHES_WITHOUT_INDEX = 6;
+
 /** The precedents in one source. */
 export class Precedents {
+  readonly #text: string;
   readonly #root: Part;
   readonly #comparer: Comparer;
   readonly #stretch: number;
   readonly #catalogues = new Map<number, Catalogue>();
   readonly #membersByKey = new Map<Part, Map<string | undefined, Member>>();
   #routesByHash: Map<number, Route[]> | undefined;
+  #searches = 0;
 
   /** A catalogue covers `stretch` characters, and half as many on either side. */
-  constructor(root: Part, comparer: Comparer, stretch: number) {
+  constructor(text: string, root: Part, comparer: Comparer, stretch: number) {
     // What a merge brought may have to be written out, however far away its anchor is.
     this.#stretch = root.hasLinks ? root.end + 1 : stretch;
+    this.#text = text;
     this.#root = root;
     this.#comparer = comparer;
   }
@@ -44,7 +50,10 @@ export class Precedents {
   /** A few parts, from anywhere, whose value is this collection. */
   originalsOf(value: Value): Part[] {
     if (sizeOf(value) === 0) return [];
-    const routes = (this.#routesByHash ??= this.#allRoutes()).get(this.#comparer.hash(value)) ?? [];
+    const routes =
+      this.#searches++ < SEARCHES_WITHOUT_INDEX
+        ? this.#search(value)
+        : ((this.#routesByHash ??= this.#index()).get(this.#comparer.hash(value)) ?? []);
     const parts = routes.flatMap((route) => this.#partAt(route) ?? []);
     return parts.filter((part) => this.#comparer.same(part.value, value));
   }
@@ -64,9 +73,37 @@ export class Precedents {
     );
   }
 
-  /** This walks values and not parts, since a format may make its parts only on demand. */
-  #allRoutes(): Map<number, Route[]> {
+  #search(wanted: Value): Route[] {
+    if (this.#holdsNewWord(wanted)) return [];
+    const routes: Route[] = [];
+    const size = sizeOf(wanted);
+    this.#forEachCollection((value, route) => {
+      if (routes.length < CANDIDATES_TRIED && sizeOf(value) === size && this.#comparer.same(value, wanted))
+        routes.push(route);
+    });
+    return routes;
+  }
+
+  /** Most new collections are not copies, and a word that the source lacks shows this far sooner than a walk does. */
+  #holdsNewWord(collection: Value): boolean {
+    return membersOf(collection)
+      .slice(0, CANDIDATES_TRIED)
+      .some(([, value]) => typeof value === "string" && !this.#text.includes(/\w*/.exec(value)![0]));
+  }
+
+  #index(): Map<number, Route[]> {
     const routesByHash = new Map<number, Route[]>();
+    this.#forEachCollection((value, route) => {
+      const hash = this.#comparer.hash(value);
+      const routes = routesByHash.get(hash);
+      if (!routes) routesByHash.set(hash, [route]);
+      else if (routes.length < CANDIDATES_TRIED) routes.push(route);
+    });
+    return routesByHash;
+  }
+
+  /** This walks values and not parts, since a format may make its parts only on demand. */
+  #forEachCollection(visit: (value: Value, route: Route) => void): void {
     // Aliases repeat a collection, and its text is where it occurs first.
     const seen = this.#root.hasLinks ? new Set<Value>() : undefined;
     const visitMembers = (collection: Value, from: Route | undefined): void => {
@@ -74,15 +111,11 @@ export class Precedents {
         if (typeof value !== "object" || sizeOf(value) === 0 || seen?.has(value)) return;
         seen?.add(value);
         const route = { from, step };
-        const hash = this.#comparer.hash(value);
-        const routes = routesByHash.get(hash);
-        if (!routes) routesByHash.set(hash, [route]);
-        else if (routes.length < CANDIDATES_TRIED) routes.push(route);
+        visit(value, route);
         visitMembers(value, route);
       });
     };
     if (sizeOf(this.#root.value) > 0) visitMembers(this.#root.value, undefined);
-    return routesByHash;
   }
 }
 

@@ -37,7 +37,7 @@ export function rewrite(source: SourceText, root: Part, value: Value, format: Fo
     if (comparer.same(root.value, value)) return source.mark + source.saved;
     const widened = new Set<Part>();
     const delicate = new Set<string>();
-    const precedents = new Precedents(root, comparer, format.stretch);
+    const precedents = new Precedents(source.lines.text, root, comparer, format.stretch);
     const task = {
       root,
       value,

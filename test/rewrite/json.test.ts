@@ -59,6 +59,14 @@ test("a copy from far away in a long source keeps its text", () => {
   expect(encodeJSON(setIn(value, [2000, "id"], -1), { source })).toBe(source.replace(": 2000,", ": -1,"));
 });
 
+test.each([1, 20])("%d copies from far away each keep their own spelling", (count) => {
+  const rows = Array.from({ length: 4000 }, (_, i) => `  {"name": "row ${i}", "v": ${i < 20 ? "1.50" : "1.5"}}`);
+  const source = `[\n${rows.join(",\n")}\n]`;
+  const value = decodeJSON(source);
+  const wanted = `[\n${[...rows, ...rows.slice(0, count)].join(",\n")}\n]`;
+  expect(encodeJSON([...value, ...value.slice(0, count)], { source })).toBe(wanted);
+});
+
 test("indent serves only where the source has no indentation of its own", () => {
   expect(encodeJSON({ a: [1] }, { source: "{}\n", indent: 2 })).toBe('{\n  "a": [\n    1\n  ]\n}\n');
   expect(encodeJSON([1, [2]], { source: "[\n\t1\n]", indent: 2 })).toBe("[\n\t1,\n\t[\n\t\t2\n\t]\n]");
