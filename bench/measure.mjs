@@ -69,6 +69,10 @@ function hold(make) {
 export function retainedBy(make) {
   // A compiler job under way can keep a result alive a little longer, or let an earlier one go. So two samples must agree.
   const amounts = [];
+  // The first run also compiles code, some of which would be freed with its result.
+  hold(make);
+  sink.value = undefined;
+  heapUsed();
   while (amounts.length < HEAP_ATTEMPTS) {
     hold(make);
     const held = heapUsed();

@@ -35,7 +35,8 @@ export async function measure() {
     for (const size of SIZES) {
       const input = makeInput(size);
       results[["time", label, size]] = timeCall(() => call(input));
-      if (label.startsWith("decode")) results[["heap", label, size]] = retainedBy(() => call(input));
+      // The aliases' result is so small that the garbage of its parse outweighs it.
+      if (/^decode.*records/.test(label)) results[["heap", label, size]] = retainedBy(() => call(input));
     }
   }
   for (const [label, make] of Object.entries(HOSTILE)) {

@@ -30,6 +30,11 @@ export function bracketLayoutOf(lines: Lines, { start, members }: Pick<Part, "st
   return members.length < 2 || breaksBetween(members[0].end, members[1].start) ? "column" : "row";
 }
 
+/** The comments after a member, on either side of its comma. A comment that ended within its line can do so again. */
+function tailAfter(joint: Joint): Pick<Joint, "beforeComma" | "afterComma"> {
+  return joint.breaks ? joint : { beforeComma: joint.beforeComma + joint.afterComma, afterComma: "" };
+}
+
 /** Finds and rearranges the members of bracketed collections. */
 export class BracketLayout {
   readonly #lines: Lines;
@@ -100,18 +105,26 @@ export class BracketLayout {
 
     // The tail of the last thing written. It waits, since its comma depends on what follows.
     let tail = { beforeComma: "", afterComma: length === 0 && !first.breaks ? first.lead : first.afterComma };
-    let indent = outer;
+    let lineMargin = outer;
     const open = (wanted: Opening, lines: string, needsComma: boolean, fallback: Opening): void => {
       const { breaks, margin } = wanted.breaks || (lines === "" && !/\S/.test(tail.afterComma)) ? wanted : fallback;
       const comma = needsComma && !margin.includes(",") ? "," : "";
       const after = breaks ? `${tail.afterComma}\n${lines}` : tail.afterComma.trimEnd();
       splice.write(tail.beforeComma + comma + after + (needsComma ? margin : margin.replace(",", " ")));
-      if (breaks) indent = /^[ \t]*/.exec(margin)![0];
+      if (breaks) lineMargin = margin;
     };
 
     let previous = -1;
     placements.forEach((placement, i) => {
       const { from } = placement;
+      const before = placements.at(i - 1);
+      if (i > 0 && placement.stays && before?.stays && before.from.index + 1 === placement.from.index) {
+        // Nothing changes between two old neighbours.
+        splice.keep({ start: before.from.end, end: placement.from.end }, placement.edits);
+        if (joints[++previous].breaks) lineMargin = joints[previous].margin;
+        tail = tailAfter(joints[previous + 1]);
+        return;
+      }
       let opening = i === 0 && length > 0 ? first : usual;
       if (i > 0 && placement.stays && placement.from.index > 0) {
         // In a row that wraps, a line whose first member has gone still starts a line.
@@ -123,6 +136,7 @@ export class BracketLayout {
       if (!from) {
         const { above, body, after } = placement.text;
         open(opening, heading + gaps[i] + indentAll(above, onNewLine.margin), i > 0, onNewLine);
+        const indent = /^[ \t]*/.exec(lineMargin)![0];
         splice.write(indentRest(body, indent));
         tail = { beforeComma: "", afterComma: indentRest(after, indent) };
         return;
@@ -131,9 +145,7 @@ export class BracketLayout {
       splice.write(joints[from.index].lead);
       if (placement.stays) splice.keep(from, placement.edits);
       else splice.move(from, placement.edits);
-      tail = joints[from.index + 1];
-      // A comment that ended within its line can do so again.
-      if (!joints[from.index + 1].breaks) tail = { beforeComma: tail.beforeComma + tail.afterComma, afterComma: "" };
+      tail = tailAfter(joints[from.index + 1]);
     });
 
     const isEmptied = placements.length === 0;

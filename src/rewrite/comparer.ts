@@ -3,7 +3,7 @@
 // Aliases let a small value hold one collection a vast number of times. Each walk here remembers its answer for a
 // collection only when that took many steps, so ordinary records never pay for a table.
 
-import { kindOf } from "../data/kinds.js";
+import { hasMapBrand, kindOf } from "../data/kinds.js";
 import { sameEntriesBy } from "../map/sharing.js";
 import type { Value } from "../values/value.js";
 import { contentOf, type Mapping, STEPS_WORTH_REMEMBERING, tagOf } from "./values.js";
@@ -23,9 +23,8 @@ export class Comparer {
     this.#steps++;
     if (typeof a !== "object" || a === null || a === b) return Object.is(a, b);
     if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && this.commonStart(a, b) === a.length;
-    const kind = kindOf(a);
-    if (kind !== kindOf(b)) return false;
-    if (kind === "tagged") return tagOf(a) === tagOf(b) && this.same(contentOf(a), contentOf(b));
+    if (!hasMapBrand(a)) return tagOf(a) === tagOf(b) && this.same(contentOf(a), contentOf(b));
+    if (!hasMapBrand(b)) return false;
     const known = this.#recall(a, b);
     if (known !== undefined) return known > 0;
     const stepsBefore = this.#steps;

@@ -9,7 +9,7 @@ const lineCount = (gap: string): number => gap.split("\n").length - 1;
 
 /** The blank lines that most often separate these siblings. `gaps[i]` precedes member `i`, so the first is not one. */
 export function usualGap(gaps: readonly string[]): string {
-  const blanks = gaps.slice(1).map((gap) => (hasComment(gap) ? 1 : lineCount(gap)));
+  const blanks = gaps.slice(1).map((gap) => (gap === "" ? 0 : hasComment(gap) ? 1 : lineCount(gap)));
   const spaced = blanks.filter((count) => count > 0);
   return spaced.length * 2 > blanks.length ? "\n".repeat(commonest(spaced)!) : "";
 }

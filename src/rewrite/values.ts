@@ -1,6 +1,6 @@
 // Questions about decoded values.
 
-import { hasMethod, kindOf } from "../data/kinds.js";
+import { hasMapBrand, hasMethod, kindOf } from "../data/kinds.js";
 import type { OrderedMap } from "../map/ordered-map.js";
 import { Tagged, type Value } from "../values/value.js";
 
@@ -82,7 +82,7 @@ export function isValue(data: unknown, maxDepth: number, isWritable: (leaf: unkn
   function visit(value: unknown): void {
     steps++;
     if (!passes || typeof value === "string") return;
-    const kind = kindOf(value);
+    const kind = hasMapBrand(value) ? "ordered" : kindOf(value);
     if (kind === "primitive" || kind === "tagged") {
       passes = isWritable(value);
       if (kind === "tagged") visit((value as Tagged).value);
@@ -92,7 +92,7 @@ export function isValue(data: unknown, maxDepth: number, isWritable: (leaf: unkn
       const stepsBefore = steps;
       depth++;
       if (kind === "ordered") (value as Mapping).forEach(visitEntry);
-      else for (const item of value as unknown[]) visit(item);
+      else for (let i = 0; i < (value as unknown[]).length; i++) visit((value as unknown[])[i]);
       depth--;
       if (steps - stepsBefore > STEPS_WORTH_REMEMBERING) passedAtDepth.set(value, depth);
     }
