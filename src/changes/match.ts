@@ -16,6 +16,8 @@ export { stayingItems } from "./moves.js";
 export interface MatchOptions {
   /** An item with an id matches only an item with an equal id. */
   readonly idOf?: ((item: unknown) => unknown) | undefined;
+  /** Set when an object that both arrays hold is no better evidence than an equal one, and may be read. */
+  readonly ignoresIdentity?: boolean | undefined;
 }
 
 // Past this length, comparing the ends of two arrays is much quicker than summing up every item.
@@ -28,8 +30,8 @@ const LONG = 32;
 export function matchItems(before: readonly unknown[], after: readonly unknown[], options?: MatchOptions): number[] {
   const matches = withEndsMatched(before, after, Object.is, (olds, news) =>
     olds.length > LONG && !sharesAnObject(olds, news)
-      ? withEndsMatched(olds, news, equal, (a, b) => matchByContent(a, b, options?.idOf))
-      : matchByContent(olds, news, options?.idOf),
+      ? withEndsMatched(olds, news, equal, (a, b) => matchByContent(a, b, options))
+      : matchByContent(olds, news, options),
   );
   // Two equal objects that swap places are no change.
   return !isInPlace(matches, before.length) && equalItems(before, after) ? matches.map((_, i) => i) : matches;
@@ -98,11 +100,16 @@ function sharesAnObject(a: readonly unknown[], b: readonly unknown[]): boolean {
   return b.some((item) => typeof item === "object" && item !== null && items.has(item));
 }
 
-function matchByContent(before: readonly unknown[], after: readonly unknown[], idOf: MatchOptions["idOf"]): number[] {
+function matchByContent(
+  before: readonly unknown[],
+  after: readonly unknown[],
+  options: MatchOptions | undefined,
+): number[] {
+  const { idOf, ignoresIdentity } = options ?? {};
   if (before.length === 1 && after.length === 1) {
     return [!idOf || equal(idOf(before[0]), idOf(after[0])) ? 0 : UNMATCHED];
   }
-  const sketches = new Sketches(before, after);
+  const sketches = ignoresIdentity ? new Sketches([], []) : new Sketches(before, after);
   const ids = new Sketches([], []);
   // The label of an id is negative, which keeps it apart from the label of a value.
   const idLabel = (item: unknown): number | undefined => {

@@ -5,6 +5,7 @@ import { readText, type TextInput } from "../text/input.js";
 import { DEFAULT_MAX_DEPTH, limitExceeded, MIB, repeatedKey, settle, type Settled } from "../text/options.js";
 import { positionAt } from "../text/position.js";
 import type { Value } from "../values/value.js";
+import type { Expected } from "./expected.js";
 import { Char, END, Scanner } from "./scanner.js";
 
 /** Options of `decodeJSON`. Past a limit it throws `LIMIT_EXCEEDED`; `Infinity` lifts the limit. */
@@ -37,13 +38,14 @@ export function decodeJSON(input: TextInput, options?: DecodeJSONOptions): Value
   return new Parser(readText(input, settled.maxLength), settled).document();
 }
 
-/** Decodes a text, and lists the offset of every bracket in it, in order. */
+/** Decodes a text, and lists the offset of every bracket in it, in order. The result may share parts with `expected`. */
 export function decodeWithBrackets(
   text: string,
   options: Settled<DecodeJSONOptions>,
+  expected: Expected | undefined,
 ): { value: Value; brackets: number[] } {
   const brackets: number[] = [];
-  return { value: new Parser(text, options, brackets).document(), brackets };
+  return { value: new Parser(text, options, brackets, expected).document(), brackets };
 }
 
 /** Keeps its own stacks and does not recurse, so that even a high `maxDepth` cannot overflow the call stack. */
@@ -53,6 +55,7 @@ class Parser {
   readonly #maxDepth: number;
   readonly #jsonc: boolean;
   readonly #brackets: number[] | undefined;
+  readonly #expected: Expected | undefined;
   readonly #maker = new MapMaker();
   readonly #onRepeat: ((member: number) => void) | undefined;
 
@@ -66,7 +69,13 @@ class Parser {
   readonly #firstMembers: number[] = [];
   readonly #closers: number[] = [];
 
-  constructor(text: string, { maxDepth, duplicateKeys, jsonc }: Settled<DecodeJSONOptions>, brackets?: number[]) {
+  constructor(
+    text: string,
+    { maxDepth, duplicateKeys, jsonc }: Settled<DecodeJSONOptions>,
+    brackets?: number[],
+    expected?: Expected,
+  ) {
+    this.#expected = expected;
     this.#brackets = brackets;
     this.#text = text;
     this.#scanner = new Scanner(text, jsonc);
@@ -113,6 +122,7 @@ class Parser {
       );
     }
     this.#brackets?.push(scanner.offset);
+    this.#expected?.enter(this.#keys[this.#member], this.#index());
     scanner.offset++;
     this.#values[this.#member++] = null;
     this.#firstMembers.push(this.#member);
@@ -160,9 +170,18 @@ class Parser {
     this.#member = start - 1;
     this.#brackets?.push(this.#scanner.offset);
     this.#scanner.offset++;
-    if (this.#closers.pop() === Char.CloseBrace)
-      return this.#maker.make(this.#keys, this.#values, start, end, this.#onRepeat);
-    return start === end ? EMPTY_ARRAY : Object.freeze(this.#values.slice(start, end));
+    const keys = this.#closers.pop() === Char.CloseBrace ? this.#keys : undefined;
+    let value = this.#expected?.leave(keys, this.#values, start, end);
+    if (value) return value;
+    if (keys) value = this.#maker.make(keys, this.#values, start, end, this.#onRepeat);
+    else value = start === end ? EMPTY_ARRAY : Object.freeze(this.#values.slice(start, end));
+    this.#expected?.realign(value, this.#index());
+    return value;
+  }
+
+  /** The index of the current member in its container. */
+  #index(): number {
+    return this.#member - (this.#firstMembers.at(-1) ?? 0);
   }
 
   /** Throws for a member of the object that is being closed. */

@@ -9,6 +9,7 @@ import { type Mapping, shapeOf } from "../rewrite/values.js";
 import type { Settled } from "../text/options.js";
 import type { Value } from "../values/value.js";
 import { decodeJSON, type DecodeJSONOptions, decodeWithBrackets } from "./decode.js";
+import { Expected } from "./expected.js";
 import { Char, Scanner } from "./scanner.js";
 
 const NO_MEMBERS: readonly Member[] = [];
@@ -18,16 +19,20 @@ export function decodeUnlimited(text: string, jsonc = false): Value {
   return decodeJSON(text, { jsonc, maxLength: Infinity, maxDepth: Infinity });
 }
 
-/** Decodes a source, and gives its outline. */
-export function outlineOf(source: SourceText, options: Settled<DecodeJSONOptions>): Part {
-  const { value, brackets } = decodeSource(source, options);
+/** Decodes a source, and gives its outline. It is quicker with a `likely` value, whose parts it may share. */
+export function outlineOf(source: SourceText, options: Settled<DecodeJSONOptions>, likely?: Value): Part {
+  const { value, brackets } = decodeSource(source, options, likely ? new Expected(likely) : undefined);
   const reader = new Reader(source.lines, brackets);
   return new JSONPart(reader, reader.skipSpace(0), value, undefined);
 }
 
-function decodeSource(source: SourceText, options: Settled<DecodeJSONOptions>): ReturnType<typeof decodeWithBrackets> {
+function decodeSource(
+  source: SourceText,
+  options: Settled<DecodeJSONOptions>,
+  expected: Expected | undefined,
+): ReturnType<typeof decodeWithBrackets> {
   try {
-    return decodeWithBrackets(source.withLineFeeds, options);
+    return decodeWithBrackets(source.withLineFeeds, options, expected);
   } catch (error) {
     // The error for the text as it was saved may name a carriage return.
     decodeJSON(source.saved, options);

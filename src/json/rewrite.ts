@@ -1,5 +1,6 @@
 // Hands a JSON source to the planner in `rewrite/`.
 
+import { walk } from "../data/trail.js";
 import { type Format, rewrite } from "../rewrite/rewrite.js";
 import { SourceText } from "../rewrite/source-text.js";
 import { isValue } from "../rewrite/values.js";
@@ -26,7 +27,7 @@ export function isDecodedForm(data: unknown): data is Value {
 export function rewriteJSON(value: Value, input: TextInput, unit: string, options: DecodeJSONOptions): string {
   const settled = settle(options, DEFAULTS);
   const source = new SourceText(input, settled.maxLength);
-  const root = outlineOf(source, settled);
+  const root = walk(() => outlineOf(source, settled, value));
   const format: Format = {
     syntax: () => new JSONSyntax(source.lines, root, unit),
     stretch: STRETCH,

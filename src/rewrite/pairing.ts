@@ -76,6 +76,8 @@ function pairByValue(members: readonly Member[], steps: readonly Step[]): void {
   const matches = matchItems(
     members.map(({ part }) => part.value),
     steps.map(({ value }) => value),
+    // A source shares parts with the value only to save memory.
+    { ignoresIdentity: true },
   );
   matches.forEach((old, i) => (steps[i].from = members[old]));
 }

@@ -67,6 +67,12 @@ test.each([1, 20])("%d copies from far away each keep their own spelling", (coun
   expect(encodeJSON([...value, ...value.slice(0, count)], { source })).toBe(wanted);
 });
 
+test("of two equal items, the one that needs no move keeps its comment", () => {
+  const source = "[\n  [0], // a\n  [1], // b\n  [2], // c\n  [1], // d\n  [3], // e\n  [4] // f\n]";
+  const wanted = "[\n  [2], // c\n  [1], // d\n  [3] // e\n]";
+  expect(encodeJSON([[2], [1], [3]], { source, jsonc: true })).toBe(wanted);
+});
+
 test("indent serves only where the source has no indentation of its own", () => {
   expect(encodeJSON({ a: [1] }, { source: "{}\n", indent: 2 })).toBe('{\n  "a": [\n    1\n  ]\n}\n');
   expect(encodeJSON([1, [2]], { source: "[\n\t1\n]", indent: 2 })).toBe("[\n\t1,\n\t[\n\t\t2\n\t]\n]");
