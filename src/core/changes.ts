@@ -9,20 +9,16 @@ import type { Node } from "./node.js";
 import { cellAt, keyIn, sizeOf, valueIn } from "./page.js";
 import { pageStart } from "./positions.js";
 import { readPage, type Store } from "./store.js";
-import { everyUnshared } from "./table.js";
-
-/** Whether `test` accepts the id of each page that `store` has and `other` does not share, in no particular order. */
-export function everyUnsharedPage(store: Store, other: Store, test: (id: number) => unknown): boolean {
-  const { tail, tailId } = store;
-  // A tail's id holds a placeholder in the table, so the walk says nothing about the tail itself.
-  if ((tailId !== other.tailId || tail !== other.tail) && !test(tailId)) return false;
-  return everyUnshared(store.pages, other.pages, (id) => id === tailId || test(id));
-}
+import { forEachUnshared } from "./table.js";
 
 /** The ids of the pages that `store` has and `other` does not share, in no particular order. */
 export function unsharedPages(store: Store, other: Store): number[] {
   const ids: number[] = [];
-  everyUnsharedPage(store, other, (id) => ids.push(id));
+  // A tail's id holds a placeholder in the table, so the walk says nothing about the tail itself.
+  if (store.tailId !== other.tailId || store.tail !== other.tail) ids.push(store.tailId);
+  forEachUnshared(store.pages, other.pages, (id) => {
+    if (id !== store.tailId) ids.push(id);
+  });
   return ids;
 }
 
@@ -42,7 +38,8 @@ export function sameEntries(a: Store, b: Store, matches: (a: unknown, b: unknown
   // Once the unshared entries are found at the same indexes, the shared ones can only fill the rest alike.
   if (a.size !== b.size) return false;
   if (sizeOf(a.tail) === a.size && sizeOf(b.tail) === b.size) return samePages(a.tail, b.tail, matches);
-  return everyUnsharedPage(a, b, (id) => {
+  // `equal` recurses through here, and a callback would add too many frames to the stack at each level.
+  for (const id of unsharedPages(a, b)) {
     const page = readPage(a, id);
     const cursor = new Cursor(b, pageStart(a, id), sizeOf(page), 1);
     for (let offset = 0; offset < sizeOf(page); offset++) {
@@ -52,6 +49,6 @@ export function sameEntries(a: Store, b: Store, matches: (a: unknown, b: unknown
       if (!sameKey(key, keyIn(cursor.page, twin)) || !matches(valueIn(page, cell), valueIn(cursor.page, twin), key))
         return false;
     }
-    return true;
-  });
+  }
+  return true;
 }

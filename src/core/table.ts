@@ -99,26 +99,20 @@ export const tableHeight = (table: Node): number => shiftOf(table) / TABLE_BITS 
 /** The nodes or items directly below a node of a table. */
 export const tableChildren = (node: Node): Node[] => node.slice(CHILDREN).filter(Boolean) as Node[];
 
-/** Whether `test` accepts each id whose item in `table` is not the one in `other`. Shared nodes are not entered. */
-export function everyUnshared(
-  table: Node,
-  other: Node | undefined,
-  test: (id: number) => unknown,
-  firstId = 0,
-): boolean {
+/** Visits each id whose item in `table` is not the one in `other`. Shared nodes are not entered. */
+export function forEachUnshared(table: Node, other: Node | undefined, visit: (id: number) => void, firstId = 0): void {
   const shift = shiftOf(table);
   // The tables may differ in depth. The shallower one lines up with the deeper one's first child.
   let twin = other;
   while (twin && shiftOf(twin) > shift) twin = childAt(twin, 0);
-  if (twin === table) return true;
+  if (twin === table) return;
   const isLevel = twin && shiftOf(twin) === shift;
 
   for (let position = 0; position < WIDTH; position++) {
     const child = childAt(table, position);
     const twinChild = isLevel ? childAt(twin!, position) : position === 0 ? twin : undefined;
     if (!child || child === twinChild) continue;
-    const id = firstId + (position << shift);
-    if (!(shift === 0 ? test(id) : everyUnshared(child, twinChild, test, id))) return false;
+    if (shift === 0) visit(firstId + position);
+    else forEachUnshared(child, twinChild, visit, firstId + (position << shift));
   }
-  return true;
 }

@@ -1,4 +1,4 @@
-import { everyUnsharedPage, sameEntries } from "../core/changes.js";
+import { sameEntries, unsharedPages } from "../core/changes.js";
 import { findSlot, valueInSlot } from "../core/lookup.js";
 import { NONE } from "../core/node.js";
 import { everyCell, keyIn, valueIn } from "../core/page.js";
@@ -72,7 +72,7 @@ class Comparison {
     const a = storeOfMap(mapA);
     const b = storeOfMap(mapB);
     if (!this.#ignoreOrder) return sameEntries(a, b, this.#equalAt);
-    return everyUnsharedPage(a, b, (id) => {
+    return unsharedPages(a, b).every((id) => {
       const page = readPage(a, id);
       return everyCell(page, (cell) => {
         const key = keyIn(page, cell);

@@ -4,13 +4,12 @@
 // undo step stays small, and diffs, views and storage read only what changed. Any other result is built anew.
 
 import { buildStore } from "../core/build.js";
-import { insertEntry } from "../core/edit.js";
-import { hashFor } from "../core/lookup.js";
+import { insertEntry, removeEntry } from "../core/edit.js";
+import { hashFor, keyInSlot } from "../core/lookup.js";
+import { slotAt } from "../core/positions.js";
 import { fork, type Store } from "../core/store.js";
 import { iterate } from "./iterator.js";
 import type { Picks } from "./picks.js";
-import { entryAt } from "./reader.js";
-import { removeKey } from "./selections.js";
 import { storeOfPairs } from "./sources.js";
 
 // An edit costs several times as much as building an entry, and this many scattered edits leave few pages shared.
@@ -58,5 +57,6 @@ function ascendingPart(numbers: readonly number[]): number[] {
 }
 
 function removeAt(store: Store, index: number): void {
-  removeKey(store, entryAt(store, index)![0]);
+  const slot = slotAt(store, index);
+  removeEntry(store, slot, hashFor(store, keyInSlot(store, slot)), false);
 }

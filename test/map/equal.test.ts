@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { equal, fromPlain, OrderedMap, Tagged, toPlain } from "persistent-ordered-map";
 import { anotherCopy, errorOf, letters, nested } from "../support.js";
 
@@ -119,4 +120,19 @@ test("the deepest data that a walk accepts has exactly 1,000 levels", () => {
   const deep = (depth) => nested(depth, (inner) => OrderedMap.from([["a", inner]]), 0);
   expect(toPlain(deep(1000))).toBeTruthy();
   expect(errorOf(() => toPlain(deep(1001))).code).toBe("LIMIT_EXCEEDED");
+});
+
+test("maps of many pages compare at the greatest depth, also before the engine has optimised any code", () => {
+  const program = `
+    import { equal, OrderedMap } from "persistent-ordered-map";
+    function deep() {
+      let value = 0;
+      for (let i = 0; i < 998; i++) value = OrderedMap.from([value, ...Array(199)].entries());
+      return value;
+    }
+    console.log(equal(deep(), deep()));
+  `;
+  const flags = ["--no-opt", "--no-sparkplug", "--input-type=module", "--eval", program];
+  const { stdout, stderr } = spawnSync(process.execPath, flags, { encoding: "utf8", env: { NO_COLOR: "1" } });
+  expect({ stdout, stderr }).toEqual({ stdout: "true\n", stderr: "" });
 });

@@ -62,3 +62,19 @@ test("no arguments make a method of a map or a draft throw anything but an Order
   letters("abc").batch(tryAll);
   expect([...foreign]).toEqual([]);
 });
+
+test("filter and slice throw if they have to remove a key whose hash code has changed", () => {
+  const keyOf = (id) => ({
+    id,
+    equals(other) {
+      return other.id === this.id;
+    },
+    hashCode() {
+      return this.id;
+    },
+  });
+  const map = OrderedMap.from(Array.from({ length: 40 }, (_, i) => [keyOf(i), i]));
+  map.keyAt(0).id = 999;
+  expect(errorOf(() => map.filter((value) => value > 0)).code).toBe("INVALID_KEY");
+  expect(errorOf(() => map.slice(1)).code).toBe("INVALID_KEY");
+});
