@@ -1,11 +1,11 @@
 export { applyPatch } from "./changes/apply-patch.js";
-export type { Conflict } from "./changes/conflicts.js";
+export type { Conflict } from "./changes/merge/conflicts.js";
 export type { IdOptions } from "./changes/containers.js";
 export { diff } from "./changes/diff.js";
 export { diffDeep } from "./changes/diff-deep.js";
 export { toJSONPatch } from "./changes/json-patch.js";
 export { mergeDeep } from "./changes/merge-deep.js";
-export { merge3 } from "./changes/merge3.js";
+export { merge3 } from "./changes/merge/merge3.js";
 export { type Change, type DeepChange, type DeepPatch, invertPatch, type Patch } from "./changes/patch.js";
 export { reuse } from "./changes/reuse.js";
 export { type ErrorCode, OrderedError } from "./errors.js";

@@ -11,8 +11,8 @@ import { type Trail, walk } from "../data/trail.js";
 import { equal } from "../map/equal.js";
 import { type AnyOrderedMap, commonKind, type IdOf, idOfIn, type IdOptions, idsAt, untagged } from "./containers.js";
 import { diff } from "./diff.js";
-import { matchItems, UNMATCHED } from "./match.js";
-import { planMoves, runsOf } from "./moves.js";
+import { matchItems, UNMATCHED } from "./match/match.js";
+import { planMoves, runsOf } from "./match/moves.js";
 import { type DeepChange, deepened } from "./patch.js";
 
 // A part that occurs again has its changes listed again. Past this many it is replaced whole, because with aliases

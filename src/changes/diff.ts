@@ -10,7 +10,7 @@ import { readPage, type Store } from "../core/store.js";
 import { mismatch } from "../data/describe.js";
 import { isOrderedMap, type OrderedMap } from "../map/ordered-map.js";
 import { storeOfMap } from "../map/sources.js";
-import { planMoves, type Run } from "./moves.js";
+import { planMoves, type Run } from "./match/moves.js";
 import type { Change } from "./patch.js";
 
 /** A page that the other version does not share. */

@@ -7,7 +7,7 @@ import { mapMembers } from "../values/rebuild.js";
 import { applyPatch } from "./apply-patch.js";
 import { type AnyOrderedMap, commonKind, taggedLike, untagged } from "./containers.js";
 import { diff } from "./diff.js";
-import { matchItems, UNMATCHED } from "./match.js";
+import { matchItems, UNMATCHED } from "./match/match.js";
 
 /**
  * A value `equal` to `next` that shares every unchanged part with `previous`, and is `previous` itself if nothing

@@ -6,7 +6,7 @@
 // present with the step's own change. Receiving pins only the nearest step, and each merge pins the one behind it.
 
 import type { IdOf } from "../changes/containers.js";
-import { merge3 } from "../changes/merge3.js";
+import { merge3 } from "../changes/merge/merge3.js";
 import { type Deque, pop, push } from "./deque.js";
 
 /** The state on the far side of a step, the step's label, and the state on its near side if it is pinned. */

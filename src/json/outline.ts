@@ -1,7 +1,7 @@
 // The outline of a JSON text. Decoding JSON is so quick that an object for every value would
 // cost more than the decoding did, so a collection finds its members only when it is asked for them.
 
-import { bracketLayoutOf } from "../rewrite/bracket-layout.js";
+import { bracketLayoutOf } from "../rewrite/layout/bracket-layout.js";
 import { countUpTo, type Lines } from "../rewrite/lines.js";
 import type { Layout, Member, Part } from "../rewrite/outline.js";
 import type { SourceText } from "../rewrite/source-text.js";

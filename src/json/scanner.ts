@@ -4,9 +4,9 @@ import { OrderedError } from "../errors.js";
 import { SHORTEST_VIEW } from "../text/detach.js";
 import { exactInteger } from "../text/numbers.js";
 import { codePointName, positionAt } from "../text/position.js";
-import { adviceAt } from "../text/slips.js";
+import { adviceAt } from "../text/advice.js";
 import type { Scalar } from "../values/fold.js";
-import { JSON_SLIPS } from "./slips.js";
+import { JSON_SLIPS } from "./advice.js";
 
 /** The character codes that give JSON its structure. */
 export const enum Char {

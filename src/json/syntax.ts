@@ -1,6 +1,6 @@
 // Spells the planner's decisions as JSON, in the style of one source.
 
-import { BracketLayout } from "../rewrite/bracket-layout.js";
+import { BracketLayout } from "../rewrite/layout/bracket-layout.js";
 import { type Edit, replacing } from "../rewrite/edits.js";
 import { indentRest, type Lines } from "../rewrite/lines.js";
 import { withPointOf } from "../rewrite/numbers.js";

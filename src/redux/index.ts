@@ -1,6 +1,6 @@
-export { createOrderedAdapter } from "./adapter.js";
-export { devToolsSerialize } from "./dev-tools.js";
-export { persistReconciler } from "./persist-reconciler.js";
-export { persistTransform } from "./persist-transform.js";
+export { createOrderedAdapter } from "./adapter/adapter.js";
+export { devToolsSerialize } from "./dev-tools/serialize.js";
+export { persistReconciler } from "./persist/reconciler.js";
+export { persistTransform } from "./persist/transform.js";
 export { serializableCheck } from "./serializable-check.js";
-export type { OrderedAdapter, OrderedEntityState, OrderedSelectors, SortedAdapter } from "./types.js";
+export type { OrderedAdapter, OrderedEntityState, OrderedSelectors, SortedAdapter } from "./adapter/types.js";

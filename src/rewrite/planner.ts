@@ -5,16 +5,16 @@
 // exceptions: a key that overrides a merged key is written after the `<<`, and aliases may follow their anchors.
 
 import type { Value } from "../values/value.js";
-import { Anchors } from "./anchors.js";
+import { Anchors } from "./match/anchors.js";
 import type { Comparer } from "./comparer.js";
-import { Composer, type Lender, type Outcome } from "./composer.js";
+import { Composer, type Lender, type Outcome } from "./compose/composer.js";
 import { type Edit, replacing } from "./edits.js";
-import { stepsForMapping } from "./entries.js";
-import { meaningOf } from "./meaning.js";
+import { stepsForMapping } from "./match/entries.js";
+import { meaningOf } from "./match/meaning.js";
 import type { Layout, Member, Part } from "./outline.js";
-import { pairItems, type Step } from "./pairing.js";
-import type { Precedents } from "./precedents.js";
-import { Strays } from "./strays.js";
+import { pairItems, type Step } from "./match/pairing.js";
+import type { Precedents } from "./compose/examples.js";
+import { Strays } from "./compose/moved-members.js";
 import type { Draft, Placement, Syntax } from "./syntax.js";
 import { contentOf, type Mapping, shapeOf, sizeOf, tagOf } from "./values.js";
 

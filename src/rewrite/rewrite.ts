@@ -7,13 +7,13 @@
 import { walk } from "../data/trail.js";
 import { OrderedError } from "../errors.js";
 import type { Value } from "../values/value.js";
-import { abridge } from "./abridge.js";
+import { abridge } from "./verify/abridge.js";
 import { Comparer } from "./comparer.js";
 import type { Edit } from "./edits.js";
-import { type Fault, faultsIn, suspectsAt } from "./faults.js";
+import { type Fault, faultsIn, suspectsAt } from "./verify/faults.js";
 import { outwards, type Part } from "./outline.js";
 import { plan } from "./planner.js";
-import { Precedents } from "./precedents.js";
+import { Precedents } from "./compose/examples.js";
 import type { SourceText } from "./source-text.js";
 import type { Syntax } from "./syntax.js";
 

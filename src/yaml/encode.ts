@@ -5,9 +5,9 @@ import { walk } from "../data/trail.js";
 import type { TextInput } from "../text/input.js";
 import { sourceIn } from "../text/options.js";
 import type { DecodeYAMLOptions } from "./limits.js";
-import { rewriteDocument, rewriteStream } from "./rewrite.js";
+import { rewriteDocument, rewriteStream } from "./rewrite/rewrite.js";
 import { doubleQuoted, plainText, UNPRINTABLE } from "./scalars.js";
-import { toYAMLNode } from "./to-node.js";
+import { toYAMLNode } from "./write/to-node.js";
 
 /** Options for `encodeYAML` and `encodeAllYAML`. The decoder's options apply to reading `source`. */
 export interface EncodeYAMLOptions extends DecodeYAMLOptions {

@@ -1,0 +1,166 @@
+// Makes the text of values that have no place in the source. In order of preference, a new member is:
+//
+// 1. a member that left another parent, with its comments;
+// 2. a copy of a collection that the source writes elsewhere;
+// 3. new text, in the style of a model: the member that plays the same role in a sibling, or has the same key.
+
+import type { Value } from "../../values/value.js";
+import type { Edit } from "../edits.js";
+import { meaningOf } from "../match/meaning.js";
+import type { Layout, Member, Part } from "../outline.js";
+import type { Precedents } from "./examples.js";
+import type { Strays } from "./moved-members.js";
+import type { Draft, MemberText, Place, Syntax } from "../syntax.js";
+import { membersOf, shapeOf, sizeOf } from "../values.js";
+
+/** The edits that give a part or a member a value, and what its text then means. */
+export interface Outcome {
+  readonly edits: readonly Edit[];
+  readonly meaning: Value;
+}
+
+/** Plans the text of the source for use in another place. */
+export interface Lender {
+  /** The content of a collection, if edits can give it this value. */
+  lendPart(part: Part, value: Value): Outcome | undefined;
+  lendMember(member: Member, key: string | undefined, value: Value): Outcome;
+}
+
+/** New text, and what it means. */
+export interface Composed<Text> {
+  readonly text: Text;
+  readonly meaning: Value;
+}
+
+/** Composes new values and members. */
+export class Composer {
+  /** Whether anything was composed that a stray might have served for. */
+  hasComposed = false;
+  readonly #precedents: Precedents;
+  readonly #syntax: Syntax;
+  readonly #strays: Strays;
+  readonly #lender: Lender;
+
+  constructor(precedents: Precedents, syntax: Syntax, strays: Strays, lender: Lender) {
+    this.#precedents = precedents;
+    this.#syntax = syntax;
+    this.#strays = strays;
+    this.#lender = lender;
+  }
+
+  /** A new member of the collection at `parent`, to stand beside `neighbour`. */
+  memberBeside(
+    key: string | undefined,
+    value: Value,
+    parent: Part,
+    neighbour: Member | undefined,
+  ): Composed<MemberText> {
+    return this.#member(key, value, { layout: parent.layout!, model: neighbour }, (neighbour ?? parent).start);
+  }
+
+  /** A value to stand in the place of `part`. An alias is written out from the text of its anchor. */
+  replacement(part: Part, value: Value, layout: Layout): Composed<Draft> {
+    const { target } = part;
+    const model = (target ?? part).owner;
+    if (target?.kind === "scalar" && shapeOf(value) === "scalar") {
+      return { text: this.#syntax.respelled(target, value, layout), meaning: value };
+    }
+    const place = { layout, model, fillsEmpty: !target && part.kind === shapeOf(value) && part.members.length === 0 };
+    return (target && this.#copy(target, value, place)) ?? this.#value(part.owner?.key, value, place, part.start);
+  }
+
+  /** A value in the plainest layout. Only the scalars that it shares with `old` keep their spelling. */
+  anew(value: Value, layout: Layout, old: Part | undefined): Draft {
+    const place = { layout, model: undefined };
+    const written = old?.target ?? old;
+    if (shapeOf(value) === "scalar") {
+      const isKept = written?.kind === "scalar" && Object.is(written.value, value);
+      return isKept ? this.#syntax.respelled(written, value, layout) : this.#syntax.scalar(value, place, undefined);
+    }
+    const inner = this.#syntax.layoutFor(value, place);
+    const members = membersOf(value).map(([key, member], i) => {
+      const namesake = written && key !== undefined ? this.#precedents.memberOf(written, key) : undefined;
+      return this.memberAnew(key, member, inner, namesake ?? written?.members[i]);
+    });
+    return this.#syntax.collection(value, members, inner, undefined);
+  }
+
+  /** As `anew`, for a member. */
+  memberAnew(key: string | undefined, value: Value, layout: Layout, old: Member | undefined): MemberText {
+    return bare(this.#syntax.member(key, this.anew(value, layout, old?.part), { layout, model: old }));
+  }
+
+  #member(key: string | undefined, value: Value, place: Place, offset: number): Composed<MemberText> {
+    const syntax = this.#syntax;
+    const { layout } = place;
+    this.hasComposed = true;
+    const fits = ({ parent }: Member): boolean =>
+      parent.layout === layout && (layout === "block" || layout === "column");
+    const stray = this.#strays.take(key, value, offset, fits);
+    if (stray) {
+      const { edits, meaning } = this.#lender.lendMember(stray, key, value);
+      return { text: syntax.liftMember(stray, edits), meaning };
+    }
+    const { text, meaning } = this.#value(key, value, place, offset);
+    return { text: bare(syntax.member(key, text, place)), meaning };
+  }
+
+  #value(key: string | undefined, value: Value, place: Place, offset: number): Composed<Draft> {
+    const { layout, model } = place;
+    const syntax = this.#syntax;
+    const catalogue = this.#precedents.around(offset);
+    const twins = catalogue.equalTo(key, value, model?.start ?? offset);
+    const hasRole = model !== undefined && model.key === key && shapeOf(model.part.value) === shapeOf(value);
+    const namesake = hasRole || key === undefined ? undefined : catalogue.withKey(key, value, offset)[0];
+
+    if (shapeOf(value) === "scalar") {
+      // An item has no key to say that an equal one elsewhere plays its role.
+      const twin = twins.find(
+        ({ part, parent }) => part.kind === "scalar" && (key !== undefined || parent === model?.parent),
+      );
+      const text = twin
+        ? syntax.respelled(twin.part, value, layout)
+        : syntax.scalar(value, { layout, model: namesake ?? model }, key);
+      return { text, meaning: value };
+    }
+    for (const twin of twins) {
+      const copy = this.#copy(twin.part, value, place);
+      if (copy) return copy;
+    }
+    for (const original of this.#precedents.originalsOf(value)) {
+      const copy = this.#copy(original, value, place);
+      if (copy) return copy;
+    }
+    return this.#collection(value, { ...place, model: namesake ?? model }, offset);
+  }
+
+  #copy(part: Part, value: Value, place: Place): Composed<Draft> | undefined {
+    if (!part.layout || part.isRigid || sizeOf(value) === 0 || !this.#syntax.fits(part.layout, place)) return undefined;
+    const outcome = this.#lender.lendPart(part, value);
+    return outcome && { text: this.#syntax.liftPart(part, outcome.edits, value), meaning: outcome.meaning };
+  }
+
+  #collection(value: Value, place: Place, offset: number): Composed<Draft> {
+    this.hasComposed = true;
+    const written = place.model && (place.model.part.target ?? place.model.part);
+    const guide = written?.kind === shapeOf(value) && written.members.length > 0 ? written : undefined;
+    const layout = this.#syntax.layoutFor(value, { ...place, model: guide?.owner });
+    const entries = membersOf(value);
+    const members = entries.map(([key, member]) => {
+      return this.#member(key, member, { layout, model: guide && this.#counterpart(guide, key) }, offset);
+    });
+    const texts = members.map(({ text }) => text);
+    const meanings = members.map(({ meaning }) => meaning);
+    const steps = entries.map(([key, member]) => ({ key, value: member, from: undefined }));
+    return { text: this.#syntax.collection(value, texts, layout, guide), meaning: meaningOf(value, steps, meanings) };
+  }
+
+  /** The member of `guide` with this key, or else its last. */
+  #counterpart(guide: Part, key: string | undefined): Member {
+    return this.#precedents.memberOf(guide, key) ?? guide.members.at(-1)!;
+  }
+}
+
+function bare(body: string): MemberText {
+  return { above: "", body, after: "" };
+}

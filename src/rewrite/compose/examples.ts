@@ -1,0 +1,130 @@
+// Finds precedents for new text in the source. A catalogue of a whole large source would cost far more than one edit
+// should. So style comes from a stretch around the edit, and only the original of a copy is looked for everywhere.
+
+import type { Value } from "../../values/value.js";
+import { CANDIDATES_TRIED, Catalogue } from "./catalogue.js";
+import type { Comparer } from "../comparer.js";
+import type { Member, Part, Span } from "../outline.js";
+import { contentOf, type Mapping, membersOf, sizeOf } from "../values.js";
+
+/** The way from the root to a collection in the source's value. */
+interface Route {
+  readonly from: Route | undefined;
+  readonly step: string | number;
+}
+
+// An index of every collection costs about as much as this many searches, and a small edit needs fewer.
+const SEARCHES_WITHOUT_INDEX = 6;
+
+/** The precedents in one source. */
+export class Precedents {
+  readonly #text: string;
+  readonly #root: Part;
+  readonly #comparer: Comparer;
+  readonly #stretch: number;
+  readonly #catalogues = new Map<number, Catalogue>();
+  readonly #membersByKey = new Map<Part, Map<string | undefined, Member>>();
+  #routesByHash: Map<number, Route[]> | undefined;
+  #searches = 0;
+
+  /** A catalogue covers `stretch` characters, and half as many on either side. */
+  constructor(text: string, root: Part, comparer: Comparer, stretch: number) {
+    // What a merge brought may have to be written out, however far away its anchor is.
+    this.#stretch = root.hasLinks ? root.end + 1 : stretch;
+    this.#text = text;
+    this.#root = root;
+    this.#comparer = comparer;
+  }
+
+  /** The members around an offset. */
+  around(offset: number): Catalogue {
+    const index = Math.floor(offset / this.#stretch);
+    let catalogue = this.#catalogues.get(index);
+    if (!catalogue) {
+      const stretch = { start: (index - 0.5) * this.#stretch, end: (index + 1.5) * this.#stretch };
+      this.#catalogues.set(index, (catalogue = new Catalogue(membersWithin(this.#root, stretch, []), this.#comparer)));
+    }
+    return catalogue;
+  }
+
+  /** A few parts, from anywhere, whose value is this collection. */
+  originalsOf(value: Value): Part[] {
+    if (sizeOf(value) === 0) return [];
+    const routes =
+      this.#searches++ < SEARCHES_WITHOUT_INDEX
+        ? this.#search(value)
+        : ((this.#routesByHash ??= this.#index()).get(this.#comparer.hash(value)) ?? []);
+    const parts = routes.flatMap((route) => this.#partAt(route) ?? []);
+    return parts.filter((part) => this.#comparer.same(part.value, value));
+  }
+
+  /** The entry of a mapping that has this key, or the last item of a sequence. */
+  memberOf(part: Part, key: string | undefined): Member | undefined {
+    let members = this.#membersByKey.get(part);
+    if (!members) this.#membersByKey.set(part, (members = new Map(part.members.map((one) => [one.key, one]))));
+    return members.get(key);
+  }
+
+  #partAt(route: Route | undefined): Part | undefined {
+    if (!route) return this.#root;
+    const parent = this.#partAt(route.from);
+    return (
+      parent && (typeof route.step === "number" ? parent.members[route.step] : this.memberOf(parent, route.step))?.part
+    );
+  }
+
+  #search(wanted: Value): Route[] {
+    if (this.#holdsNewWord(wanted)) return [];
+    const routes: Route[] = [];
+    const size = sizeOf(wanted);
+    this.#forEachCollection((value, route) => {
+      if (routes.length < CANDIDATES_TRIED && sizeOf(value) === size && this.#comparer.same(value, wanted))
+        routes.push(route);
+    });
+    return routes;
+  }
+
+  /** Most new collections are not copies, and a word that the source lacks shows this far sooner than a walk does. */
+  #holdsNewWord(collection: Value): boolean {
+    return membersOf(collection)
+      .slice(0, CANDIDATES_TRIED)
+      .some(([, value]) => typeof value === "string" && !this.#text.includes(/\w*/.exec(value)![0]));
+  }
+
+  #index(): Map<number, Route[]> {
+    const routesByHash = new Map<number, Route[]>();
+    this.#forEachCollection((value, route) => {
+      const hash = this.#comparer.hash(value);
+      const routes = routesByHash.get(hash);
+      if (!routes) routesByHash.set(hash, [route]);
+      else if (routes.length < CANDIDATES_TRIED) routes.push(route);
+    });
+    return routesByHash;
+  }
+
+  /** This walks values and not parts, since a format may make its parts only on demand. */
+  #forEachCollection(visit: (value: Value, route: Route) => void): void {
+    // Aliases repeat a collection, and its text is where it occurs first.
+    const seen = this.#root.hasLinks ? new Set<Value>() : undefined;
+    const visitMembers = (collection: Value, from: Route | undefined): void => {
+      (contentOf(collection) as Mapping).forEach((value, step: string | number) => {
+        if (typeof value !== "object" || sizeOf(value) === 0 || seen?.has(value)) return;
+        seen?.add(value);
+        const route = { from, step };
+        visit(value, route);
+        visitMembers(value, route);
+      });
+    };
+    if (sizeOf(this.#root.value) > 0) visitMembers(this.#root.value, undefined);
+  }
+}
+
+function membersWithin(part: Part, stretch: Span, found: Member[]): Member[] {
+  for (const member of part.members) {
+    if (member.start >= stretch.end) break;
+    if (member.end < stretch.start) continue;
+    found.push(member);
+    membersWithin(member.part, stretch, found);
+  }
+  return found;
+}

@@ -1,0 +1,176 @@
+// Collections whose members are runs of lines at one indentation. A member's frame is its lines with its comments:
+//
+//     a: 1                 ─ the frame of a
+//                          ┐
+//     # a heading          │ a gap (see `spacing.ts`)
+//                          ┘
+//     # about b            ┐ comments directly above,
+//     b:  # more           │ on its lines,
+//       c: 2               │
+//       # d: 3             ┘ and below it at a deeper indentation
+//
+// The first member may share its line with the dash of the item that holds the collection.
+
+import { applyEdits, type Edit, Splice } from "../edits.js";
+import { indentAll, type Lines, outdentAll, outdentRest } from "../lines.js";
+import type { Member, Part, Span } from "../outline.js";
+import { spacing, withoutFirstBlanks } from "./spacing.js";
+import type { MemberText, Placement } from "../syntax.js";
+
+/** What a block layout needs to know of its format. */
+export interface BlockStyle {
+  readonly commentMark: string;
+  /** Whether blank lines after a member would become part of its value. */
+  takesBlankLines(member: Member): boolean;
+}
+
+/** Finds and rearranges the members of block collections. */
+export class BlockLayout {
+  readonly #lines: Lines;
+  readonly #style: BlockStyle;
+  readonly #frames = new Map<Part, Span[]>();
+  readonly #gaps = new Map<Part, string[]>();
+
+  constructor(lines: Lines, style: BlockStyle) {
+    this.#lines = lines;
+    this.#style = style;
+  }
+
+  /** From the start of a collection's first frame to the end of its tail. */
+  extentOf(part: Part): Span {
+    const frames = this.#framesOf(part);
+    return { start: frames[0].start, end: frames.at(-1)!.end + this.tailOf(part).length };
+  }
+
+  /** The comments directly below a nested collection, at its indentation. They are often members that are switched off. */
+  tailOf(part: Part): string {
+    const lines = this.#lines;
+    const column = lines.columnOf(part.start);
+    if (part.owner?.parent.layout !== "block" || lines.columnOf(part.owner.start) === column) return "";
+    const start = this.#framesOf(part).at(-1)!.end;
+    let end = start;
+    while (this.#firstCharacter(end) === this.#style.commentMark && lines.indentOf(end).length >= column)
+      end = lines.endOf(end) + 1;
+    return lines.text.slice(start, end);
+  }
+
+  /** The gap before each member. */
+  gapsOf(part: Part): readonly string[] {
+    let gaps = this.#gaps.get(part);
+    if (!gaps) {
+      const frames = this.#framesOf(part);
+      gaps = frames.map(({ start }, i) => (i === 0 ? "" : this.#lines.text.slice(frames[i - 1].end, start)));
+      this.#gaps.set(part, gaps);
+    }
+    return gaps;
+  }
+
+  /** The lines of a collection after the edits within it, at the left margin. */
+  liftPart(part: Part, edits: readonly Edit[]): string {
+    const text = applyEdits(this.#lines.text, edits, this.extentOf(part));
+    return outdentAll(text.slice(0, -1), this.#lines.columnOf(part.start));
+  }
+
+  /** The frame of a member after the edits within it, at the left margin. */
+  liftMember(member: Member, edits: readonly Edit[]): MemberText {
+    const lines = this.#lines;
+    const { start, end } = this.#framesOf(member.parent)[member.index];
+    const column = lines.columnOf(member.start);
+    const above = outdentAll(lines.text.slice(start, lines.startOf(member.start)), column);
+    const body = applyEdits(lines.text, edits, { start: member.start, end });
+    return { above, body: outdentRest(body.slice(0, -1), column), after: "" };
+  }
+
+  /** Gives a collection other members, or another order. It must keep at least one. */
+  arrange(part: Part, placements: readonly Placement[]): Edit[] {
+    const lines = this.#lines;
+    const frames = this.#framesOf(part);
+    const gaps = spacing(this.gapsOf(part), placements);
+    const indent = " ".repeat(lines.columnOf(part.start));
+    const followsDash = !lines.opensLine(part.start);
+    const splice = new Splice(lines.text, frames[0].start, part);
+
+    // New members go below the tail.
+    const lastOld = placements.findLastIndex(({ from }) => from);
+    const tailLength =
+      placements[lastOld]?.stays && placements[lastOld].from.index === frames.length - 1 ? this.tailOf(part).length : 0;
+
+    placements.forEach(({ from }, i) => {
+      if (from && gaps[i + 1] !== "" && this.#style.takesBlankLines(from))
+        gaps[i + 1] = withoutFirstBlanks(gaps[i + 1]);
+    });
+    placements.forEach((placement, i) => {
+      // Whatever comes first takes over the place after the dash, and whatever had that place needs indentation.
+      const isAfterDash = followsDash && i === 0;
+      splice.write(isAfterDash ? gaps[i].trimStart() : gaps[i]);
+      const losesIndent = isAfterDash && gaps[i] === "";
+      if (!placement.from) {
+        const { above, body } = placement.text;
+        const text = indentAll(`${above}${body}\n`, indent);
+        return splice.write(losesIndent ? text.trimStart() : text);
+      }
+      let frame = frames[placement.from.index];
+      if (followsDash && placement.from.index === 0) splice.write(losesIndent ? "" : indent);
+      else if (losesIndent) frame = { start: frame.start + lines.indentOf(frame.start).length, end: frame.end };
+      if (placement.stays)
+        splice.keep(i === lastOld ? { start: frame.start, end: frame.end + tailLength } : frame, placement.edits);
+      else splice.move(frame, placement.edits);
+    });
+    splice.write(gaps.at(-1)!);
+    return splice.finish(frames.at(-1)!.end + tailLength);
+  }
+
+  #framesOf(part: Part): Span[] {
+    let frames = this.#frames.get(part);
+    if (frames) return frames;
+    const lines = this.#lines;
+    const column = lines.columnOf(part.start);
+    const { owner } = part;
+    let floor = owner?.start ?? 0;
+    frames = part.members.map((member) => {
+      let start = lines.opensLine(member.start) ? this.#commentsAbove(member.start, floor) : member.start;
+      if (member.index === 0 && owner?.parent.layout === "stream" && this.#opensDocument(start, owner)) {
+        start = lines.startOf(member.start);
+      }
+      floor = this.#commentsBelow(member.end, column);
+      return { start, end: floor };
+    });
+    this.#frames.set(part, frames);
+    return frames;
+  }
+
+  /** The comment at the very top of a document belongs to the document. */
+  #opensDocument(offset: number, document: Member): boolean {
+    const above = this.#lines.text.slice(document.start, offset).trimEnd();
+    return !above
+      .slice(above.lastIndexOf("\n") + 1)
+      .trimStart()
+      .startsWith(this.#style.commentMark);
+  }
+
+  #commentsAbove(offset: number, floor: number): number {
+    let start = this.#lines.startOf(offset);
+    while (start > floor) {
+      const above = this.#lines.startOf(start - 1);
+      if (above < floor || this.#firstCharacter(above) !== this.#style.commentMark) break;
+      start = above;
+    }
+    return start;
+  }
+
+  #commentsBelow(offset: number, column: number): number {
+    const lines = this.#lines;
+    let end = lines.endOf(offset) + 1;
+    for (let start = end; start < lines.text.length; start = lines.endOf(start) + 1) {
+      const first = this.#firstCharacter(start);
+      if (first === "\n") continue;
+      if (first !== this.#style.commentMark || lines.indentOf(start).length <= column) break;
+      end = lines.endOf(start) + 1;
+    }
+    return end;
+  }
+
+  #firstCharacter(lineStart: number): string {
+    return this.#lines.text[lineStart + this.#lines.indentOf(lineStart).length];
+  }
+}

@@ -1,0 +1,176 @@
+// Collections whose members stand between brackets, with commas: all of JSON, and YAML's flow style.
+//
+// A member keeps its comments wherever it goes. Commas, line breaks and margins belong to positions, not to members.
+
+import { applyEdits, type Edit, Splice } from "../edits.js";
+import { type Joint, readJoint } from "./separators.js";
+import { commonest, indentAll, indentRest, type Lines, outdentAll, outdentRest } from "../lines.js";
+import type { Member, Part } from "../outline.js";
+import { spacing } from "./spacing.js";
+import type { MemberText, Placement } from "../syntax.js";
+
+/** What differs between the formats, and between sources. */
+export interface BracketStyle {
+  /** A sticky pattern for one comment. */
+  readonly comment: RegExp;
+  /** One level of indentation. */
+  unit(): string;
+  /** What follows a comma within a line. */
+  space(): string;
+}
+
+/** How a member is set off from what precedes it. */
+type Opening = Pick<Joint, "breaks" | "margin">;
+
+/** Whether the members of a bracketed collection stand in a column or a row, going by the first and the last. */
+export function bracketLayoutOf(lines: Lines, { start, members }: Pick<Part, "start" | "members">): "column" | "row" {
+  const [beforeLast, last] = [members.at(-2)?.end ?? start, members.at(-1)?.start ?? start];
+  const breaksBetween = (from: number, to: number): boolean => lines.text.slice(from, to).includes("\n");
+  if (!breaksBetween(beforeLast, last)) return "row";
+  return members.length < 2 || breaksBetween(members[0].end, members[1].start) ? "column" : "row";
+}
+
+/** The comments after a member, on either side of its comma. A comment that ended within its line can do so again. */
+function tailAfter(joint: Joint): Pick<Joint, "beforeComma" | "afterComma"> {
+  return joint.breaks ? joint : { beforeComma: joint.beforeComma + joint.afterComma, afterComma: "" };
+}
+
+/** Finds and rearranges the members of bracketed collections. */
+export class BracketLayout {
+  readonly #lines: Lines;
+  readonly #style: BracketStyle;
+  // Most joints repeat a few texts.
+  readonly #jointsByText = new Map<string, Joint>();
+
+  constructor(lines: Lines, style: BracketStyle) {
+    this.#lines = lines;
+    this.#style = style;
+  }
+
+  /** Whether there is a comment between the brackets of an empty collection. */
+  holdsComment(part: Part): boolean {
+    return /\S/.test(this.#lines.text.slice(part.start + 1, part.end - 1));
+  }
+
+  /** A new collection. `brackets` is the pair of them, and `model` a collection whose spacing to follow. */
+  collection(brackets: string, members: readonly MemberText[], isColumn: boolean, model: Part | undefined): string {
+    const [open, close] = brackets;
+    if (members.length === 0) return brackets;
+    const guide = model && model.members.length > 0 && model.layout === (isColumn ? "column" : "row") && model;
+    if (!isColumn) {
+      const first = guide && this.#jointBefore(guide, 0);
+      const padding = first && !first.breaks ? first.margin : "";
+      const second = guide && guide.members.length > 1 && this.#jointBefore(guide, 1);
+      const space = second && !second.breaks ? second.margin : this.#style.space();
+      return open + padding + members.map(({ body }) => body).join(`,${space}`) + padding + close;
+    }
+    const endsInComma = guide && this.#jointBefore(guide, guide.members.length).hasComma;
+    const rows = members.map(({ above, body, after }, i) => {
+      return `${above}${body}${i < members.length - 1 || endsInComma ? "," : ""}${after}\n`;
+    });
+    return `${open}\n${indentAll(rows.join(""), this.#style.unit())}${close}`;
+  }
+
+  /** A collection after the edits within it, as if the line that it starts on were not indented. */
+  liftPart(part: Part, edits: readonly Edit[]): string {
+    return outdentRest(applyEdits(this.#lines.text, edits, part), this.#lines.indentOf(part.start).length);
+  }
+
+  /** A member with its comments, after the edits within it, at the left margin. */
+  liftMember(member: Member, edits: readonly Edit[]): MemberText {
+    const { above, lead } = this.#jointBefore(member.parent, member.index);
+    const { beforeComma, afterComma } = this.#jointBefore(member.parent, member.index + 1);
+    const width = this.#lines.indentOf(member.start).length;
+    return {
+      above: outdentAll(above, width),
+      body: outdentRest(lead + applyEdits(this.#lines.text, edits, member) + beforeComma, width),
+      after: outdentRest(afterComma, width),
+    };
+  }
+
+  /** Gives a collection other members, or another order. */
+  arrange(part: Part, placements: readonly Placement[]): Edit[] {
+    const { length } = part.members;
+    const joints = Array.from({ length: length + 1 }, (_, i) => this.#jointBefore(part, i));
+    const [first, last] = [joints[0], joints[length]];
+    const gaps = spacing(
+      joints.slice(0, length).map(({ gap }) => gap),
+      placements,
+    );
+    const outer = this.#lines.indentOf(part.start);
+    const ownLine = joints.find((joint, i) => i < length && joint.breaks && !joint.margin.includes(","));
+    const onNewLine = { breaks: true, margin: ownLine?.margin ?? outer + this.#style.unit() };
+    const usual = length === 0 ? onNewLine : this.#usualOpening(joints);
+    const splice = new Splice(this.#lines.text, part.start + 1, part);
+
+    // The tail of the last thing written. It waits, since its comma depends on what follows.
+    let tail = { beforeComma: "", afterComma: length === 0 && !first.breaks ? first.lead : first.afterComma };
+    let lineMargin = outer;
+    const open = (wanted: Opening, lines: string, needsComma: boolean, fallback: Opening): void => {
+      const { breaks, margin } = wanted.breaks || (lines === "" && !/\S/.test(tail.afterComma)) ? wanted : fallback;
+      const comma = needsComma && !margin.includes(",") ? "," : "";
+      const after = breaks ? `${tail.afterComma}\n${lines}` : tail.afterComma.trimEnd();
+      splice.write(tail.beforeComma + comma + after + (needsComma ? margin : margin.replace(",", " ")));
+      if (breaks) lineMargin = margin;
+    };
+
+    let previous = -1;
+    placements.forEach((placement, i) => {
+      const { from } = placement;
+      const before = placements.at(i - 1);
+      if (i > 0 && placement.stays && before?.stays && before.from.index + 1 === placement.from.index) {
+        // Nothing changes between two old neighbours.
+        splice.keep({ start: before.from.end, end: placement.from.end }, placement.edits);
+        if (joints[++previous].breaks) lineMargin = joints[previous].margin;
+        tail = tailAfter(joints[previous + 1]);
+        return;
+      }
+      let opening = i === 0 && length > 0 ? first : usual;
+      if (i > 0 && placement.stays && placement.from.index > 0) {
+        // In a row that wraps, a line whose first member has gone still starts a line.
+        const passed = joints.slice(Math.max(previous + 1, 1), placement.from.index + 1);
+        opening = passed.findLast((joint) => joint.breaks) ?? passed.at(-1)!;
+      }
+      if (placement.stays) previous = placement.from.index;
+      const heading = i > 0 ? "" : length === 0 ? first.gap + first.above : first.gap;
+      if (!from) {
+        const { above, body, after } = placement.text;
+        open(opening, heading + gaps[i] + indentAll(above, onNewLine.margin), i > 0, onNewLine);
+        const indent = /^[ \t]*/.exec(lineMargin)![0];
+        splice.write(indentRest(body, indent));
+        tail = { beforeComma: "", afterComma: indentRest(after, indent) };
+        return;
+      }
+      open(opening, heading + gaps[i] + joints[from.index].above, i > 0, onNewLine);
+      splice.write(joints[from.index].lead);
+      if (placement.stays) splice.keep(from, placement.edits);
+      else splice.move(from, placement.edits);
+      tail = tailAfter(joints[from.index + 1]);
+    });
+
+    const isEmptied = placements.length === 0;
+    const closing = { breaks: true, margin: outer };
+    const lines = length === 0 ? "" : (isEmptied ? first.gap : "") + gaps.at(-1)! + last.gap + last.above;
+    if (!isEmptied || /\S/.test(tail.afterComma + lines + last.lead)) {
+      open(length === 0 && !last.breaks ? closing : last, lines, last.hasComma && !isEmptied, closing);
+      if (length > 0 || last.breaks) splice.write(last.lead);
+    }
+    return splice.finish(part.end - 1);
+  }
+
+  #usualOpening(joints: readonly Joint[]): Opening {
+    const between = joints.slice(1, -1);
+    if (between.length === 0) return joints[0].breaks ? joints[0] : { breaks: false, margin: this.#style.space() };
+    const nameOf = ({ breaks, margin }: Opening): string => (breaks ? `\n${margin}` : margin);
+    const name = commonest(between.map(nameOf));
+    return between.find((joint) => nameOf(joint) === name)!;
+  }
+
+  #jointBefore({ start, end, members }: Part, index: number): Joint {
+    const text = this.#lines.text.slice(members[index - 1]?.end ?? start + 1, members[index]?.start ?? end - 1);
+    if (index === 0) return readJoint(text, this.#style.comment, true);
+    let joint = this.#jointsByText.get(text);
+    if (!joint) this.#jointsByText.set(text, (joint = readJoint(text, this.#style.comment, false)));
+    return joint;
+  }
+}

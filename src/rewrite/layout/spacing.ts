@@ -1,0 +1,76 @@
+// A gap is the whole lines between two members that belong to neither: blank lines, and comments that stand apart.
+// When members come and go, every such comment stays, and new members are spaced as their siblings are.
+
+import { commonest } from "../lines.js";
+import type { Placement } from "../syntax.js";
+
+const hasComment = (gap: string): boolean => /\S/.test(gap);
+const lineCount = (gap: string): number => gap.split("\n").length - 1;
+
+/** The blank lines that most often separate these siblings. `gaps[i]` precedes member `i`, so the first is not one. */
+export function usualGap(gaps: readonly string[]): string {
+  const blanks = gaps.slice(1).map((gap) => (gap === "" ? 0 : hasComment(gap) ? 1 : lineCount(gap)));
+  const spaced = blanks.filter((count) => count > 0);
+  return spaced.length * 2 > blanks.length ? "\n".repeat(commonest(spaced)!) : "";
+}
+
+/** The gap before each placement, and then the one after the last. */
+export function spacing(gaps: readonly string[], placements: readonly Placement[]): string[] {
+  const usual = usualGap(gaps);
+  const result: string[] = [];
+  let previous = -1;
+  let arrivals = 0;
+
+  // Spaces the members that arrive between two that stay, with the gaps that stood between those two.
+  function fill(next: number): void {
+    const [isFirst, isLast] = [previous < 0, next === gaps.length];
+    const old = gaps.slice(Math.max(previous + 1, 1), next + 1);
+    const wanted = arrivals + 1 - Number(isFirst) - Number(isLast);
+    if (wanted <= 0) {
+      const comments = joined(old.filter(hasComment));
+      if (wanted === 0 && isFirst && isLast) result.push("", withoutLastBlanks(comments));
+      else result.push(isLast ? withoutLastBlanks(comments) : withoutFirstBlanks(comments));
+      return;
+    }
+    const inner = old.length > wanted ? [...old.slice(0, wanted - 1), joined(old.slice(wanted - 1))] : old;
+    const beside = old.length > 0 ? old : [gaps[isLast ? previous : next + 1] ?? ""];
+    const added = beside.some((gap) => gap !== "") ? usual : "";
+    if (isFirst) result.push("");
+    // A heading stays directly above the member that it was above.
+    const split = isLast ? inner.length : Math.max(inner.length - 1, 0);
+    for (let i = 0; i < wanted; i++) {
+      result.push(i < split ? inner[i] : i === wanted - 1 && split < inner.length ? inner[split] : added);
+    }
+    if (isLast) result.push("");
+  }
+
+  for (const placement of placements) {
+    if (!placement.stays) {
+      arrivals++;
+      continue;
+    }
+    const { index } = placement.from;
+    if (arrivals === 0 && index === previous + 1) result.push(index === 0 ? "" : gaps[index]);
+    else fill(index);
+    [previous, arrivals] = [index, 0];
+  }
+  fill(gaps.length);
+  return result;
+}
+
+/** The one gap that is left when the members between several have gone. */
+function joined(gaps: readonly string[]): string {
+  const comments = gaps.filter(hasComment);
+  if (comments.length === 0) return gaps.reduce((a, b) => (lineCount(b) > lineCount(a) ? b : a), "");
+  const opening = hasComment(gaps[0]) || withoutFirstBlanks(comments[0]) !== comments[0] ? "" : gaps[0];
+  return opening + comments.map((gap, i) => (i === 0 ? gap : withoutFirstBlanks(gap))).join("");
+}
+
+/** A gap from its first comment on. */
+export function withoutFirstBlanks(gap: string): string {
+  return hasComment(gap) ? gap.slice(gap.lastIndexOf("\n", gap.search(/\S/)) + 1) : "";
+}
+
+function withoutLastBlanks(gap: string): string {
+  return hasComment(gap) ? gap.slice(0, gap.indexOf("\n", gap.trimEnd().length) + 1) : "";
+}

@@ -1,0 +1,165 @@
+// Which old member is which new one? `changes/match.ts` answers that for data. Text needs two more rules, because a
+// member that is paired keeps its comments and its quotes: what takes the place of an item is an edit of that item,
+// and a key that takes the place of another, with a similar value, is a rename.
+
+import { isReplacement, matchItems, stayingItems } from "../../changes/match/match.js";
+import type { Value } from "../../values/value.js";
+import type { Comparer } from "../comparer.js";
+import type { Member } from "../outline.js";
+import { contentOf, type Mapping, shapeOf, sizeOf } from "../values.js";
+
+/** A member that a collection is to have. */
+export interface Wanted {
+  readonly key: string | undefined;
+  readonly value: Value;
+  /** The old member that it is, if any. */
+  from: Member | undefined;
+}
+
+/** A wanted member, once it is known whether it keeps its place among the old ones. */
+export interface Step extends Wanted {
+  stays: boolean;
+}
+
+// Past this many pairs to weigh in one place, members are paired in order.
+const PAIRS_WEIGHED = 400;
+const SIMILAR_ENOUGH = 0.5;
+
+/** The steps that give a sequence these items. */
+export function pairItems(members: readonly Member[], items: readonly Value[], comparer: Comparer): Step[] {
+  const steps = items.map((value): Step => ({ key: undefined, value, from: undefined, stays: false }));
+  const old = (contentOf(members.at(0)?.parent.value ?? null) ?? members.map(({ part }) => part.value)) as Value[];
+  // An unchanged item gets the source's own value, so that it is not compared again.
+  const keep = (from: Member, i: number): void => {
+    steps[i] = { key: undefined, value: from.part.value, from, stays: true };
+  };
+  const start = comparer.commonStart(old, items);
+  for (let i = 0; i < start; i++) keep(members[i], i);
+  let [oldEnd, end] = [members.length, items.length];
+  while (start < oldEnd && start < end && comparer.same(old[oldEnd - 1], items[end - 1]))
+    keep(members[--oldEnd], --end);
+  if (start === oldEnd || start === end) return steps;
+
+  const [oldMiddle, middle] = [members.slice(start, oldEnd), steps.slice(start, end)];
+  pairByValue(oldMiddle, middle);
+  markStaying(middle);
+  forEachOpening(members, steps, pairReplacements);
+  markStaying(middle);
+  return steps;
+}
+
+/** The steps that give a mapping these entries, which are paired by key already. */
+export function pairEntries(members: readonly Member[], entries: readonly Wanted[]): Step[] {
+  const steps = entries.map(({ key, value, from }): Step => ({ key, value, from, stays: false }));
+  markStaying(steps);
+  if (steps.every(({ from }) => from)) return steps;
+  forEachOpening(members, steps, (gone, added) => {
+    pairByValue(
+      gone.filter(({ isMerge }) => !isMerge),
+      added,
+    );
+    for (const step of added) if (step.from && !isRename(step.from, step)) step.from = undefined;
+  });
+  markStaying(steps);
+  return steps;
+}
+
+function isRename({ key, part }: Member, entry: Wanted): boolean {
+  if (sharedEnds(key!, entry.key!) >= SIMILAR_ENOUGH) return true;
+  const [before, after] = [contentOf(part.value), contentOf(entry.value)];
+  if (shapeOf(before) !== shapeOf(after)) return false;
+  if (shapeOf(before) === "scalar") return sharedEnds(String(before), String(after)) >= SIMILAR_ENOUGH;
+  return !isReplacement(before, after) || likeness(before, after) >= SIMILAR_ENOUGH;
+}
+
+function pairByValue(members: readonly Member[], steps: readonly Step[]): void {
+  const matches = matchItems(
+    members.map(({ part }) => part.value),
+    steps.map(({ value }) => value),
+    // A source shares parts with the value only to save memory.
+    { ignoresIdentity: true },
+  );
+  matches.forEach((old, i) => (steps[i].from = members[old]));
+}
+
+function markStaying(steps: readonly Step[]): void {
+  stayingItems(steps.map(({ from }) => from?.index ?? -1)).forEach((stays, i) => (steps[i].stays = stays));
+}
+
+/** Visits each stretch between two staying members that both loses and gains members. */
+function forEachOpening(
+  members: readonly Member[],
+  steps: readonly Step[],
+  visit: (gone: Member[], added: Step[]) => void,
+): void {
+  let paired: Set<Member | undefined> | undefined;
+  let next = 0;
+  let added: Step[] = [];
+  const close = (end: number): void => {
+    const gone: Member[] = [];
+    for (; next < members.length && members[next].index <= end; next++) {
+      if (added.length === 0) continue;
+      paired ??= new Set(steps.map(({ from }) => from));
+      if (!paired.has(members[next])) gone.push(members[next]);
+    }
+    if (gone.length > 0) visit(gone, added);
+    if (added.length > 0) added = [];
+  };
+  for (const step of steps) {
+    if (step.stays) close(step.from!.index);
+    else if (!step.from) added.push(step);
+  }
+  close(Infinity);
+}
+
+/** Pairs the items that left a place with those that came to it, in order, and most alike in total. */
+function pairReplacements(gone: readonly Member[], added: readonly Step[]): void {
+  const scoreOf = (i: number, j: number): number => likeness(gone[i].part.value, added[j].value);
+  if (gone.length * added.length > PAIRS_WEIGHED) {
+    added.forEach((step, i) => (step.from = i < gone.length && scoreOf(i, i) > 0 ? gone[i] : undefined));
+    return;
+  }
+  const best = Array.from({ length: gone.length + 1 }, () => new Array<number>(added.length + 1).fill(0));
+  for (let i = gone.length - 1; i >= 0; i--) {
+    for (let j = added.length - 1; j >= 0; j--) {
+      best[i][j] = Math.max(best[i + 1][j], best[i][j + 1], best[i + 1][j + 1] + scoreOf(i, j));
+    }
+  }
+  for (let i = 0, j = 0; i < gone.length && j < added.length;) {
+    const score = scoreOf(i, j);
+    if (score > 0 && best[i][j] === best[i + 1][j + 1] + score) added[j++].from = gone[i++];
+    else if (best[i][j] === best[i + 1][j]) i++;
+    else j++;
+  }
+}
+
+// Enough to pair two items when nothing better is at hand.
+const SLIGHT = 0.01;
+
+/** How much one item looks like an edit of another, from 0 to 1. Only mappings with nothing in common score 0. */
+function likeness(before: Value, after: Value): number {
+  const [a, b] = [contentOf(before), contentOf(after)];
+  if (shapeOf(a) !== shapeOf(b)) return SLIGHT / 2;
+  if (shapeOf(a) === "scalar") return SLIGHT + sharedEnds(String(a), String(b));
+  if (shapeOf(a) === "sequence" || sizeOf(a) === 0 || sizeOf(b) === 0) return SLIGHT;
+  const [old, next] = [a as Mapping, b as Mapping];
+  let shared = 0;
+  next.forEach((value, key) => {
+    if (!old.has(key)) return;
+    const oldValue = old.get(key)!;
+    const areScalars = shapeOf(value) === "scalar" && shapeOf(oldValue) === "scalar";
+    shared += 1 + (areScalars ? sharedEnds(String(contentOf(oldValue)), String(contentOf(value))) : 0);
+  });
+  // A lone key often names its item, as `docker#v5.1.0` does, and then its value tells whether it was renamed.
+  if (shared === 0) return old.size === 1 && next.size === 1 ? sharedEnds(old.keyAt(0)!, next.keyAt(0)!) / 2 : 0;
+  return shared / (old.size + next.size);
+}
+
+/** The share of two texts that is a common start or a common end. */
+function sharedEnds(a: string, b: string): number {
+  const shorter = Math.min(a.length, b.length);
+  let [start, end] = [0, 0];
+  while (start < shorter && a[start] === b[start]) start++;
+  while (start + end < shorter && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
+  return a === b ? 1 : (start + end) / Math.max(a.length, b.length);
+}

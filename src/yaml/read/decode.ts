@@ -1,0 +1,49 @@
+import type { Node } from "yaml";
+import { walk } from "../../data/trail.js";
+import type { OrderedMap } from "../../map/ordered-map.js";
+import type { Value } from "../../values/value.js";
+import { Constructor } from "./construct.js";
+import { type DecodeYAMLOptions, type Limits, limitsOf } from "../limits.js";
+import { loadAll, type Loaded, loadOne, type YAMLInput } from "./load.js";
+import { Measure } from "./measure.js";
+import { shallowMapping } from "./shallow.js";
+
+/**
+ * Decodes only the top mapping, and leaves its values as nodes that `decodeYAML` and `unmarshalYAML` accept later,
+ * with their aliases and positions intact. An empty input is `null`.
+ */
+export function decodeYAML(
+  input: YAMLInput,
+  options: DecodeYAMLOptions & { readonly shallow: true },
+): OrderedMap<string, Node> | null;
+/**
+ * Decodes one YAML document. Every mapping becomes an `OrderedMap` in source order, with `<<` merges done. An empty
+ * input is `null`. Linear in the input, merged keys included.
+ */
+export function decodeYAML(
+  input: YAMLInput,
+  options?: DecodeYAMLOptions & { readonly shallow?: false | undefined },
+): Value;
+export function decodeYAML(
+  input: YAMLInput,
+  options?: DecodeYAMLOptions & { readonly shallow?: boolean | undefined },
+): unknown {
+  const limits = limitsOf(options);
+  const loaded = loadOne(input, limits);
+  return options?.shallow ? walk(() => shallowMapping(loaded, limits)) : valueOf(loaded, limits);
+}
+
+/** Decodes every document of a YAML stream, as `decodeYAML` does one. The limits hold for all of them together. */
+export function decodeAllYAML(input: YAMLInput, options?: DecodeYAMLOptions): readonly Value[] {
+  const limits = limitsOf(options);
+  const measure = new Measure(limits);
+  return Object.freeze(Array.from(loadAll(input, limits), (loaded) => valueOf(loaded, limits, measure)));
+}
+
+/** The value of a document that is within the limits. */
+export function valueOf({ root, source }: Loaded, limits: Limits, measure = new Measure(limits)): Value {
+  return walk(() => {
+    measure.check(root, source);
+    return new Constructor(source, limits).valueOf(root);
+  });
+}

@@ -1,0 +1,281 @@
+// The outline of a YAML stream. The `yaml` package's nodes say where each scalar is, but not where its dash, colon,
+// anchor or tag is. The text is known to be valid, so a cursor that moves along with the nodes finds those.
+
+import { isAlias, isMap, isScalar, type Node, type Pair, type Scalar, type YAMLMap, type YAMLSeq } from "yaml";
+import { walk } from "../../data/trail.js";
+import { OrderedError } from "../../errors.js";
+import { bracketLayoutOf } from "../../rewrite/layout/bracket-layout.js";
+import { type Lines, matchAt } from "../../rewrite/lines.js";
+import type { Anchor, Member, Part, Span } from "../../rewrite/outline.js";
+import { contentOf, type Mapping, shapeOf, sizeOf } from "../../rewrite/values.js";
+import type { Value } from "../../values/value.js";
+import { Constructor } from "../read/construct.js";
+import type { Limits } from "../limits.js";
+import { type Loaded, loadAll } from "../read/load.js";
+import { Measure } from "../read/measure.js";
+import { isMergeKey, scalarKey } from "../read/read-scalar.js";
+import { targetOf } from "../source.js";
+
+/** A part of a YAML source. */
+export interface YAMLPart extends Part {
+  /** The offset after the colon, dash or `---` that introduces it. Without one, it is where its text begins. */
+  readonly head: number;
+  /** Set for the value of a key that has no colon, as in `{ a, b }`. */
+  readonly lacksColon: boolean;
+  /** Its anchor and its tag, in the order of the text. */
+  readonly properties: readonly Span[];
+  /** Its tag as it is written. */
+  readonly tag: string | undefined;
+  readonly style: Scalar.Type | undefined;
+}
+
+/** A document of a stream. Its span is whole lines, and reaches to the next document. */
+export interface YAMLDocument extends Member {
+  /** The offset of its `---`, if it has one. */
+  readonly marker: number | undefined;
+  readonly hasDirectives: boolean;
+  /** Whether it ends with `...`. */
+  readonly isClosed: boolean;
+}
+
+/** A decoded document, with what its outline is made from. */
+export interface Decoded extends Loaded {
+  readonly value: Value;
+  readonly values: Constructor;
+}
+
+type Writable<T> = { -readonly [Name in keyof T]: T[Name] };
+
+const NONE: readonly never[] = [];
+const TAG = /!<[^>]*>|![^ \t\n,[\]{}]*/y;
+const SPACES = /[ \t]*/y;
+const DOCUMENT_START = /---(?=[ \t\n])/y;
+const DOCUMENT_END = /\.\.\.(?=[ \t\n])/y;
+
+/** Decodes every document of a text, as `decodeAllYAML` does. */
+export function decodeDocuments(text: string, limits: Limits): Decoded[] {
+  const measure = new Measure(limits);
+  return Array.from(loadAll(text, limits), (loaded) =>
+    walk(() => {
+      measure.check(loaded.root, loaded.source);
+      const values = new Constructor(loaded.source, limits);
+      return { ...loaded, values, value: values.valueOf(loaded.root) };
+    }),
+  );
+}
+
+/** The outline of a stream: a sequence whose members are its documents. */
+export function outlineOf(lines: Lines, documents: readonly Decoded[]): Part {
+  return new Outliner(lines).stream(documents);
+}
+
+class Outliner {
+  readonly #lines: Lines;
+  readonly #text: string;
+  readonly #anchored = new Map<unknown, Part>();
+  #document!: Decoded;
+  #cursor = 0;
+
+  constructor(lines: Lines) {
+    this.#lines = lines;
+    this.#text = lines.text;
+  }
+
+  stream(documents: readonly Decoded[]): Part {
+    const members: YAMLDocument[] = [];
+    const value = documents.map((document) => document.value);
+    const end = this.#text.length;
+    const stream: Writable<Part> = {
+      kind: "sequence",
+      layout: "stream",
+      start: 0,
+      end,
+      value,
+      owner: undefined,
+      members,
+    };
+    for (const document of documents) members.push(this.#documentOf(document, stream, members.length));
+    stream.hasLinks = members.some(({ part }) => part.hasLinks);
+    return stream;
+  }
+
+  #documentOf(document: Decoded, stream: Part, index: number): YAMLDocument {
+    this.#document = document;
+    const member = this.#member(stream, index, this.#cursor) as Writable<YAMLDocument>;
+    let next = this.#next();
+    let firstDirective: number | undefined;
+    while (this.#text[next] === "%" || this.#standsAt(DOCUMENT_END, next)) {
+      if (this.#text[next] === "%") firstDirective ??= next;
+      this.#cursor = this.#lines.endOf(next);
+      next = this.#next();
+    }
+    // A file that was appended to another may bring its byte-order mark.
+    if (this.#text[next] === "\ufeff" && matchAt(DOCUMENT_START, this.#text, next + 1)) next++;
+    member.hasDirectives = firstDirective !== undefined;
+    member.marker = this.#standsAt(DOCUMENT_START, next) ? next : undefined;
+    // What stands above the first `---` is about the file.
+    if (index === 0) member.start = firstDirective ?? member.marker ?? 0;
+    this.#cursor = member.marker === undefined ? next : next + "---".length;
+    member.part = this.#part(document.root as Node, document.value, member);
+
+    next = this.#next();
+    member.isClosed = this.#standsAt(DOCUMENT_END, next);
+    member.end = this.#cursor = member.isClosed ? this.#lines.endOf(next) + 1 : this.#lines.startOf(next);
+    return member;
+  }
+
+  #standsAt(marker: RegExp, offset: number): boolean {
+    return matchAt(marker, this.#text, offset) !== "" && /^$|[\n\ufeff]/.test(this.#text.charAt(offset - 1));
+  }
+
+  /** The offset of the next character that is neither white space nor in a comment. */
+  #next(): number {
+    const text = this.#text;
+    for (let offset = this.#cursor; ; offset++) {
+      const character = text[offset];
+      if (character === "#") offset = text.indexOf("\n", offset);
+      else if (character !== " " && character !== "\n" && character !== "\t") return offset;
+    }
+  }
+
+  #member(parent: Part, index: number, start: number): Writable<Member> {
+    return { parent, index, start, end: start, key: undefined, keyPart: undefined, isMerge: false, part: parent };
+  }
+
+  #part(node: Node | null, value: Value, owner: Member): YAMLPart {
+    const head = this.#cursor;
+    const part: Writable<YAMLPart> = {
+      kind: "scalar",
+      start: head,
+      end: head,
+      value,
+      owner,
+      layout: undefined,
+      members: NONE,
+      isRigid: false,
+      hasLinks: false,
+      anchor: undefined,
+      target: undefined,
+      head,
+      lacksColon: node === null,
+      properties: NONE,
+      tag: undefined,
+      style: undefined,
+    };
+    if (node === null) return part;
+    if (node.anchor || node.tag) this.#readProperties(node, part);
+
+    const [start, end] = node.range!;
+    if (isAlias(node)) {
+      part.kind = "alias";
+      part.target = this.#anchored.get(targetOf(node, this.#document.source));
+      part.hasLinks = true;
+      [part.start, this.#cursor] = [start, end];
+    } else if (isScalar(node)) {
+      part.style = node.type;
+      part.start = start < end ? start : this.#cursor;
+      // A block scalar's range includes its last line end.
+      if (start < end) this.#cursor = this.#text[end - 1] === "\n" ? end - 1 : end;
+    } else {
+      this.#readCollection(node, part);
+    }
+    part.end = this.#cursor;
+    return part;
+  }
+
+  #readProperties(node: Node, part: Writable<YAMLPart>): void {
+    const properties: Span[] = (part.properties = []);
+    for (let count = Number(!!node.anchor) + Number(!!node.tag); count > 0; count--) {
+      const start = this.#next();
+      const tag = matchAt(TAG, this.#text, start);
+      const end = (this.#cursor = start + (tag || `&${node.anchor}`).length);
+      properties.push({ start, end });
+      if (tag) part.tag = tag;
+      else part.anchor = this.#anchor(node.anchor!, start, end);
+    }
+    part.hasLinks = part.anchor !== undefined;
+    if (part.anchor) this.#anchored.set(node, part);
+  }
+
+  /** An anchor goes with the space after it, or at the end of a line with the space before it. */
+  #anchor(name: string, start: number, end: number): Anchor {
+    const after = end + matchAt(SPACES, this.#text, end).length;
+    const isLast = "#\n".includes(this.#text[after]);
+    return isLast
+      ? { name, start: this.#text[start - 1] === " " ? start - 1 : start, end }
+      : { name, start, end: after };
+  }
+
+  #readCollection(node: YAMLMap | YAMLSeq, part: Writable<YAMLPart>): void {
+    part.kind = isMap(node) ? "mapping" : "sequence";
+    part.start = this.#next();
+    // The pair in `[a: 1]` is a mapping with no braces.
+    part.isRigid = node.flow === true && isMap(node) && this.#text[part.start] !== "{";
+    const hasBrackets = node.flow && !part.isRigid;
+    if (hasBrackets) this.#cursor = part.start + 1;
+
+    const known = this.#knownMembers(node, part.value);
+    part.members = node.items.map((item, index) => {
+      let start = this.#next();
+      if (hasBrackets && index > 0) {
+        this.#cursor = start + 1;
+        start = this.#next();
+      }
+      const member = this.#member(part, index, (this.#cursor = start));
+      if (isMap(node)) {
+        this.#readEntry(item as Pair<Node, Node>, member, known?.keys[index], known?.values[index]);
+      } else {
+        if (!node.flow) this.#cursor++;
+        member.part = this.#part(item as Node, known ? known.values[index] : this.#valueOf(item), member);
+      }
+      member.end = this.#cursor;
+      part.hasLinks ||= member.part.hasLinks || member.keyPart?.hasLinks;
+      return member;
+    });
+    if (hasBrackets) this.#cursor = node.range![1];
+    part.layout = !node.flow ? "block" : part.isRigid ? "row" : bracketLayoutOf(this.#lines, part);
+  }
+
+  /** The keys and values of a collection's members, unless merges or repeated keys hide some. */
+  #knownMembers(node: YAMLMap | YAMLSeq, value: Value): { keys: string[]; values: readonly Value[] } | undefined {
+    const content = contentOf(value);
+    if (shapeOf(content) === "scalar" || sizeOf(content) !== node.items.length) return undefined;
+    if (!isMap(node)) return { keys: [], values: content as readonly Value[] };
+    if (node.items.some(({ key }) => isMergeKey(key))) return undefined;
+    const known = { keys: [] as string[], values: [] as Value[] };
+    (content as Mapping).forEach((member, key) => known.keys.push(key) && known.values.push(member));
+    return known;
+  }
+
+  #readEntry(
+    pair: Pair<Node, Node>,
+    member: Writable<Member>,
+    key: string | undefined,
+    value: Value | undefined,
+  ): void {
+    const keyStart = pair.key.range![0];
+    if (this.#text[member.start] === "?" && member.start < keyStart) this.#cursor++;
+    member.isMerge = key === undefined && isMergeKey(pair.key);
+    const isOrdinary = key !== undefined && isScalar(pair.key) && !pair.key.anchor;
+    const keyValue = isOrdinary ? key : this.#valueOf(pair.key);
+    member.keyPart = this.#part(pair.key, keyValue, member);
+    if (!member.isMerge) member.key = key ?? this.#keyText(pair.key, keyValue);
+    if (pair.value) this.#cursor = this.#next() + 1;
+    member.part = this.#part(pair.value, value === undefined ? this.#valueOf(pair.value) : value, member);
+  }
+
+  #keyText(item: Node, value: Value): string {
+    const node = targetOf(item, this.#document.source);
+    return isScalar(node) && typeof value !== "object" ? scalarKey(node, value, this.#document.source) : "";
+  }
+
+  /** A value that a merge overrides is never decoded, and so may be faulty. */
+  #valueOf(node: unknown): Value {
+    try {
+      return this.#document.values.valueOf(node);
+    } catch (error) {
+      if (error instanceof OrderedError) return null;
+      throw error;
+    }
+  }
+}

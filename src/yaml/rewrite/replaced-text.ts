@@ -1,0 +1,61 @@
+// When a value changes its form, as from a scalar to a mapping, everything after its colon or dash is written again.
+// This file finds that stretch, and rescues the comments in it that belong to no member of the old value.
+
+import type { BlockLayout } from "../../rewrite/layout/block-layout.js";
+import { type Lines, outdentAll } from "../../rewrite/lines.js";
+import type { Span } from "../../rewrite/outline.js";
+import type { YAMLPart } from "./outline.js";
+import { isBlockScalar, isFlow, marginOf } from "./scalar-writer.js";
+
+/** Comments that need a new place. */
+export interface Comments {
+  /** The one for the first line, with the space before it. */
+  readonly beside: string;
+  /** The others, as if their member stood at the left margin. */
+  readonly lines: readonly string[];
+}
+
+/** What new text has. */
+export const NO_COMMENTS: Comments = { beside: "", lines: [] };
+
+/** What follows the header of a block scalar on its line. */
+export function headerComment(lines: Lines, { start }: YAMLPart): string {
+  return lines.text.slice(start, lines.endOf(start)).replace(/^\S+/, "");
+}
+
+/** The stretch that a part takes up, and its comments. `withGaps` adds those that stand between its members. */
+export function vacate(
+  lines: Lines,
+  blocks: BlockLayout,
+  part: YAMLPart,
+  withGaps: boolean,
+): { span: Span; comments: Comments } {
+  const { text } = lines;
+  const owner = part.owner!;
+  const extent = part.layout === "block" ? blocks.extentOf(part) : undefined;
+  const inFlow = isFlow(owner.parent.layout);
+  const contentStart = extent?.start ?? part.start;
+  const start = Math.min(part.head, contentStart);
+  const end = extent ? extent.end - 1 : inFlow ? part.end : lines.endOf(part.end);
+
+  let before = "";
+  let cursor = start;
+  for (const property of part.properties) {
+    before += text.slice(cursor, property.start).replace(/(?<![ \t])[ \t]+$/, "");
+    cursor = property.end;
+  }
+  const [first, ...rest] = (before + text.slice(cursor, contentStart)).split("\n");
+  const last = extent ? "" : isBlockScalar(part) ? headerComment(lines, part) : text.slice(part.end, end);
+  const gaps =
+    extent && withGaps ? [...blocks.gapsOf(part), blocks.tailOf(part)].flatMap((gap) => gap.split("\n")) : [];
+
+  const isComment = (line: string): boolean => line.includes("#");
+  // Spaces at the end of a key's line stay if that line does.
+  const [beside = extent && !withGaps && rest.length > 0 ? first : "", ...displaced] = [first, last].filter(isComment);
+  const others = [...rest, ...gaps, ...displaced]
+    .filter(isComment)
+    .map((line) => outdentAll(line, marginOf(lines, owner)));
+  // In a flow collection a comma or a bracket may follow, and must not end up in a comment.
+  if (inFlow && (beside || others.length > 0)) others.push(" ");
+  return { span: { start, end }, comments: { beside, lines: others } };
+}

@@ -1,0 +1,92 @@
+// Hands a YAML source to the planner in `rewrite/`. One document is rewritten as the stream that holds it.
+
+import { equal } from "../../map/equal.js";
+import type { Part } from "../../rewrite/outline.js";
+import { type Format, rewrite } from "../../rewrite/rewrite.js";
+import { SourceText } from "../../rewrite/source-text.js";
+import type { TextInput } from "../../text/input.js";
+import { settle } from "../../text/options.js";
+import type { Value } from "../../values/value.js";
+import { DEFAULT_MAX_EXPANDED_NODES, type DecodeYAMLOptions, type Limits, limitsOf } from "../limits.js";
+import { loadOne } from "../read/load.js";
+import { decodeDocuments, outlineOf } from "./outline.js";
+import { YAMLSyntax } from "./syntax.js";
+import { checkSharing } from "../write/to-node.js";
+import { NO_LIMITS, writtenValue } from "./written-value.js";
+
+interface RewriteOptions extends DecodeYAMLOptions {
+  readonly followAnchors?: boolean | undefined;
+}
+
+/** A source that has been read. */
+interface Parsed {
+  readonly source: SourceText;
+  readonly limits: Limits;
+  readonly root: Part;
+  /** The indexes of the documents that have something in them. */
+  readonly filled: readonly number[];
+}
+
+// Enough for the whole of any file that is written by hand.
+const STRETCH = 262_144;
+
+// Parsing is nearly all the cost of a rewrite, and an editor rewrites one source after every change. The result is
+// kept for as long as the caller keeps the options.
+const parsedByOptions = new WeakMap<object, Parsed>();
+
+/** The source, edited so that its one document means `data`. Empty documents around that one stay. */
+export function rewriteDocument(data: unknown, input: TextInput, options: RewriteOptions, indent: number): string {
+  const value = writtenValue(data);
+  const parsed = parse(input, options);
+  const { source, limits, root, filled } = parsed;
+  // This throws the decoder's error for a second document.
+  if (filled.length > 1) loadOne(source.saved, limits);
+  const values: Value[] = root.members.map(() => null);
+  if (values.length > 0 || value !== null) values[filled[0] ?? 0] = value;
+  return rewriteParsed(parsed, values, options, indent);
+}
+
+/** The source, edited so that its documents mean `data`. */
+export function rewriteStream(
+  data: readonly unknown[],
+  input: TextInput,
+  options: RewriteOptions,
+  indent: number,
+): string {
+  const values = data.map(writtenValue);
+  return rewriteParsed(parse(input, options), values, options, indent);
+}
+
+function parse(input: TextInput, options: RewriteOptions): Parsed {
+  const limits = limitsOf(options);
+  const source = new SourceText(input, limits.maxLength);
+  const known = parsedByOptions.get(options);
+  if (known?.source.saved === source.saved && known.source.mark === source.mark && equal(known.limits, limits))
+    return known;
+
+  const documents = decodeDocuments(source.saved, limits);
+  const filled = documents.flatMap(({ isEmpty }, i) => (isEmpty ? [] : [i]));
+  const parsed = { source, limits, root: outlineOf(source.lines, documents), filled };
+  parsedByOptions.set(options, parsed);
+  return parsed;
+}
+
+function rewriteParsed(
+  { source, limits, root }: Parsed,
+  values: readonly Value[],
+  options: RewriteOptions,
+  indent: number,
+): string {
+  const { followAnchors } = settle<Pick<RewriteOptions, "followAnchors">>(options, { followAnchors: false });
+  for (const value of values) checkSharing(value, Math.max(limits.maxExpandedNodes, DEFAULT_MAX_EXPANDED_NODES));
+  const format: Format = {
+    syntax: (delicate) => new YAMLSyntax(source.lines, root, indent, delicate),
+    stretch: STRETCH,
+    read(text) {
+      const documents = decodeDocuments(text, { ...NO_LIMITS, duplicateKeys: limits.duplicateKeys });
+      const outline = (): Part => outlineOf(new SourceText(text, Infinity).lines, documents);
+      return { value: documents.map(({ value }) => value), outline };
+    },
+  };
+  return rewrite(source, root, values, format, followAnchors);
+}

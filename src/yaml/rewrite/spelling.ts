@@ -1,0 +1,97 @@
+// How to write one scalar in a given style. Each function that can fail gives `undefined` if the style cannot hold
+// the value.
+
+import { indentAll } from "../../rewrite/lines.js";
+import { withPointOf } from "../../rewrite/numbers.js";
+import type { Scalar } from "../../values/fold.js";
+import { doubleQuoted, isPrintable, plainText, resolvePlain, styleOf } from "../scalars.js";
+import type { Wrapping } from "./wrapping.js";
+
+const BREAKS_PLAIN = /^$|^[ ,[\]{}#&*!|>'"%@`]|^[?-]( |$)|^---|^\.\.\.|: | #|[ :]$|[\n\t]/;
+// YAML 1.1 readers take a `?` or a leading `:` in a flow collection for an indicator.
+const BREAKS_FLOW = /[,[\]{}?]|^:/;
+
+// The encoder quotes these, because some readers take them for other types. Where the source has one bare, its
+// readers either want that type or do not mind, so another of the same family can be bare too.
+const FAMILIES = [
+  /^(yes|no|on|off)$/i,
+  /^\d+(\.\d+){2,}$/,
+  /^\d{4}-\d\d-\d\d$/,
+  /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:\d\d)?$/,
+];
+
+/** Whether YAML's syntax allows a text with no quotes, whatever type it then has. */
+export function fitsPlain(text: string, inFlow: boolean): boolean {
+  return !BREAKS_PLAIN.test(text) && !(inFlow && BREAKS_FLOW.test(text)) && isPrintable(text);
+}
+
+/** Whether a string can be written with no quotes. `bare` is a string that the source writes so in the same role. */
+export function mayBePlain(text: string, inFlow: boolean, bare?: string): boolean {
+  if (!fitsPlain(text, inFlow)) return false;
+  if (styleOf(text) === "PLAIN") return true;
+  return bare !== undefined && FAMILIES.some((family) => family.test(bare) && family.test(text));
+}
+
+/** A string on one line, in single quotes if they are wanted and can hold it, and otherwise in double quotes. */
+export function quoted(text: string, wantsSingle: boolean): string {
+  return wantsSingle && isPrintable(text) && !/[\n\t]/.test(text)
+    ? `'${text.replaceAll("'", "''")}'`
+    : doubleQuoted(text);
+}
+
+/** A scalar other than a string, in the base, the case or with the decimal point of the plain scalar `old`. */
+export function spelledLike(old: string, value: Exclude<Scalar, string>): string {
+  const usual = plainText(value);
+  let text = usual;
+  if (typeof value === "boolean" && /^(T|F)/.test(old) && typeof resolvePlain(old) === "boolean") {
+    text = old === old.toUpperCase() ? usual.toUpperCase() : usual[0].toUpperCase() + usual.slice(1);
+  } else if (/^-?\d+$/.test(usual) && typeof resolvePlain(old) !== "string") {
+    text = inBaseOf(old, BigInt(usual)) ?? withPointOf(old, usual);
+  }
+  return Object.is(resolvePlain(text), value) ? text : usual;
+}
+
+function inBaseOf(old: string, value: bigint): string | undefined {
+  const [, prefix, digits] = /^[-+]?(0[xob]|0(?=[0-7_]+$))([\da-f_]+)$/i.exec(old) ?? [];
+  if (prefix === undefined) return undefined;
+  const base = { "0x": 16, "0b": 2 }[prefix.toLowerCase()] ?? 8;
+  const text = (value < 0 ? -value : value).toString(base).padStart(digits[0] === "0" ? digits.length : 0, "0");
+  return (value < 0 ? "-" : "") + prefix + (/[A-F]/.test(digits) ? text.toUpperCase() : text);
+}
+
+/** The look of a block scalar. */
+export interface BlockStyle {
+  /** Such as `|` or `>-`. */
+  readonly header: string;
+  /** How much further its lines are indented than its key or dash. */
+  readonly step: number;
+  /** The line breaks to follow, if it is folded. */
+  readonly wrapping?: Wrapping | undefined;
+}
+
+/** A string as a header and indented lines. */
+export function blockScalar(text: string, { header, step, wrapping }: BlockStyle): string | undefined {
+  let end = text.length;
+  while (text[end - 1] === "\n") end--;
+  const lines = text.slice(0, end).split("\n");
+  if (!isPrintable(text) || lines.at(-1)!.trim() === "") return undefined;
+  const lineEnds = text.length - end;
+  const chomping = lineEnds === 0 ? "-" : lineEnds > 1 || header.includes("+") ? "+" : "";
+  const statesStep = /^\n*[ \t]/.test(text) || /\d/.test(header);
+  if (statesStep && step > 9) return undefined;
+  const indicators = /^.[-+]\d/.test(header) ? chomping + step : (statesStep ? step : "") + chomping;
+  const body = (header[0] === ">" ? folded(lines, wrapping) : lines).join("\n");
+  return `${header[0]}${indicators}\n${indentAll(body, " ".repeat(step))}${"\n".repeat(Math.max(lineEnds - 1, 0))}`;
+}
+
+/** In a folded scalar a lone line break reads as a space, except beside a line that is indented further. */
+function folded(lines: readonly string[], wrapping: Wrapping | undefined): string[] {
+  let followsText = false;
+  return lines.flatMap((line) => {
+    if (line === "") return [line];
+    const isText = !/^[ \t]/.test(line);
+    const separator = isText && followsText ? [""] : [];
+    followsText = isText;
+    return [...separator, ...(isText && wrapping ? wrapping.wrap(line) : [line])];
+  });
+}

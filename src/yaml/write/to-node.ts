@@ -1,0 +1,86 @@
+import { isDocument, isNode, type Node, Pair, Scalar, YAMLMap, YAMLSeq } from "yaml";
+import { describe } from "../../data/describe.js";
+import { OrderedError } from "../../errors.js";
+import { fold, type Folder } from "../../values/fold.js";
+import { decodeYAML } from "../read/decode.js";
+import { repeatedValues } from "../expansion.js";
+import { DEFAULT_MAX_EXPANDED_NODES, DEPTH_CEILING } from "../limits.js";
+import { styleOf } from "../scalars.js";
+import { nodeTag, shortTag } from "../tags.js";
+import { TextKeyPair } from "./text-key.js";
+
+// Counting shared parts takes a walk of its own, which only a large result needs.
+const NODES_UNCHECKED = 100_000;
+
+// A document that knows one of these tags would take the text under it for bytes or a date, and convert it again.
+// It looks a tag up by its full name only, and writes the short name as it is.
+const CONVERTING_TAGS = new Set(["!!binary", "!!timestamp"]);
+
+/**
+ * A node of the `yaml` package for anything that `encodeYAML` takes, with every ambiguous string marked for quoting.
+ * `decodeYAML` is its reverse. Linear in the output.
+ */
+export function toYAMLNode(value: unknown): Node {
+  let nodes = 0;
+  const count = (members: Node[]): Node[] => {
+    const wasSmall = nodes < NODES_UNCHECKED;
+    nodes += members.length;
+    if (wasSmall && nodes >= NODES_UNCHECKED) checkSharing(value);
+    return members;
+  };
+  const folder: Folder<Node> = {
+    ...NODE_FOLDER,
+    sequence: (items, trail) => NODE_FOLDER.sequence(count(items), trail),
+    mapping: (keys, values, trail) => NODE_FOLDER.mapping(keys, count(values), trail),
+  };
+  return fold(value, folder, DEPTH_CEILING);
+}
+
+/** Throws if writing out the shared parts of some data would add more than `limit` nodes. */
+export function checkSharing(value: unknown, limit = DEFAULT_MAX_EXPANDED_NODES): void {
+  if (repeatedValues(value) <= limit) return;
+  const problem = `writing out the parts that this data shares would add more than ${limit} nodes`;
+  throw new OrderedError("LIMIT_EXCEEDED", problem);
+}
+
+function pairNode(key: string, value: Node): Pair {
+  return new (key === "<<" ? TextKeyPair : Pair)(stringNode(key, false), value);
+}
+
+function stringNode(text: string, mayBeBlock: boolean): Scalar {
+  const node = new Scalar(text);
+  const style = styleOf(text);
+  node.type = style === "BLOCK_LITERAL" && !mayBeBlock ? "QUOTE_DOUBLE" : style;
+  return node;
+}
+
+const NODE_FOLDER: Folder<Node> = {
+  // Nodes, as `shallow` gives them, have a `toJSON` that knows neither our rules nor their aliases.
+  open: (instance) => (isNode(instance) || isDocument(instance) ? decodeYAML(instance) : undefined),
+
+  scalar(value, trail) {
+    // At the top a block has no indentation, which YAML 1.1 readers refuse.
+    if (typeof value === "string") return stringNode(value, trail.depth > 0);
+    const node = new Scalar(value);
+    if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) node.format = "EXP";
+    return node;
+  },
+
+  sequence: (items) => Object.assign(new YAMLSeq(), { items }),
+
+  mapping: (keys, values) => Object.assign(new YAMLMap(), { items: keys.map((key, i) => pairNode(key, values[i])) }),
+
+  tagged(tag, content, trail) {
+    const node = content();
+    if (node.tag)
+      throw trail.error("UNSUPPORTED_SOURCE", `a YAML node can have only one tag, but ${tag} is around another`);
+    const written = nodeTag(tag);
+    if (!written)
+      throw trail.error(
+        "UNSUPPORTED_SOURCE",
+        `expected a tag such as !Ref, other than a core tag such as !!str, found ${describe(tag)}`,
+      );
+    node.tag = CONVERTING_TAGS.has(shortTag(written)) ? shortTag(written) : written;
+    return node;
+  },
+};
