@@ -14,7 +14,7 @@ import { planMoves, type Run } from "./match/moves.js";
 import type { Change } from "./patch.js";
 
 /** A page that the other version does not share. */
-interface Span {
+interface UnsharedRange {
   readonly id: number;
   readonly page: Node;
   readonly start: number;
@@ -79,9 +79,15 @@ function diffStores(a: Store, b: Store): Change<unknown, unknown>[] {
   return changes.concat(updates);
 }
 
-function spansOf(store: Store, other: Store): Span[] {
+function spansOf(store: Store, other: Store): UnsharedRange[] {
   const spans = unsharedPages(store, other)
-    .map((id): Span => ({ id, page: readPage(store, id), start: pageStart(store, id), sharedBefore: 0, matched: [] }))
+    .map((id): UnsharedRange => ({
+      id,
+      page: readPage(store, id),
+      start: pageStart(store, id),
+      sharedBefore: 0,
+      matched: [],
+    }))
     .sort((x, y) => x.start - y.start);
   let unshared = 0;
   for (const span of spans) {
@@ -94,13 +100,13 @@ function spansOf(store: Store, other: Store): Span[] {
 /** Collects runs while the old map is walked from start to end. */
 class Runs {
   readonly list: Run[] = [];
-  readonly #newSpans: readonly Span[];
+  readonly #newSpans: readonly UnsharedRange[];
   #oldIndex = 0;
   #sharedPassed = 0;
   #newSpansPassed = 0;
   #newUnsharedPassed = 0;
 
-  constructor(newSpans: readonly Span[]) {
+  constructor(newSpans: readonly UnsharedRange[]) {
     this.#newSpans = newSpans;
   }
 

@@ -1,13 +1,13 @@
-// The usual slips in hand-written JSON. The first that matches wins, so the specific ones come first.
+// The usual mistakes in hand-written JSON. The first that matches wins, so the specific ones come first.
 
-import type { Slip } from "../text/advice.js";
+import type { Mistake } from "../text/advice.js";
 
 const WANTS_VALUE = /^expected a value/;
 const WANTS_COMMA = /^expected ","/;
 const WANTS_END = /^expected the end/;
 
 /** What to change, for each error of `Scanner.unexpected` that has a usual cause. */
-export const JSON_SLIPS: readonly Slip[] = [
+export const JSON_MISTAKES: readonly Mistake[] = [
   { after: /^#/, advice: "remove the comment, or start it with //; only // and /* */ are read, with { jsonc: true }" },
   { after: /^'/, advice: "JSON strings take double quotes" },
   { after: /^[‘’“”„]/, advice: 'JSON strings take straight double quotes (")' },

@@ -35,7 +35,7 @@ const NEEDS_ESCAPE = /["\\\x00-\x1f\ud800-\udfff]/;
  */
 export function encodeJSON(value: unknown, options?: EncodeJSONOptions): string {
   const unit = indentUnit(options?.indent ?? 0);
-  const encode = (indent: string): string => fold(value, new Writer(indent, options?.tags === "drop"));
+  const encode = (indent: string): string => fold(value, new JSONWriter(indent, options?.tags === "drop"));
   const source = sourceIn(options);
   if (source === undefined) return encode(unit);
   return rewriteJSON(isDecodedForm(value) ? value : decodeUnlimited(encode("")), source, unit, options!);
@@ -51,7 +51,7 @@ function quoted(text: string): string {
   return NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`;
 }
 
-class Writer implements Folder<string> {
+class JSONWriter implements Folder<string> {
   readonly #unit: string;
   readonly #dropsTags: boolean;
   // Records repeat their keys.

@@ -5,7 +5,7 @@ import { bracketLayoutOf } from "../rewrite/layout/bracket-layout.js";
 import { countUpTo, type Lines } from "../rewrite/lines.js";
 import type { Layout, Member, Part } from "../rewrite/outline.js";
 import type { SourceText } from "../rewrite/source-text.js";
-import { type Mapping, shapeOf } from "../rewrite/values.js";
+import { type ValueMapping, shapeOf } from "../rewrite/values.js";
 import type { Settled } from "../text/options.js";
 import type { Value } from "../values/value.js";
 import { decodeJSON, type DecodeJSONOptions, decodeWithBrackets } from "./decode.js";
@@ -22,7 +22,7 @@ export function decodeUnlimited(text: string, jsonc = false): Value {
 /** Decodes a source, and gives its outline. It is quicker with a `likely` value, whose parts it may share. */
 export function outlineOf(source: SourceText, options: Settled<DecodeJSONOptions>, likely?: Value): Part {
   const { value, brackets } = decodeSource(source, options, likely ? new Expected(likely) : undefined);
-  const reader = new Reader(source.lines, brackets);
+  const reader = new JSONOutliner(source.lines, brackets);
   return new JSONPart(reader, reader.skipSpace(0), value, undefined);
 }
 
@@ -40,7 +40,7 @@ function decodeSource(
   }
 }
 
-class Reader {
+class JSONOutliner {
   readonly lines: Lines;
   readonly #scanner: Scanner;
   readonly #brackets: readonly number[];
@@ -89,11 +89,11 @@ class JSONPart implements Part {
   readonly end: number;
   readonly owner: Member | undefined;
   value: Value;
-  readonly #reader: Reader;
+  readonly #reader: JSONOutliner;
   #members: readonly Member[] | undefined;
   #layout: Layout | undefined;
 
-  constructor(reader: Reader, start: number, value: Value, owner: Member | undefined) {
+  constructor(reader: JSONOutliner, start: number, value: Value, owner: Member | undefined) {
     this.#reader = reader;
     this.start = start;
     this.end = reader.endOf(start);
@@ -123,7 +123,7 @@ class JSONPart implements Part {
       offset = reader.skipSpace(member.end);
       if (offset < this.end - 1) offset = reader.skipSpace(offset + 1);
     }
-    if (!Array.isArray(value) && (value as Mapping).size < members.length) {
+    if (!Array.isArray(value) && (value as ValueMapping).size < members.length) {
       // Only the last value of a repeated key was decoded.
       const lasts = new Map(members.map((member) => [member.key, member]));
       for (const { key, part } of members) {
@@ -144,7 +144,7 @@ class JSONMember implements Member {
   readonly keyPart: Part | undefined;
   readonly part: JSONPart;
 
-  constructor(reader: Reader, parent: Part, index: number, start: number) {
+  constructor(reader: JSONOutliner, parent: Part, index: number, start: number) {
     this.parent = parent;
     this.index = index;
     this.start = start;
@@ -154,7 +154,7 @@ class JSONMember implements Member {
       this.key = reader.scalarAt(start) as string;
       this.keyPart = new JSONPart(reader, start, this.key, this);
       const valueStart = reader.skipSpace(reader.skipSpace(this.keyPart.end) + 1);
-      this.part = new JSONPart(reader, valueStart, (parent.value as Mapping).get(this.key)!, this);
+      this.part = new JSONPart(reader, valueStart, (parent.value as ValueMapping).get(this.key)!, this);
     }
     this.end = this.part.end;
   }

@@ -13,7 +13,7 @@ import { decodeUnlimited, outlineOf } from "./outline.js";
 import { JSONSyntax } from "./syntax.js";
 
 // Small, because cataloguing JSON takes far longer than decoding it.
-const STRETCH = 16_384;
+const EXAMPLE_RANGE = 16_384;
 
 /** Whether data is just what its own JSON would decode to. */
 export function isDecodedForm(data: unknown): data is Value {
@@ -30,7 +30,7 @@ export function rewriteJSON(value: Value, input: TextInput, unit: string, option
   const root = walk(() => outlineOf(source, settled, value));
   const format: Format = {
     syntax: () => new JSONSyntax(source.lines, root, unit),
-    stretch: STRETCH,
+    exampleRange: EXAMPLE_RANGE,
     read: (text) => ({
       value: decodeUnlimited(text, settled.jsonc),
       outline: () => outlineOf(new SourceText(text, Infinity), { ...settled, maxDepth: Infinity }),

@@ -6,7 +6,7 @@ import { exactInteger } from "../text/numbers.js";
 import { codePointName, positionAt } from "../text/position.js";
 import { adviceAt } from "../text/advice.js";
 import type { Scalar } from "../values/fold.js";
-import { JSON_SLIPS } from "./advice.js";
+import { JSON_MISTAKES } from "./advice.js";
 
 /** The character codes that give JSON its structure. */
 export const enum Char {
@@ -117,7 +117,7 @@ export class Scanner {
   /** The error for finding the next token where something else was `wanted`. */
   unexpected(wanted: string): OrderedError {
     const problem = `expected ${wanted}, found ${nameOfToken(this.#text.slice(this.offset, this.offset + 20))}`;
-    const advice = adviceAt(this.#text, this.offset, problem, JSON_SLIPS);
+    const advice = adviceAt(this.#text, this.offset, problem, JSON_MISTAKES);
     return this.error(advice ? `${problem}; ${advice}` : problem, this.offset);
   }
 

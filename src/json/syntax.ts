@@ -5,7 +5,7 @@ import { type Edit, replacing } from "../rewrite/edits.js";
 import { indentRest, type Lines } from "../rewrite/lines.js";
 import { withPointOf } from "../rewrite/numbers.js";
 import type { Layout, Member, Part } from "../rewrite/outline.js";
-import type { Draft, MemberText, Place, Placement, Syntax } from "../rewrite/syntax.js";
+import type { Fragment, MemberText, Destination, Placement, Syntax } from "../rewrite/syntax.js";
 import { isShortList, shapeOf } from "../rewrite/values.js";
 import { numberText } from "../text/numbers.js";
 import type { Value } from "../values/value.js";
@@ -16,7 +16,7 @@ const USUAL_UNIT = "  ";
 const PARTS_SURVEYED = 64;
 
 /** How a source sets its text out. */
-interface Habits {
+interface JSONHabits {
   /** One level of indentation. It is empty if the source is on one line. */
   readonly unit: string;
   readonly colon: string;
@@ -26,17 +26,17 @@ interface Habits {
   readonly rowList: Part | undefined;
 }
 
-const inline = (text: string): Draft => ({ form: "inline", text });
+const inline = (text: string): Fragment => ({ form: "inline", text });
 
 /** The syntax of one JSON source. */
 export class JSONSyntax implements Syntax {
   readonly #lines: Lines;
-  readonly #habits: () => Habits;
+  readonly #habits: () => JSONHabits;
   readonly #brackets: BracketLayout;
 
   /** `unit` serves where the source has no example of indentation. */
   constructor(lines: Lines, root: Part, unit: string) {
-    let habits: Habits | undefined;
+    let habits: JSONHabits | undefined;
     this.#lines = lines;
     this.#habits = () => (habits ??= habitsOf(lines, root, unit));
     this.#brackets = new BracketLayout(lines, {
@@ -50,37 +50,37 @@ export class JSONSyntax implements Syntax {
     return this.#habits().unit === "" ? "row" : "column";
   }
 
-  scalar(value: Value): Draft {
+  scalar(value: Value): Fragment {
     if (typeof value === "string") return inline(JSON.stringify(value));
     return inline(typeof value === "number" ? numberText(value) : String(value));
   }
 
-  respelled(part: Part, value: Value): Draft {
+  respelled(part: Part, value: Value): Fragment {
     const old = this.#lines.text.slice(part.start, part.end);
     if (Object.is(part.value, value)) return inline(old);
     const { text } = this.scalar(value);
     return inline(typeof value === "string" ? escapedLike(old, text) : withPointOf(old, text));
   }
 
-  layoutFor(value: Value, { layout, model }: Place): Layout {
+  layoutFor(value: Value, { layout, model }: Destination): Layout {
     return model?.part.layout ?? (isShortList(value) && this.#habits().rowList ? "row" : layout);
   }
 
-  collection(value: Value, members: readonly MemberText[], layout: Layout, model: Part | undefined): Draft {
+  collection(value: Value, members: readonly MemberText[], layout: Layout, model: Part | undefined): Fragment {
     const [brackets, guide] = shapeOf(value) === "mapping" ? ["{}", model] : ["[]", model ?? this.#habits().rowList];
     return inline(this.#brackets.collection(brackets, members, layout === "column", guide));
   }
 
-  member(key: string | undefined, { text }: Draft, { model }: Place): string {
+  member(key: string | undefined, { text }: Fragment, { model }: Destination): string {
     if (key === undefined) return text;
     return JSON.stringify(key) + ((model && colonOf(this.#lines, model)) ?? this.#habits().colon) + text;
   }
 
-  fits(from: Layout, to: Place): boolean {
+  fits(from: Layout, to: Destination): boolean {
     return from === "row" || to.layout === "column";
   }
 
-  liftPart(part: Part, edits: readonly Edit[]): Draft {
+  liftPart(part: Part, edits: readonly Edit[]): Fragment {
     return inline(this.#brackets.liftPart(part, edits));
   }
 
@@ -92,7 +92,7 @@ export class JSONSyntax implements Syntax {
     return replacing(keyPart!, this.respelled(keyPart!, key).text, parent);
   }
 
-  replace(part: Part, { text }: Draft): Edit {
+  replace(part: Part, { text }: Fragment): Edit {
     return replacing(part, text.includes("\n") ? indentRest(text, this.#lines.indentOf(part.start)) : text, part);
   }
 
@@ -119,7 +119,7 @@ function colonOf({ text }: Lines, { keyPart, part }: Member): string | undefined
   return colon && /^ ?: ?$/.test(colon) ? colon : undefined;
 }
 
-function habitsOf(lines: Lines, root: Part, givenUnit: string): Habits {
+function habitsOf(lines: Lines, root: Part, givenUnit: string): JSONHabits {
   let unit: string | undefined;
   let colon: string | undefined;
   let space: string | undefined;

@@ -5,13 +5,13 @@ import { BEGIN_EDIT, Editor, END_EDIT } from "./editor.js";
 import { STEADY_STORE, STORE } from "./reader.js";
 
 /** A map under edit. `OrderedMapDraft` documents it. */
-export class Draft<K, V> extends Editor<K, V> {
+export class BatchDraft<K, V> extends Editor<K, V> {
   // The store that the batch writes to, until it ends.
   #store: Store | undefined;
 
   /** The store after a batch of edits, or `source` itself if they came to nothing. */
-  static run<K, V>(source: Store, edit: (draft: Draft<K, V>) => void): Store {
-    const draft = new Draft<K, V>();
+  static run<K, V>(source: Store, edit: (draft: BatchDraft<K, V>) => void): Store {
+    const draft = new BatchDraft<K, V>();
     const store = (draft.#store = fork(source));
     try {
       edit(draft);

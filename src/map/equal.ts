@@ -99,13 +99,13 @@ class Comparison {
   #equalNative(a: Set<unknown> | Map<unknown, unknown>, b: Set<unknown> | Map<unknown, unknown>): boolean {
     if (a.size !== b.size) return false;
     const unmatched = new Map<unknown, unknown>(b.entries());
-    const strays: Entry<unknown, unknown>[] = [];
+    const unpaired: Entry<unknown, unknown>[] = [];
     for (const [key, value] of a.entries()) {
       if (unmatched.has(key) && this.#equalAt(value, unmatched.get(key), key)) unmatched.delete(key);
       else if (kindOf(key) === "primitive") return false;
-      else strays.push([key, value]);
+      else unpaired.push([key, value]);
     }
-    return this.#equalInAnyOrder(strays, [...unmatched]);
+    return this.#equalInAnyOrder(unpaired, [...unmatched]);
   }
 
   #equalInAnyOrder(a: Entry<unknown, unknown>[], b: Entry<unknown, unknown>[]): boolean {

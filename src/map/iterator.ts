@@ -7,14 +7,14 @@ import { boundsOf } from "./indexes.js";
 import type { IndexWindow } from "./types.js";
 
 /** What an iterator gives for each entry. */
-export type Part = "key" | "value" | "entry";
+export type Yielded = "key" | "value" | "entry";
 
 // A class, since engines inline its `next` into a `for…of` loop, as they do not a generator's.
 class OrderedMapIterator {
   readonly #cursor: Cursor;
-  readonly #part: Part;
+  readonly #part: Yielded;
 
-  constructor(cursor: Cursor, part: Part) {
+  constructor(cursor: Cursor, part: Yielded) {
     this.#cursor = cursor;
     this.#part = part;
   }
@@ -40,7 +40,7 @@ class OrderedMapIterator {
 }
 
 /** Iterates over a store, or over a window of it. */
-export function iterate<T>(store: Store, part: Part, window?: IndexWindow): MapIterator<T> {
+export function iterate<T>(store: Store, part: Yielded, window?: IndexWindow): MapIterator<T> {
   const cursor = window ? cursorOver(store, window) : walkFromStart(store);
   return new OrderedMapIterator(cursor, part) as unknown as MapIterator<T>;
 }

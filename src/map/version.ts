@@ -5,7 +5,7 @@ import { MAP_BRAND } from "../data/kinds.js";
 import { inKeyOrder } from "../data/records.js";
 import { callable } from "./checks.js";
 import { contentsOf } from "./contents.js";
-import { Draft } from "./draft.js";
+import { BatchDraft } from "./draft.js";
 import { BEGIN_EDIT, Editor, END_EDIT } from "./editor.js";
 import { equal } from "./equal.js";
 import { hashCodesOf } from "./hash-code.js";
@@ -57,8 +57,8 @@ export class Version<K, V> {
     return storeOf(this).size === 0 ? this : wrap(EMPTY_STORE);
   }
 
-  batch(edit: (draft: Draft<K, V>) => void): Version<K, V> {
-    return derive(this, Draft.run(storeOf(this), callable(edit)));
+  batch(edit: (draft: BatchDraft<K, V>) => void): Version<K, V> {
+    return derive(this, BatchDraft.run(storeOf(this), callable(edit)));
   }
 
   mapValues<W>(transform: (value: V, key: K) => W): Version<K, W> {

@@ -6,7 +6,7 @@
 import { hasMapBrand, kindOf } from "../data/kinds.js";
 import { sameEntriesBy } from "../map/sharing.js";
 import type { Value } from "../values/value.js";
-import { contentOf, type Mapping, STEPS_WORTH_REMEMBERING, tagOf } from "./values.js";
+import { contentOf, type ValueMapping, STEPS_WORTH_REMEMBERING, tagOf } from "./values.js";
 
 // Hashes stay small integers, which the engine need not allocate.
 const mix = (hash: number, next: number): number => (Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + next) & 0x3fffffff;
@@ -28,7 +28,7 @@ export class Comparer {
     const known = this.#recall(a, b);
     if (known !== undefined) return known > 0;
     const stepsBefore = this.#steps;
-    const result = sameEntriesBy(a as Mapping, b as Mapping, this.same);
+    const result = sameEntriesBy(a as ValueMapping, b as ValueMapping, this.same);
     this.#remember(a, b, Number(result), stepsBefore);
     return result;
   };
@@ -53,7 +53,7 @@ export class Comparer {
     if (hash !== undefined) return hash;
     const stepsBefore = this.#steps;
     hash = 1;
-    (value as Mapping).forEach((member, key: string | number) => {
+    (value as ValueMapping).forEach((member, key: string | number) => {
       hash = mix(mix(hash!, typeof key === "string" ? hashOfText(key) : 0), this.hash(member));
     });
     if (this.#steps - stepsBefore > STEPS_WORTH_REMEMBERING) this.#hashes.set(value, hash);

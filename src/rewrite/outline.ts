@@ -8,7 +8,7 @@
 
 import type { Value } from "../values/value.js";
 
-/** A stretch of the source, from `start` up to `end`. */
+/** A span of the source, from `start` up to `end`. */
 export interface Span {
   readonly start: number;
   readonly end: number;

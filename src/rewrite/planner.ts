@@ -9,14 +9,14 @@ import { Anchors } from "./match/anchors.js";
 import type { Comparer } from "./comparer.js";
 import { Composer, type Lender, type Outcome } from "./compose/composer.js";
 import { type Edit, replacing } from "./edits.js";
-import { stepsForMapping } from "./match/entries.js";
+import { pairMapping } from "./match/entries.js";
 import { meaningOf } from "./match/meaning.js";
 import type { Layout, Member, Part } from "./outline.js";
-import { pairItems, type Step } from "./match/pairing.js";
-import type { Precedents } from "./compose/examples.js";
-import { Strays } from "./compose/moved-members.js";
-import type { Draft, Placement, Syntax } from "./syntax.js";
-import { contentOf, type Mapping, shapeOf, sizeOf, tagOf } from "./values.js";
+import { pairItems, type Pairing } from "./match/pairing.js";
+import type { Examples } from "./compose/examples.js";
+import { MovedMembers } from "./compose/moved-members.js";
+import type { Fragment, Placement, Syntax } from "./syntax.js";
+import { contentOf, type ValueMapping, shapeOf, sizeOf, tagOf } from "./values.js";
 
 /** What a plan is made from. */
 export interface Task {
@@ -24,21 +24,21 @@ export interface Task {
   readonly value: Value;
   readonly syntax: Syntax;
   readonly comparer: Comparer;
-  readonly precedents: Precedents;
+  readonly examples: Examples;
   readonly followAnchors: boolean;
   /** Parts whose local edits came out wrong, and which are to be written anew. */
-  readonly widened: ReadonlySet<Part>;
+  readonly writtenAnew: ReadonlySet<Part>;
   /** Strings whose text came out wrong, and which the syntax now spells in its safest way. */
-  readonly delicate: ReadonlySet<string>;
+  readonly mustQuote: ReadonlySet<string>;
 }
 
 const NO_EDITS: readonly Edit[] = [];
 
 /** The edits that give the source its new value. */
 export function plan(task: Task): Outcome {
-  const first = new Planner(task, new Strays([], task.comparer));
+  const first = new Planner(task, new MovedMembers([], task.comparer));
   const outcome = first.run();
-  return first.mayHaveMoves ? new Planner(task, new Strays(first.dropped, task.comparer)).run() : outcome;
+  return first.mayHaveMoves ? new Planner(task, new MovedMembers(first.dropped, task.comparer)).run() : outcome;
 }
 
 class Planner implements Lender {
@@ -46,18 +46,18 @@ class Planner implements Lender {
   readonly dropped: Member[] = [];
   readonly #task: Task;
   readonly #syntax: Syntax;
-  readonly #strays: Strays;
+  readonly #moved: MovedMembers;
   readonly #anchors: Anchors;
   readonly #composer: Composer;
   // Above zero while the text being planned is for use in another place.
   #loans = 0;
 
-  constructor(task: Task, strays: Strays) {
+  constructor(task: Task, moved: MovedMembers) {
     this.#task = task;
     this.#syntax = task.syntax;
-    this.#strays = strays;
+    this.#moved = moved;
     this.#anchors = new Anchors(task.followAnchors);
-    this.#composer = new Composer(task.precedents, task.syntax, strays, this);
+    this.#composer = new Composer(task.examples, task.syntax, moved, this);
   }
 
   get mayHaveMoves(): boolean {
@@ -69,7 +69,7 @@ class Planner implements Lender {
   }
 
   lendPart(part: Part, value: Value): Outcome | undefined {
-    return this.#task.widened.has(part) ? undefined : this.#lend(() => this.#collection(part, value));
+    return this.#task.writtenAnew.has(part) ? undefined : this.#lend(() => this.#collection(part, value));
   }
 
   lendMember(member: Member, key: string | undefined, value: Value): Outcome {
@@ -86,44 +86,44 @@ class Planner implements Lender {
   #part(part: Part, value: Value): Outcome {
     if (this.#isSettled(part, value)) return { edits: NO_EDITS, meaning: value };
     const binding = this.#keepsAnchor(part) ? this.#anchors.define(part, value) : undefined;
-    const { edits, draft, meaning } = this.#content(part, value);
+    const { edits, fragment, meaning } = this.#content(part, value);
     if (binding) binding.meaning = meaning;
-    if (draft)
-      return { edits: [this.#syntax.replace(part, { ...draft, anchor: binding && part.anchor!.name })], meaning };
+    if (fragment)
+      return { edits: [this.#syntax.replace(part, { ...fragment, anchor: binding && part.anchor!.name })], meaning };
     return { edits: part.anchor && !binding ? [replacing(part.anchor, "", part), ...edits] : edits, meaning };
   }
 
   #isSettled(part: Part, value: Value): boolean {
-    return !part.hasLinks && this.#task.delicate.size === 0 && this.#task.comparer.same(part.value, value);
+    return !part.hasLinks && this.#task.mustQuote.size === 0 && this.#task.comparer.same(part.value, value);
   }
 
   /** A copy leaves its anchors behind, since many readers refuse two of one name. */
   #keepsAnchor(part: Part): boolean {
-    return part.anchor !== undefined && (this.#loans === 0 || (this.#strays.has(part) && !this.#anchors.has(part)));
+    return part.anchor !== undefined && (this.#loans === 0 || (this.#moved.has(part) && !this.#anchors.has(part)));
   }
 
-  /** Edits within a part, or else a draft to replace it. */
-  #content(part: Part, value: Value): Outcome & { draft?: Draft } {
-    const { comparer, widened, delicate } = this.#task;
+  /** Edits within a part, or else a fragment to replace it. */
+  #content(part: Part, value: Value): Outcome & { fragment?: Fragment } {
+    const { comparer, writtenAnew, mustQuote } = this.#task;
     const layout = this.#layoutAround(part);
-    if (widened.has(part) && part.layout !== "stream") {
-      return { edits: NO_EDITS, draft: this.#composer.anew(value, layout, part), meaning: value };
+    if (writtenAnew.has(part) && part.layout !== "stream") {
+      return { edits: NO_EDITS, fragment: this.#composer.anew(value, layout, part), meaning: value };
     }
     if (part.kind === "alias") {
       const meaning = this.#meaningOfAlias(part, value);
       if (meaning !== undefined) return { edits: NO_EDITS, meaning };
     } else if (part.kind === "scalar" && shapeOf(value) === "scalar") {
-      if (comparer.same(part.value, value) && !delicate.has(contentOf(value) as string)) {
+      if (comparer.same(part.value, value) && !mustQuote.has(contentOf(value) as string)) {
         return { edits: NO_EDITS, meaning: value };
       }
-      return { edits: NO_EDITS, draft: this.#syntax.respelled(part, value, layout), meaning: value };
+      return { edits: NO_EDITS, fragment: this.#syntax.respelled(part, value, layout), meaning: value };
     }
     const outcome = this.#collection(part, value);
     if (outcome && tagOf(part.value) === tagOf(value)) return outcome;
-    if (outcome) return { ...outcome, draft: this.#syntax.liftPart(part, outcome.edits, value) };
+    if (outcome) return { ...outcome, fragment: this.#syntax.liftPart(part, outcome.edits, value) };
     this.#drop(part.members);
     const { text, meaning } = this.#composer.replacement(part, value, layout);
-    return { edits: NO_EDITS, draft: text, meaning };
+    return { edits: NO_EDITS, fragment: text, meaning };
   }
 
   #layoutAround(part: Part): Layout {
@@ -143,47 +143,48 @@ class Planner implements Lender {
   /** Edits the members of a collection, if that can give it the content of `value`. */
   #collection(part: Part, value: Value): Outcome | undefined {
     if (part.kind !== shapeOf(value) || !part.layout) return undefined;
-    const { comparer, widened } = this.#task;
+    const { comparer, writtenAnew } = this.#task;
     const content = contentOf(value);
-    const steps = Array.isArray(content)
-      ? pairItems(widened.has(part) ? [] : part.members, content, comparer)
-      : stepsForMapping(part, content as Mapping, this.#anchors, comparer);
-    const isRearranged = steps.length !== part.members.length || steps.some(({ from }, i) => from !== part.members[i]);
+    const pairings = Array.isArray(content)
+      ? pairItems(writtenAnew.has(part) ? [] : part.members, content, comparer)
+      : pairMapping(part, content as ValueMapping, this.#anchors, comparer);
+    const isRearranged =
+      pairings.length !== part.members.length || pairings.some(({ from }, i) => from !== part.members[i]);
     if (part.isRigid && (isRearranged || tagOf(part.value) !== tagOf(value))) return undefined;
-    if (isRearranged && !this.#syntax.canArrange(part, sizeOf(value) && steps.length)) return undefined;
-    return isRearranged ? this.#rearranged(part, value, steps) : this.#editedInPlace(part, value, steps);
+    if (isRearranged && !this.#syntax.canArrange(part, sizeOf(value) && pairings.length)) return undefined;
+    return isRearranged ? this.#rearranged(part, value, pairings) : this.#editedInPlace(part, value, pairings);
   }
 
-  #editedInPlace(part: Part, value: Value, steps: readonly Step[]): Outcome {
+  #editedInPlace(part: Part, value: Value, pairings: readonly Pairing[]): Outcome {
     const edits: Edit[] = [];
-    const meanings = steps.map((step) => {
+    const meanings = pairings.map((pairing) => {
       if (part.layout === "stream") this.#anchors.endDocument();
-      const outcome = this.#member(step.from!, step.key, step.value);
+      const outcome = this.#member(pairing.from!, pairing.key, pairing.value);
       for (const edit of outcome.edits) edits.push(edit);
       return outcome.meaning;
     });
-    return { edits, meaning: meaningOf(value, steps, meanings) };
+    return { edits, meaning: meaningOf(value, pairings, meanings) };
   }
 
-  #rearranged(part: Part, value: Value, steps: readonly Step[]): Outcome {
-    const kept = new Set(steps.map(({ from }) => from));
+  #rearranged(part: Part, value: Value, pairings: readonly Pairing[]): Outcome {
+    const kept = new Set(pairings.map(({ from }) => from));
     this.#drop(part.members.filter((member) => !kept.has(member)));
     const meanings: Value[] = [];
     let neighbour = part.members.at(0);
-    const placements = steps.map(({ key, value, from, stays }, i): Placement => {
+    const placements = pairings.map(({ key, value, from, stays }, i): Placement => {
       if (part.layout === "stream") this.#anchors.endDocument();
       if (from) {
         const { edits, meaning } = this.#member((neighbour = from), key, value);
         meanings[i] = meaning;
         return { from, stays, edits };
       }
-      const { text, meaning } = this.#task.widened.has(part)
+      const { text, meaning } = this.#task.writtenAnew.has(part)
         ? { text: this.#composer.memberAnew(key, value, part.layout!, part.members[i]), meaning: value }
         : this.#composer.memberBeside(key, value, part, neighbour);
       meanings[i] = meaning;
       return { text };
     });
-    return { edits: this.#syntax.arrange(part, placements), meaning: meaningOf(value, steps, meanings) };
+    return { edits: this.#syntax.arrange(part, placements), meaning: meaningOf(value, pairings, meanings) };
   }
 
   #member(member: Member, key: string | undefined, value: Value): Outcome {

@@ -10,21 +10,21 @@ import type { Value } from "../values/value.js";
 import { abridge } from "./verify/abridge.js";
 import { Comparer } from "./comparer.js";
 import type { Edit } from "./edits.js";
-import { type Fault, faultsIn, suspectsAt } from "./verify/faults.js";
+import { type Misreading, faultsIn, suspectsAt } from "./verify/faults.js";
 import { outwards, type Part } from "./outline.js";
 import { plan } from "./planner.js";
-import { Precedents } from "./compose/examples.js";
+import { Examples } from "./compose/examples.js";
 import type { SourceText } from "./source-text.js";
 import type { Syntax } from "./syntax.js";
 
 /** What a rewrite needs of a format. */
 export interface Format {
-  /** The syntax of the source. It must spell the `delicate` strings, a set that may grow, in its safest way. */
-  syntax(delicate: ReadonlySet<string>): Syntax;
+  /** The syntax of the source. It must spell the `mustQuote` strings, a set that may grow, in its safest way. */
+  syntax(mustQuote: ReadonlySet<string>): Syntax;
   /** Reads a result, with no limits. It throws an `OrderedError` if the text does not parse. */
   read(text: string): { readonly value: Value; outline(): Part };
   /** How many characters around an edit are searched for examples of style. */
-  readonly stretch: number;
+  readonly exampleRange: number;
 }
 
 // Each round reads the result again. After this many, every edit is suspected at once.
@@ -35,18 +35,18 @@ export function rewrite(source: SourceText, root: Part, value: Value, format: Fo
   return walk(() => {
     const comparer = new Comparer();
     if (comparer.same(root.value, value)) return source.mark + source.saved;
-    const widened = new Set<Part>();
-    const delicate = new Set<string>();
-    const precedents = new Precedents(source.lines.text, root, comparer, format.stretch);
+    const writtenAnew = new Set<Part>();
+    const mustQuote = new Set<string>();
+    const examples = new Examples(source.lines.text, root, comparer, format.exampleRange);
     const task = {
       root,
       value,
-      syntax: format.syntax(delicate),
+      syntax: format.syntax(mustQuote),
       comparer,
-      precedents,
+      examples,
       followAnchors,
-      widened,
-      delicate,
+      writtenAnew,
+      mustQuote,
     };
 
     for (let round = 0; ; round++) {
@@ -59,24 +59,24 @@ export function rewrite(source: SourceText, root: Part, value: Value, format: Fo
       const faults = check(result, meaning, format, comparer);
       if (faults.length === 0) return source.mark + result;
 
-      const known = delicate.size + widened.size;
-      const misplaced = faults.filter(({ string }) => string === undefined || delicate.has(string));
-      for (const { string } of faults) if (string !== undefined) delicate.add(string);
+      const known = mustQuote.size + writtenAnew.size;
+      const misplaced = faults.filter(({ string }) => string === undefined || mustQuote.has(string));
+      for (const { string } of faults) if (string !== undefined) mustQuote.add(string);
       const offsets = misplaced.map(({ offset }) => offset);
       const suspects = round < CAREFUL_ROUNDS ? suspectsAt(offsets, edits) : edits;
-      for (const part of suspects.flatMap((edit) => partsToWiden(edit, widened))) widened.add(part);
-      if (delicate.size + widened.size > known) continue;
-      if (widened.has(root))
+      for (const part of suspects.flatMap((edit) => partsToWriteAnew(edit, writtenAnew))) writtenAnew.add(part);
+      if (mustQuote.size + writtenAnew.size > known) continue;
+      if (writtenAnew.has(root))
         throw new OrderedError(
           "UNSUPPORTED_SOURCE",
           "no edit of this source decodes to the value; encode it without the source option",
         );
-      widened.add(root);
+      writtenAnew.add(root);
     }
   });
 }
 
-function check(text: string, meaning: Value, format: Format, comparer: Comparer): Fault[] {
+function check(text: string, meaning: Value, format: Format, comparer: Comparer): Misreading[] {
   try {
     const { value, outline } = format.read(text);
     return comparer.same(value, meaning) ? [] : faultsIn(outline(), meaning, comparer);
@@ -88,7 +88,7 @@ function check(text: string, meaning: Value, format: Format, comparer: Comparer)
 }
 
 /** The innermost parts behind an edit that are not written anew yet. */
-function partsToWiden({ causes }: Edit, widened: ReadonlySet<Part>): Part[] {
-  const inner = causes.slice(0, -1).filter((part) => !widened.has(part));
-  return inner.length > 0 ? inner : [...outwards(causes.at(-1)!)].filter((part) => !widened.has(part)).slice(0, 1);
+function partsToWriteAnew({ causes }: Edit, writtenAnew: ReadonlySet<Part>): Part[] {
+  const inner = causes.slice(0, -1).filter((part) => !writtenAnew.has(part));
+  return inner.length > 0 ? inner : [...outwards(causes.at(-1)!)].filter((part) => !writtenAnew.has(part)).slice(0, 1);
 }

@@ -8,7 +8,7 @@ import type { Edit } from "./edits.js";
 import type { Layout, Member, Part } from "./outline.js";
 
 /** The text of a value that is not yet in place. */
-export interface Draft {
+export interface Fragment {
   /**
    * An `inline` text follows its key, and a comment can follow it. A `headed` one is a header, which a comment can
    * follow, and then lines. A block `mapping` or `sequence` is all lines.
@@ -39,7 +39,7 @@ export type Placement =
   | { readonly from?: undefined; readonly stays?: undefined; readonly text: MemberText };
 
 /** Where new text will stand. */
-export interface Place {
+export interface Destination {
   /** The layout of the collection that will hold it. */
   readonly layout: Layout;
   /** A member of the source that plays the same role, and whose style is the one to follow. */
@@ -54,27 +54,27 @@ export interface Syntax {
   readonly rootLayout: Layout;
 
   /** A new scalar, for the entry with this key or else for an item. */
-  scalar(value: Value, place: Place, key: string | undefined): Draft;
+  scalar(value: Value, place: Destination, key: string | undefined): Fragment;
   /** A new value for a scalar of the source, in as much of its style as can hold the value. */
-  respelled(part: Part, value: Value, layout: Layout): Draft;
+  respelled(part: Part, value: Value, layout: Layout): Fragment;
   /** The layout for a new collection. */
-  layoutFor(value: Value, place: Place): Layout;
+  layoutFor(value: Value, place: Destination): Layout;
   /** A new collection, from the text of its members. */
-  collection(value: Value, members: readonly MemberText[], layout: Layout, model: Part | undefined): Draft;
+  collection(value: Value, members: readonly MemberText[], layout: Layout, model: Part | undefined): Fragment;
   /** A new entry or item. */
-  member(key: string | undefined, draft: Draft, place: Place): string;
+  member(key: string | undefined, fragment: Fragment, place: Destination): string;
 
   /** Whether the text of a collection that is laid out as `from` can stand in a place. */
-  fits(from: Layout, to: Place): boolean;
+  fits(from: Layout, to: Destination): boolean;
   /** A collection of the source after the edits within it, to stand for `value` somewhere else. */
-  liftPart(part: Part, edits: readonly Edit[], value: Value): Draft;
+  liftPart(part: Part, edits: readonly Edit[], value: Value): Fragment;
   /** A member of the source with its comments, after the edits within it, to stand somewhere else. */
   liftMember(member: Member, edits: readonly Edit[]): MemberText;
 
   /** Gives an entry another key. */
   rename(member: Member, key: string): Edit;
-  /** Puts a draft in the place of a part, with its anchor and tag. */
-  replace(part: Part, draft: Draft): Edit;
+  /** Puts a fragment in the place of a part, with its anchor and tag. */
+  replace(part: Part, fragment: Fragment): Edit;
   /** Whether `arrange` can give a collection this many members. If not, the collection is replaced. */
   canArrange(part: Part, size: number): boolean;
   /** Gives a collection other members, or another order. */

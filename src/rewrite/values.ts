@@ -5,7 +5,7 @@ import type { OrderedMap } from "../map/ordered-map.js";
 import { Tagged, type Value } from "../values/value.js";
 
 /** A decoded mapping. */
-export type Mapping = OrderedMap<string, Value>;
+export type ValueMapping = OrderedMap<string, Value>;
 
 /** A walk remembers its answer for a collection that took more steps than this, since aliases may repeat it. */
 export const STEPS_WORTH_REMEMBERING = 64;
@@ -38,13 +38,13 @@ export function shapeOf(value: Value): "scalar" | "sequence" | "mapping" {
 /** How many members a value has. */
 export function sizeOf(value: Value): number {
   const content = contentOf(value);
-  return Array.isArray(content) ? content.length : kindOf(content) === "ordered" ? (content as Mapping).size : 0;
+  return Array.isArray(content) ? content.length : kindOf(content) === "ordered" ? (content as ValueMapping).size : 0;
 }
 
 /** A collection's members, each with its key if it has one. */
 export function membersOf(collection: Value): [key: string | undefined, value: Value][] {
   const content = contentOf(collection);
-  return Array.isArray(content) ? content.map((item: Value) => [undefined, item]) : [...(content as Mapping)];
+  return Array.isArray(content) ? content.map((item: Value) => [undefined, item]) : [...(content as ValueMapping)];
 }
 
 /** Whether a collection holds only scalars of one line. */
@@ -91,7 +91,7 @@ export function isValue(data: unknown, maxDepth: number, isWritable: (leaf: unkn
     } else if (passedAtDepth.size === 0 || (passedAtDepth.get(value) ?? -1) < depth) {
       const stepsBefore = steps;
       depth++;
-      if (kind === "ordered") (value as Mapping).forEach(visitEntry);
+      if (kind === "ordered") (value as ValueMapping).forEach(visitEntry);
       else for (let i = 0; i < (value as unknown[]).length; i++) visit((value as unknown[])[i]);
       depth--;
       if (steps - stepsBefore > STEPS_WORTH_REMEMBERING) passedAtDepth.set(value, depth);

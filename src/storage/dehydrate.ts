@@ -42,7 +42,7 @@ type Direction = "forward" | "backward";
 function write(state: unknown, direction: Direction): Dehydrated {
   try {
     return walk((trail) => {
-      const writer = new Writer(trail, direction);
+      const writer = new Dehydrator(trail, direction);
       const root = writer.item(state);
       return { format: FORMAT, version: VERSION, nodes: writer.nodes, root, checksum: checksumOf(writer.nodes, root) };
     });
@@ -53,7 +53,7 @@ function write(state: unknown, direction: Direction): Dehydrated {
   }
 }
 
-class Writer {
+class Dehydrator {
   readonly nodes: StoredNode[] = [];
   /** One item for each value that is not written as itself, so that equal items are identical. */
   readonly #items = new Map<unknown, Item>();

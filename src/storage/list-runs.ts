@@ -4,9 +4,9 @@
 // The stretches that agree are written as runs, which point into the earlier node.
 
 import { Relatives } from "./relatives.js";
-import type { Item, Run } from "./stored-format.js";
+import type { Item, StoredRun } from "./stored-format.js";
 
-interface List {
+interface StoredList {
   readonly node: number;
   readonly items: readonly Item[];
 }
@@ -19,14 +19,14 @@ const ONE_EDIT = 6;
 
 /** The long lists of members stored so far. Equal items must be identical. */
 export class ListRuns {
-  readonly #relatives = new Relatives<List>();
+  readonly #relatives = new Relatives<StoredList>();
 
   /** The members to write for the node with this number: with runs, if that halves their count. */
-  shorten(node: number, items: readonly Item[]): readonly (Item | Run)[] {
+  shorten(node: number, items: readonly Item[]): readonly (Item | StoredRun)[] {
     if (items.length < MIN_LENGTH) return items;
     const search = this.#relatives.search();
     for (const item of items) search.member(item, null);
-    let best: readonly (Item | Run)[] = items;
+    let best: readonly (Item | StoredRun)[] = items;
     for (const base of search.relatives()) {
       if (base.items.length > 2 * items.length) continue;
       const members = withRuns(items, base);
@@ -39,8 +39,8 @@ export class ListRuns {
   }
 }
 
-function withRuns(items: readonly Item[], base: List): (Item | Run)[] {
-  const members: (Item | Run)[] = [];
+function withRuns(items: readonly Item[], base: StoredList): (Item | StoredRun)[] {
+  const members: (Item | StoredRun)[] = [];
   let positions: Map<Item, number> | undefined;
   let shift = 0;
   // The format lets a node take no more members than the earlier node has.

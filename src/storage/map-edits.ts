@@ -15,19 +15,19 @@ import { Relatives, type Search } from "./relatives.js";
 type AnyVersion = OrderedMap<unknown, unknown>;
 
 /** A map that is already stored, and the patch from it to another. */
-interface Edit {
+interface BasePatch {
   readonly base: AnyVersion;
   readonly patch: Patch<unknown, unknown>;
 }
 
 /** How to store a map: as an edit if there is one, and otherwise in full. */
-export interface Plan {
-  readonly edit?: Edit | undefined;
+export interface StoragePlan {
+  readonly edit?: BasePatch | undefined;
   /** Says that the map has been stored, so that later maps may be edits of it. */
   finish(): void;
 }
 
-interface Version {
+interface StoredVersion {
   readonly map: AnyVersion;
   readonly table: Node;
   /** The steps from the table's root down to a page. */
@@ -45,12 +45,12 @@ const AS_NEAR = 1.25;
 
 /** The ordered maps stored so far. */
 export class MapEdits {
-  readonly #relatives = new Relatives<Version>();
+  readonly #relatives = new Relatives<StoredVersion>();
   /** The first maps, which could have no relatives. Most states hold one large map, so they are read only on demand. */
   #unread: AnyVersion[] | undefined;
 
   /** Looks for an edit that gives the map, with fewer than half as many changes as the map has entries. */
-  plan(map: AnyVersion): Plan {
+  plan(map: AnyVersion): StoragePlan {
     if (map.size < MIN_SIZE) return { finish() {} };
     if (!this.#unread) return { finish: () => void (this.#unread ??= []).push(map) };
     for (const earlier of this.#unread.splice(0)) {
@@ -60,7 +60,7 @@ export class MapEdits {
 
     const { search, version } = this.#read(map);
     const candidates = search.relatives().filter((other) => Math.abs(other.map.size - map.size) * 2 < map.size);
-    let best: Edit | undefined;
+    let best: BasePatch | undefined;
     for (const { map: base } of nearest(version, candidates)) {
       const patch = diff(base, map);
       if (patch.length < (best?.patch.length ?? map.size / 2)) best = { base, patch };
@@ -73,7 +73,7 @@ export class MapEdits {
     return { edit: best, finish: () => search.finish(version) };
   }
 
-  #read(map: AnyVersion): { search: Search<Version>; version: Version } {
+  #read(map: AnyVersion): { search: Search<StoredVersion>; version: StoredVersion } {
     const store = storeOfMap(map);
     const isOnePage = sizeOf(store.tail) === store.size;
     const version = { map, table: store.pages, height: isOnePage ? 0 : tableHeight(store.pages) };
@@ -84,7 +84,7 @@ export class MapEdits {
   }
 }
 
-function showPieces(search: Search<Version>, piece: Node, height: number): void {
+function showPieces(search: Search<StoredVersion>, piece: Node, height: number): void {
   // The empty page is in every table, where it holds the place of the last page.
   if ((height === 0 && sizeOf(piece) === 0) || !search.piece(piece, height + 1)) return;
   if (height === 0) everyCell(piece, (cell) => search.member(keyIn(piece, cell), valueIn(piece, cell)));
@@ -92,7 +92,7 @@ function showPieces(search: Search<Version>, piece: Node, height: number): void 
 }
 
 /** The candidates that share the most memory with a version. The limit grows, so that a distant one is never read. */
-function nearest(version: Version, candidates: readonly Version[]): readonly Version[] {
+function nearest(version: StoredVersion, candidates: readonly StoredVersion[]): readonly StoredVersion[] {
   if (candidates.length < 2) return candidates;
   for (let limit = ONE_EDIT_PAGES; ; limit *= 4) {
     const distances = candidates.map((other) => distance(version, other, limit));
@@ -102,7 +102,7 @@ function nearest(version: Version, candidates: readonly Version[]): readonly Ver
 }
 
 /** The number of pages that two tables do not share, or `Infinity` once it is clear that this is well over `limit`. */
-function distance(a: Version, b: Version, limit: number): number {
+function distance(a: StoredVersion, b: StoredVersion, limit: number): number {
   let [ours, theirs] = [[a.table], [b.table]];
   for (let height = Math.max(a.height, b.height); height > 0; height--) {
     const inOurs = new Set(height > a.height ? ours : ours.flatMap(tableChildren));

@@ -3,7 +3,15 @@ import { kindOf } from "../data/kinds.js";
 import { OrderedError } from "../errors.js";
 import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
 import { Tagged } from "../values/value.js";
-import { checksumOf, type Dehydrated, FORMAT, FROZEN, NAMED_SCALARS, type Run, VERSION } from "./stored-format.js";
+import {
+  checksumOf,
+  type Dehydrated,
+  FORMAT,
+  FROZEN,
+  NAMED_SCALARS,
+  type StoredRun,
+  VERSION,
+} from "./stored-format.js";
 
 /** Whether a value says that `dehydrate` made it. */
 export function isDehydrated(data: unknown): data is Dehydrated {
@@ -29,7 +37,7 @@ export function rehydrate<T = unknown>(data: unknown): T {
   if (!Number.isInteger(version) || version < 1) throw damaged("a format version", version, ["version"]);
   if (!Array.isArray(nodes)) throw damaged("a list of nodes", nodes, ["nodes"]);
 
-  const reader = new Reader();
+  const reader = new Rehydrator();
   for (const node of nodes as unknown[]) reader.addNode(node);
   const state = reader.root(root);
   const actual = checksumOf(nodes, root);
@@ -43,7 +51,7 @@ function damaged(wanted: string, found: unknown, path: unknown[]): OrderedError 
   });
 }
 
-class Reader {
+class Rehydrator {
   readonly #built: unknown[] = [];
   /** By node number, the members that a run can take. */
   readonly #lists = new Map<unknown, readonly unknown[]>();
@@ -165,7 +173,7 @@ class Reader {
         items.push(this.#decode(member));
         continue;
       }
-      const [, node, start, count] = member as unknown as Run;
+      const [, node, start, count] = member as unknown as StoredRun;
       const source = this.#lists.get(node);
       const isRun = member.length === 4 && [start, count].every((number) => Number.isInteger(number) && number >= 0);
       // Without the limit on what one node takes, a few runs could double a list again and again.

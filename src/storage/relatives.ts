@@ -6,7 +6,7 @@
 // is that line's previous step. Nothing depends on where a container stands in the state, or on which version is older.
 
 /** Who has held a part. Holders are numbered in the order in which they were stored. */
-interface Part {
+interface Holders {
   readonly first: number;
   last: number;
   /** 0 for a member, and more for a larger piece. A smaller part that is still there lies nearer to the edit. */
@@ -25,7 +25,7 @@ const END_LENGTH = 100;
 /** The containers stored so far, by their parts. */
 export class Relatives<Holder> {
   readonly #holders: Holder[] = [];
-  readonly #parts = new Map<unknown, Part>();
+  readonly #parts = new Map<unknown, Holders>();
   readonly #ids = new Map<unknown, number>();
 
   /** Starts on a new container. Show the search its parts, ask for its relatives, and finish once it is stored. */
@@ -37,13 +37,13 @@ export class Relatives<Holder> {
 /** The search for one container's relatives. The container becomes a relative of others only when it is finished. */
 export class Search<Holder> {
   readonly #holders: Holder[];
-  readonly #parts: Map<unknown, Part>;
+  readonly #parts: Map<unknown, Holders>;
   readonly #ids: Map<unknown, number>;
-  readonly #known: Part[] = [];
+  readonly #known: Holders[] = [];
   readonly #fresh: [name: unknown, level: number][] = [];
   #unmarkedMembers = MEMBER_SPACING;
 
-  constructor(holders: Holder[], parts: Map<unknown, Part>, ids: Map<unknown, number>) {
+  constructor(holders: Holder[], parts: Map<unknown, Holders>, ids: Map<unknown, number>) {
     this.#holders = holders;
     this.#parts = parts;
     this.#ids = ids;
@@ -77,7 +77,7 @@ export class Search<Holder> {
   /** A few relatives, the likeliest first. */
   relatives(): Holder[] {
     if (this.#known.length === 0) return [];
-    const newestByHolder = new Map<number, Part>();
+    const newestByHolder = new Map<number, Holders>();
     let latest = 0;
     for (const part of this.#known) {
       const rival = newestByHolder.get(part.last);
@@ -108,6 +108,6 @@ function abridged(value: unknown): unknown {
   return isLong ? value.slice(0, END_LENGTH) + value.slice(-END_LENGTH) : value;
 }
 
-function newestFirst(a: Part, b: Part): number {
+function newestFirst(a: Holders, b: Holders): number {
   return b.first - a.first || a.level - b.level || b.last - a.last;
 }

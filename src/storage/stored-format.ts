@@ -11,10 +11,10 @@ export const VERSION = 2;
 export type Item = null | boolean | number | string | readonly [number] | readonly [string, string?];
 
 /** Stands for `count` members of an earlier node, from `start` on. A node takes no more members than that one has. */
-export type Run = readonly [run: "run", node: number, start: number, count: number];
+export type StoredRun = readonly [run: "run", node: number, start: number, count: number];
 
 /** An object or a long scalar: its type, then its members. It refers only to nodes before it. */
-export type StoredNode = readonly [type: string, ...members: (Item | Run)[]];
+export type StoredNode = readonly [type: string, ...members: (Item | StoredRun)[]];
 
 /** State as `dehydrate` gives it. Store it whole, as JSON or by structured cloning. */
 export interface Dehydrated {

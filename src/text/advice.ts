@@ -1,8 +1,8 @@
 // A parser says what it expected, but the author of a file needs to know what to change. So once a text has failed,
-// the line at fault is compared with a list of usual slips. This file has the matching, and the slips of both formats.
+// the line at fault is compared with a list of usual mistakes. This file has the matching, and those of both formats.
 
 /** A usual mistake. It is recognised when each of its patterns matches. */
-export interface Slip {
+export interface Mistake {
   /** What the parser said. */
   readonly problem?: RegExp;
   /** The line at fault. */
@@ -18,7 +18,7 @@ export interface Slip {
 // A minified file is one line, and the patterns are not all linear.
 const REACH = 200;
 
-const COMMON_SLIPS: readonly Slip[] = [
+const COMMON_MISTAKES: readonly Mistake[] = [
   {
     line: /\0/,
     advice: "the file may be UTF-16 that was read as UTF-8, or a mix of both; pass its bytes, or save it as UTF-8",
@@ -29,15 +29,20 @@ const COMMON_SLIPS: readonly Slip[] = [
   { line: /^\ufeff/, advice: "this line starts with a byte-order mark (U+FEFF), as when files are joined; remove it" },
 ];
 
-/** The advice of the first slip that explains a fault at an offset, if any does. */
-export function adviceAt(text: string, offset: number, problem: string, slips: readonly Slip[]): string | undefined {
+/** The advice of the first mistake that explains a fault at an offset, if any does. */
+export function adviceAt(
+  text: string,
+  offset: number,
+  problem: string,
+  mistakes: readonly Mistake[],
+): string | undefined {
   const before = text
     .slice(Math.max(0, offset - REACH), offset)
     .split(/[\r\n]/)
     .pop()!;
   const [after] = text.slice(offset, offset + REACH).split(/[\r\n]/);
-  const facts = Object.entries({ problem, line: before + after, before, after }) as [keyof Slip, string][];
-  return [...COMMON_SLIPS, ...slips].find((slip) =>
-    facts.every(([name, fact]) => (slip[name] as RegExp | undefined)?.test(fact) ?? true),
+  const facts = Object.entries({ problem, line: before + after, before, after }) as [keyof Mistake, string][];
+  return [...COMMON_MISTAKES, ...mistakes].find((mistake) =>
+    facts.every(([name, fact]) => (mistake[name] as RegExp | undefined)?.test(fact) ?? true),
   )?.advice;
 }

@@ -20,17 +20,17 @@ export interface Fault {
   readonly cause?: unknown;
 }
 
-interface Steps {
+interface KeyChain {
   readonly key: unknown;
-  readonly rest: Steps | undefined;
+  readonly rest: KeyChain | undefined;
 }
 
 /** A fault, and the path down to it. Failures are remembered and reused, so they never change. */
 export class Failure {
   readonly fault: Fault;
-  readonly steps: Steps | undefined;
+  readonly steps: KeyChain | undefined;
 
-  constructor(fault: Fault, steps?: Steps) {
+  constructor(fault: Fault, steps?: KeyChain) {
     this.fault = fault;
     this.steps = steps;
   }

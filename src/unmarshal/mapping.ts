@@ -12,7 +12,7 @@ const INTEGER = /^(0|-?[1-9]\d*)$/;
 export type Mapping = AnyMap | AnyRecord;
 
 /** A mapping's entries as two lists. */
-export interface Entries {
+export interface KeysAndValues {
   readonly keys: string[];
   readonly values: unknown[];
 }
@@ -49,10 +49,10 @@ export function keyFor({ keys }: FieldSpec, source: Mapping): string {
 }
 
 /** A mapping's entries with their keys as text, or a failure for a key that has none of its own. */
-export function entriesOf(mapping: Mapping): Entries | Failure {
+export function entriesOf(mapping: Mapping): KeysAndValues | Failure {
   if (kindOf(mapping) === "record") return { keys: Object.keys(mapping), values: Object.values(mapping) };
   const map = mapping as AnyMap;
-  const entries: Entries = { keys: [], values: [] };
+  const entries: KeysAndValues = { keys: [], values: [] };
   for (const [key, value] of map) {
     const text = ownKeyText(key, map);
     if (text === undefined) {

@@ -9,7 +9,7 @@ import { setOwn } from "../data/records.js";
 import { OrderedMap } from "../map/ordered-map.js";
 import { Tagged } from "./value.js";
 
-type Member = readonly [key: unknown, member: unknown];
+type RebuiltMember = readonly [key: unknown, member: unknown];
 
 /** Finishes a new array or plain object, so that it is like `original`. */
 export function madeLike<T extends object>(original: object, made: T): T {
@@ -25,7 +25,7 @@ export function editedCopy<T extends object>(original: T, edit: (copy: T) => unk
 }
 
 /** A new container like `original`, with these members. */
-export function rebuilt(original: unknown, kind: Kind, members: readonly Member[]): unknown {
+export function rebuilt(original: unknown, kind: Kind, members: readonly RebuiltMember[]): unknown {
   switch (kind) {
     case "ordered":
       return OrderedMap.from(members);

@@ -15,7 +15,7 @@ export type Rows = OrderedMap<unknown, unknown>;
 export const ABSENT = Symbol.for("persistent-ordered-map.absent");
 
 /** What happened to one entry. */
-export interface Edit {
+export interface EntryChange {
   readonly key: unknown;
   readonly before: unknown;
   readonly after: unknown;
@@ -24,15 +24,15 @@ export interface Edit {
 }
 
 /** At most one edit for each key, in no particular order. */
-export type Delta = readonly Edit[];
+export type Delta = readonly EntryChange[];
 
 /** The edit of an entry. One that is new needs a place whether it moved or not, and one that is gone needs none. */
-export function editOf(key: unknown, before: unknown, after: unknown, hasMoved: boolean): Edit {
+export function editOf(key: unknown, before: unknown, after: unknown, hasMoved: boolean): EntryChange {
   return { key, before, after, isPlaced: after !== ABSENT && (hasMoved || before === ABSENT) };
 }
 
 /** Whether the edit only moves its entry, so that no callback needs to see it. */
-export function isMove({ before, after }: Edit): boolean {
+export function isMove({ before, after }: EntryChange): boolean {
   return Object.is(before, after);
 }
 
@@ -60,7 +60,7 @@ export function deltaBetween(a: Rows, b: Rows): Delta | undefined {
   const patch = diff(a, b);
   if (patch.length > limit) return undefined;
   const moved = OrderedMap.from(patch.filter(({ op }) => op === "move").map(({ key }) => [key, true]));
-  const delta: Edit[] = [];
+  const delta: EntryChange[] = [];
   for (const change of patch) {
     const { key } = change;
     if (change.op === "delete") delta.push(editOf(key, change.value, ABSENT, false));

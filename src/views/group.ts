@@ -4,8 +4,8 @@
 
 import { sameKey } from "../core/keys.js";
 import { OrderedMap } from "../map/ordered-map.js";
-import { ABSENT, type Delta, type Edit, editOf, type Rows } from "./delta.js";
-import { type Memory, type Run, runSteps, type Step } from "./pipeline.js";
+import { ABSENT, type Delta, type EntryChange, editOf, type Rows } from "./delta.js";
+import { type Memory, type PipelineState, runSteps, type ViewStep } from "./pipeline.js";
 import { applyAtIndexes, applyInAnyOrder, applyInOrder } from "./placing.js";
 import { type Callback, transformEdit } from "./steps.js";
 
@@ -13,11 +13,11 @@ interface Grouped extends Memory<Rows> {
   /** Each entry's group, in no particular order. */
   readonly labels: Rows;
   /** Each group's run of the inner steps, whose input is the group's members. In the order of the output. */
-  readonly runs: OrderedMap<unknown, Run>;
+  readonly runs: OrderedMap<unknown, PipelineState>;
 }
 
 /** Groups the entries by what `groupOf` gives for each, and runs the `inner` steps on each group. */
-export function groupStep(groupOf: Callback, inner: readonly Step[]): Step<Grouped> {
+export function groupStep(groupOf: Callback, inner: readonly ViewStep[]): ViewStep<Grouped> {
   return {
     compute(input, last) {
       const labels = input.mapValues(groupOf);
@@ -41,7 +41,7 @@ export function groupStep(groupOf: Callback, inner: readonly Step[]): Step<Group
         return editOf(group, run ?? ABSENT, next, mayHaveMoved);
       });
       const runs = applyInOrder(last.runs, runEdits, {
-        positionOf: (_group, run) => input.indexOf((run as Run).input.keyAt(0)),
+        positionOf: (_group, run) => input.indexOf((run as PipelineState).input.keyAt(0)),
       }) as Grouped["runs"];
 
       const edits = runEdits
@@ -53,13 +53,13 @@ export function groupStep(groupOf: Callback, inner: readonly Step[]): Step<Group
 }
 
 function outputOf(run: unknown): unknown {
-  return run === ABSENT ? ABSENT : (run as Run).output;
+  return run === ABSENT ? ABSENT : (run as PipelineState).output;
 }
 
 /** The delta of each group that has one. An entry that changes its group leaves one and enters another. */
-function dealOut(delta: Delta, labelEdits: Delta): OrderedMap<unknown, Edit[]> {
-  return OrderedMap.empty<unknown, Edit[]>().batch((deltas) => {
-    const give = (group: unknown, edit: Edit): void => {
+function dealOut(delta: Delta, labelEdits: Delta): OrderedMap<unknown, EntryChange[]> {
+  return OrderedMap.empty<unknown, EntryChange[]>().batch((deltas) => {
+    const give = (group: unknown, edit: EntryChange): void => {
       const edits = deltas.get(group);
       if (edits) edits.push(edit);
       else deltas.set(group, [edit]);

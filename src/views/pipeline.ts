@@ -14,7 +14,7 @@ export interface Memory<Output = unknown> {
 }
 
 /** One stage of a pipeline. */
-export interface Step<M extends Memory = Memory> {
+export interface ViewStep<M extends Memory = Memory> {
   /** Reads every entry. Parts of `last` may be used again where they turn out to be unchanged. */
   compute(input: Rows, last: M | undefined): M;
   /** Reads only the entries in `delta`, which led to `input`. Gives the new memory, and the delta if the output has one. */
@@ -22,14 +22,14 @@ export interface Step<M extends Memory = Memory> {
 }
 
 /** The state of a pipeline after one input. */
-export interface Run {
+export interface PipelineState {
   readonly input: Rows;
   readonly memories: readonly Memory[];
   readonly output: unknown;
 }
 
 /** Runs the steps on `input`: by following `delta` from the last run if there is one, and otherwise from scratch. */
-export function runSteps(steps: readonly Step[], input: Rows, last?: Run, delta?: Delta): Run {
+export function runSteps(steps: readonly ViewStep[], input: Rows, last?: PipelineState, delta?: Delta): PipelineState {
   const memories: Memory[] = [];
   let current: unknown = input;
   let previous: unknown = last?.input;

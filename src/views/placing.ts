@@ -12,7 +12,7 @@ import { fork, readPage, type Store } from "../core/store.js";
 import { mapOfStore } from "../map/ordered-map.js";
 import { removeKey } from "../map/selections.js";
 import { storeOfMap } from "../map/sources.js";
-import { ABSENT, type Delta, type Edit, isMove, type Rows } from "./delta.js";
+import { ABSENT, type Delta, type EntryChange, isMove, type Rows } from "./delta.js";
 
 /** Orders two values, as for `Array.prototype.sort`. */
 export type Comparator = (a: unknown, b: unknown) => number;
@@ -24,7 +24,7 @@ export interface Order {
 }
 
 interface Arrival {
-  readonly edit: Edit;
+  readonly edit: EntryChange;
   readonly position: number;
 }
 
@@ -83,7 +83,7 @@ function takeOut(store: Store, delta: Delta, positionOf: Order["positionOf"]): A
   return arrivals;
 }
 
-function putIn(store: Store, index: number, { key, after }: Edit): void {
+function putIn(store: Store, index: number, { key, after }: EntryChange): void {
   insertEntry(store, index, key, after, hashFor(store, key));
 }
 

@@ -3,7 +3,7 @@
 
 import { compareRanks, rankOf } from "../map/order.js";
 import { ABSENT, editOf, FEW_EDITS, isMove, type Rows } from "./delta.js";
-import type { Memory, Step } from "./pipeline.js";
+import type { Memory, ViewStep } from "./pipeline.js";
 import { applyAtIndexes, applyInAnyOrder, applyInOrder, type Comparator } from "./placing.js";
 import { type Callback, transformEdit } from "./steps.js";
 
@@ -16,12 +16,12 @@ interface Sorted extends Memory<Rows> {
 const MOST_PLACED = 1 / 10;
 
 /** Sorts the entries by what `select` gives for each, as the map's `sortBy` does. */
-export function sortStep(select: Callback, compare: Comparator | undefined): Step<Sorted> {
+export function sortStep(select: Callback, compare: Comparator | undefined): ViewStep<Sorted> {
   if (compare) return rankStep(select, (a, b) => Number(compare(a, b)));
   return rankStep((value, key) => rankOf(select(value, key)), compareRanks as Comparator);
 }
 
-function rankStep(select: Callback, compare: Comparator): Step<Sorted> {
+function rankStep(select: Callback, compare: Comparator): ViewStep<Sorted> {
   return {
     compute: (input) => sortAll(input, select, compare),
     update(input, last, delta) {

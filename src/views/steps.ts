@@ -2,8 +2,8 @@
 
 import { OrderedError } from "../errors.js";
 import { equal } from "../map/equal.js";
-import { ABSENT, type Edit, editOf, isMove, type Rows } from "./delta.js";
-import type { Memory, Step } from "./pipeline.js";
+import { ABSENT, type EntryChange, editOf, isMove, type Rows } from "./delta.js";
+import type { Memory, ViewStep } from "./pipeline.js";
 import { applyAtIndexes, applyInOrder } from "./placing.js";
 import type { TotalOptions } from "./types.js";
 
@@ -11,11 +11,11 @@ import type { TotalOptions } from "./types.js";
 export type Callback = (value: unknown, key: unknown) => unknown;
 
 /** Keeps the entries that pass `test`. */
-export function filterStep(test: Callback): Step<Memory<Rows>> {
+export function filterStep(test: Callback): ViewStep<Memory<Rows>> {
   return {
     compute: (input) => ({ output: input.filter(test) }),
     update(input, { output }, delta) {
-      const edits: Edit[] = [];
+      const edits: EntryChange[] = [];
       for (const edit of delta) {
         const { key, before, after, isPlaced } = edit;
         const wasIn = output.has(key);
@@ -28,7 +28,7 @@ export function filterStep(test: Callback): Step<Memory<Rows>> {
 }
 
 /** Gives each entry a new value. */
-export function mapValuesStep(transform: Callback): Step<Memory<Rows>> {
+export function mapValuesStep(transform: Callback): ViewStep<Memory<Rows>> {
   return {
     compute: (input) => ({ output: input.mapValues(transform) }),
     update(input, { output }, delta) {
@@ -41,7 +41,7 @@ export function mapValuesStep(transform: Callback): Step<Memory<Rows>> {
 }
 
 /** The same edit for `results`, a map that holds what `callback` gave for each entry before. */
-export function transformEdit(edit: Edit, results: Rows, callback: Callback): Edit {
+export function transformEdit(edit: EntryChange, results: Rows, callback: Callback): EntryChange {
   const { key, after, isPlaced } = edit;
   const before = edit.before === ABSENT ? ABSENT : results.get(key);
   if (isMove(edit)) return editOf(key, before, before, isPlaced);
@@ -49,7 +49,7 @@ export function transformEdit(edit: Edit, results: Rows, callback: Callback): Ed
 }
 
 /** Puts the last entry first. */
-export const reverseStep: Step<Memory<Rows>> = {
+export const reverseStep: ViewStep<Memory<Rows>> = {
   compute: (input) => ({ output: input.reverse() }),
   update: (input, { output }, delta) => [
     { output: applyAtIndexes(output, delta, (key) => input.size - 1 - input.indexOf(key)) },
@@ -58,7 +58,7 @@ export const reverseStep: Step<Memory<Rows>> = {
 };
 
 /** Folds the entries into one value. */
-export function totalStep({ initial, add, remove }: TotalOptions<unknown, unknown, unknown>): Step {
+export function totalStep({ initial, add, remove }: TotalOptions<unknown, unknown, unknown>): ViewStep {
   return {
     compute: (input, last) => remember(input.reduce(add, initial), last),
     update(_input, last, delta) {

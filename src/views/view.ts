@@ -2,7 +2,7 @@ import { mismatch } from "../data/describe.js";
 import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
 import { deltaBetween, type Rows } from "./delta.js";
 import { groupStep } from "./group.js";
-import { type Run, runSteps, type Step } from "./pipeline.js";
+import { type PipelineState, runSteps, type ViewStep } from "./pipeline.js";
 import type { Comparator } from "./placing.js";
 import { sortStep } from "./sort.js";
 import { type Callback, filterStep, mapValuesStep, reverseStep, totalStep } from "./steps.js";
@@ -14,8 +14,8 @@ export function view<K = unknown, V = unknown>(): View<K, V> {
 }
 
 /** A view that takes further steps. */
-function openView(steps: readonly Step[]): unknown {
-  const extend = (step: Step): unknown => openView([...steps, step]);
+function openView(steps: readonly ViewStep[]): unknown {
+  const extend = (step: ViewStep): unknown => openView([...steps, step]);
   return Object.assign(closedView(steps), {
     filter: (test: Callback) => extend(filterStep(checked(test, "filter"))),
     mapValues: (transform: Callback) => extend(mapValuesStep(checked(transform, "mapValues"))),
@@ -36,8 +36,8 @@ function openView(steps: readonly Step[]): unknown {
 }
 
 /** The function that runs the steps. It holds all of a view's state, and changes it only after a run has succeeded. */
-function closedView(steps: readonly Step[]): (input: Rows) => unknown {
-  let last: { readonly given: Rows; readonly run: Run } | undefined;
+function closedView(steps: readonly ViewStep[]): (input: Rows) => unknown {
+  let last: { readonly given: Rows; readonly run: PipelineState } | undefined;
   let isRunning = false;
   const call = (given: Rows): unknown => {
     if (!isOrderedMap(given)) throw mismatch("an OrderedMap as the input of a view", given);
@@ -59,8 +59,8 @@ function closedView(steps: readonly Step[]): (input: Rows) => unknown {
   return Object.defineProperty(call, STEPS, { value: steps });
 }
 
-function stepsOf(inner: unknown): readonly Step[] {
-  if (typeof inner === "function" && STEPS in inner) return inner[STEPS] as readonly Step[];
+function stepsOf(inner: unknown): readonly ViewStep[] {
+  if (typeof inner === "function" && STEPS in inner) return inner[STEPS] as readonly ViewStep[];
   throw mismatch("a view to run on each group (mapValues takes an ordinary function)", inner);
 }
 

@@ -4,12 +4,12 @@ import type { AnyRecord } from "../../data/kinds.js";
 import { NO_KEY, propertiesOf } from "../../data/members.js";
 import { rebuilt } from "../../values/rebuild.js";
 import type { AnyOrderedMap } from "../containers.js";
-import { type Edits, editsOfList, editsOfMap, type Placed, START } from "./edits.js";
+import { type SideEdits, editsOfList, editsOfMap, type Placed, START } from "./edits.js";
 import { equalItems, isInPlace, matchItems, UNMATCHED } from "../match/match.js";
 import { Sketches } from "../match/sketch.js";
 
 /** What a merge decided for one container. Old entries are named by their index in the base. */
-export interface Outcome {
+export interface MergedMembers {
   readonly deleted: ReadonlySet<number>;
   /** The value of each entry that either side updated. */
   readonly values: ReadonlyMap<number, unknown>;
@@ -19,17 +19,17 @@ export interface Outcome {
 
 /** Three versions of one container. */
 export interface Versions {
-  readonly mine: Edits;
-  readonly theirs: Edits;
+  readonly mine: SideEdits;
+  readonly theirs: SideEdits;
   /** The key and the value of an entry of the base. */
   entryAt(index: number): readonly [key: unknown, value: unknown];
   /** The merged container. It is mine itself if the outcome is what mine holds. */
-  build(outcome: Outcome): unknown;
+  build(outcome: MergedMembers): unknown;
 }
 
 /** Three versions of an ordered map. The result is a version of `mine`, and costs what the two sides changed. */
 export function mapVersions(base: AnyOrderedMap, mine: AnyOrderedMap, theirs: AnyOrderedMap): Versions {
-  const build = ({ deleted, values, runs }: Outcome): unknown =>
+  const build = ({ deleted, values, runs }: MergedMembers): unknown =>
     mine.batch((draft) => {
       for (const index of deleted) draft.delete(base.keyAt(index));
       for (const [index, value] of values) draft.set(base.keyAt(index), value);
@@ -65,7 +65,7 @@ export function arrayVersions(
     }),
   );
   const entryAt: Versions["entryAt"] = (index) => [index, base[index]];
-  const build = (outcome: Outcome): unknown => {
+  const build = (outcome: MergedMembers): unknown => {
     const items = entriesOf(outcome, base.length, entryAt);
     const isMine = items.length === mine.length && items.every(([, item], i) => Object.is(item, mine[i]));
     return isMine ? mine : rebuilt(mine, "array", items);
@@ -85,22 +85,27 @@ export function recordVersions(base: AnyRecord, mine: AnyRecord, theirs: AnyReco
     return editsOfList(values, sideValues, matches, (index) => sideKeys[index]);
   });
   const entryAt: Versions["entryAt"] = (index) => [keys[index], values[index]];
-  const build = (outcome: Outcome): unknown => {
+  const build = (outcome: MergedMembers): unknown => {
     const entries = entriesOf(outcome, keys.length, entryAt);
     const myKeys = new Set<unknown>(propertiesOf(mine));
-    const isMine = ([key, value]: Entry): boolean => myKeys.has(key) && Object.is(value, mine[key as PropertyKey]);
+    const isMine = ([key, value]: ListedEntry): boolean =>
+      myKeys.has(key) && Object.is(value, mine[key as PropertyKey]);
     return entries.length === myKeys.size && entries.every(isMine) ? mine : rebuilt(mine, "record", entries);
   };
   return { mine: myEdits, theirs: theirEdits, entryAt, build };
 }
 
-type Entry = ReturnType<Versions["entryAt"]>;
+type ListedEntry = ReturnType<Versions["entryAt"]>;
 
-function entriesOf({ deleted, values, runs }: Outcome, length: number, entryAt: Versions["entryAt"]): Entry[] {
-  const oldEntry = (index: number): Entry =>
+function entriesOf(
+  { deleted, values, runs }: MergedMembers,
+  length: number,
+  entryAt: Versions["entryAt"],
+): ListedEntry[] {
+  const oldEntry = (index: number): ListedEntry =>
     values.has(index) ? [entryAt(index)[0], values.get(index)] : entryAt(index);
   const moved = new Set([...runs.values()].flat().map(({ base }) => base));
-  const entries: Entry[] = [];
+  const entries: ListedEntry[] = [];
   for (let index = START; index < length; index++) {
     if (index !== START && !deleted.has(index) && !moved.has(index)) entries.push(oldEntry(index));
     for (const { base, key, value } of runs.get(index) ?? []) {

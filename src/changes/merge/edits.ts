@@ -24,7 +24,7 @@ export interface Placed {
 }
 
 /** One side's changes to one container. */
-export interface Edits {
+export interface SideEdits {
   readonly deleted: ReadonlySet<number>;
   /** The values that are not the base's very own. They may still be equal to them. */
   readonly updated: ReadonlyMap<number, unknown>;
@@ -33,7 +33,7 @@ export interface Edits {
 }
 
 /** The edits from one version of a map to another. O(d log n) for d edits. */
-export function editsOfMap(base: AnyOrderedMap, side: AnyOrderedMap): Edits {
+export function editsOfMap(base: AnyOrderedMap, side: AnyOrderedMap): SideEdits {
   const deleted = new Set<number>();
   const updated = new Map<number, unknown>();
   const indexes: number[] = [];
@@ -59,7 +59,7 @@ export function editsOfList(
   side: readonly unknown[],
   matches: readonly number[],
   keyOf: (index: number) => unknown,
-): Edits {
+): SideEdits {
   const deleted = new Set(base.keys());
   const updated = new Map<number, unknown>();
   const placed: Placed[] = [];

@@ -22,7 +22,7 @@ import {
   taggedLike,
   untagged,
 } from "../containers.js";
-import type { Edits, Placed } from "./edits.js";
+import type { SideEdits, Placed } from "./edits.js";
 import { isReplacement, matchEqualItems, UNMATCHED } from "../match/match.js";
 import { arrayVersions, mapVersions, recordVersions, type Versions } from "./containers.js";
 import { link, mergeOrder } from "./order.js";
@@ -157,12 +157,12 @@ function versionsOf(
   return recordVersions(base as AnyRecord, mine as AnyRecord, theirs as AnyRecord);
 }
 
-function valueIn(side: Edits, index: number, base: unknown): unknown {
+function valueIn(side: SideEdits, index: number, base: unknown): unknown {
   return side.deleted.has(index) ? ABSENT : side.updated.has(index) ? side.updated.get(index) : base;
 }
 
 /** The items that one side edited, where the other side's same edit was taken for a delete and an insert. */
-function editsMadeAnew(editor: Edits, other: Edits): number[] {
+function editsMadeAnew(editor: SideEdits, other: SideEdits): number[] {
   const inserted = other.placed.filter(({ base, key }) => base === UNMATCHED && key === NO_KEY);
   if (inserted.length === 0) return [];
   const edited = [...editor.updated.keys()].filter((index) => other.deleted.has(index));
@@ -189,7 +189,12 @@ function twinsOf(mine: readonly Placed[], theirs: readonly Placed[]): [Placed, P
 }
 
 /** A side's placed entries, and those that it saved from the other side's delete, each just before its old seat. */
-function withKept(versions: Versions, side: Edits, other: Edits, values: ReadonlyMap<number, unknown>): Placed[] {
+function withKept(
+  versions: Versions,
+  side: SideEdits,
+  other: SideEdits,
+  values: ReadonlyMap<number, unknown>,
+): Placed[] {
   const moved = new Set(side.placed.map(({ base }) => base));
   const kept = [...other.deleted]
     .filter((base) => values.has(base) && !moved.has(base))

@@ -13,7 +13,7 @@ import type { Entities } from "./types.js";
 import { applyUpdates, type Rules } from "./updates.js";
 
 type Table<T> = OrderedMap<EntityId, T>;
-type Draft<T> = OrderedMapDraft<EntityId, T>;
+type TableDraft<T> = OrderedMapDraft<EntityId, T>;
 
 function listOf<T>(entities: Entities<T, EntityId>): readonly T[] {
   const kind = kindOf(checkedObject(entities, "an array, an object or an OrderedMap of entities"));
@@ -22,7 +22,7 @@ function listOf<T>(entities: Entities<T, EntityId>): readonly T[] {
 }
 
 /** Adds an entity whose id is not taken. */
-function append<T>(draft: Draft<T>, entity: T, { idOf, compare }: Rules<T>): void {
+function append<T>(draft: TableDraft<T>, entity: T, { idOf, compare }: Rules<T>): void {
   if (compare) insertSorted(draft, idOf(entity), deepFrozen(entity), compare);
   else draft.set(idOf(entity), deepFrozen(entity));
 }
@@ -76,7 +76,7 @@ export function upsertMany<T>(table: Table<T>, entities: Entities<T, EntityId>, 
   });
 }
 
-function remove<T>(draft: Draft<T>, id: EntityId): void {
+function remove<T>(draft: TableDraft<T>, id: EntityId): void {
   const key = keyOf(draft, id);
   if (key !== undefined) draft.delete(key);
 }

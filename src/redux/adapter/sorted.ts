@@ -3,10 +3,10 @@
 import type { Comparer, EntityId } from "@reduxjs/toolkit";
 import type { OrderedMapDraft } from "../../map/types.js";
 
-type Draft<T> = OrderedMapDraft<EntityId, T>;
+type TableDraft<T> = OrderedMapDraft<EntityId, T>;
 
 /** The first index whose entity passes `isAfter`, given that all later ones do too. */
-function firstIndex<T>(draft: Draft<T>, isAfter: (entity: T) => boolean): number {
+function firstIndex<T>(draft: TableDraft<T>, isAfter: (entity: T) => boolean): number {
   let low = 0;
   let high = draft.size;
   while (low < high) {
@@ -18,7 +18,7 @@ function firstIndex<T>(draft: Draft<T>, isAfter: (entity: T) => boolean): number
 }
 
 /** Adds an entity after all that it ties with. */
-export function insertSorted<T>(draft: Draft<T>, id: EntityId, entity: T, compare: Comparer<T>): void {
+export function insertSorted<T>(draft: TableDraft<T>, id: EntityId, entity: T, compare: Comparer<T>): void {
   draft.insertAt(
     firstIndex(draft, (other) => compare(entity, other) < 0),
     id,
@@ -27,7 +27,7 @@ export function insertSorted<T>(draft: Draft<T>, id: EntityId, entity: T, compar
 }
 
 /** Moves the entities under these keys to where a stable sort of the whole would put them. */
-export function resort<T>(draft: Draft<T>, keys: readonly EntityId[], compare: Comparer<T>): void {
+export function resort<T>(draft: TableDraft<T>, keys: readonly EntityId[], compare: Comparer<T>): void {
   const changed = keys
     .map((key) => ({ key, entity: draft.get(key) as T, index: draft.indexOf(key) }))
     .sort((a, b) => a.index - b.index);

@@ -17,7 +17,7 @@ export interface Rules<T> {
 }
 
 /** A place in the map that the updates touch. */
-interface Place {
+interface TouchedEntry {
   readonly key: EntityId;
   readonly index: number;
   /** The id that the place bears now. */
@@ -69,8 +69,8 @@ function applyWithNewIds<T>(
   rules: Rules<T>,
 ): EntityId[] {
   const entities = new Map<string, T>();
-  const places = new Map<string, Place>();
-  const bearers = new Map<string, Place[]>();
+  const places = new Map<string, TouchedEntry>();
+  const bearers = new Map<string, TouchedEntry[]>();
   const touch = (id: EntityId): void => {
     const key = keyOf(draft, id);
     if (key === undefined || places.has(String(key))) return;
@@ -79,7 +79,7 @@ function applyWithNewIds<T>(
     bearers.set(String(key), [place]);
     entities.set(String(key), draft.get(key) as T);
   };
-  const byIndex = (a: Place, b: Place): number => a.index - b.index;
+  const byIndex = (a: TouchedEntry, b: TouchedEntry): number => a.index - b.index;
 
   const inOrder = idTable<Update<T, EntityId>>();
   for (const update of updates) inOrder[update.id] = update;

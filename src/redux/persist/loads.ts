@@ -22,7 +22,7 @@ interface Load {
 }
 
 /** A load that failed. */
-export interface Failure {
+export interface FailedLoad {
   readonly error: unknown;
   /** The key that could not be read, and all the slices that were stored with it. */
   readonly key: string;
@@ -35,7 +35,7 @@ export interface Failure {
 
 const loads = new WeakMap<object, Load>();
 const origins = new WeakMap<object, { readonly key: string; readonly load: Load }>();
-const unsettled = new Set<Failure>();
+const unsettled = new Set<FailedLoad>();
 
 /** Notes that `slice` was read from `copy`. `stored` is the whole record that redux-persist found in storage. */
 export function noteLoaded(slice: unknown, copy: unknown, key: string, stored: AnyRecord): void {
@@ -60,7 +60,7 @@ export function settle(error: unknown): void {
 }
 
 /** For a store's first state: the copies that it was loaded from, or else the failed loads that may be its own. */
-export function claimLoad(state: AnyRecord): { copies: Copies; failures: Failure[] } {
+export function claimLoad(state: AnyRecord): { copies: Copies; failures: FailedLoad[] } {
   for (const [key, slice] of Object.entries(state)) {
     const load = tracesOf(slice)
       .map((trace) => origins.get(trace))

@@ -10,7 +10,7 @@ import { createHistory, isHistory } from "../../history/history.js";
 import { isSpreadMap } from "../../map/contents.js";
 import { dehydrate } from "../../storage/dehydrate.js";
 import { isDehydrated, rehydrate } from "../../storage/rehydrate.js";
-import { claimLoad, type Copies, type Failure, noteFailed, noteLoaded, PERSIST_KEY, settle } from "./loads.js";
+import { claimLoad, type Copies, type FailedLoad, noteFailed, noteLoaded, PERSIST_KEY, settle } from "./loads.js";
 
 declare const console: { error(error: unknown): void };
 
@@ -24,7 +24,7 @@ const loadedKeys = new Map<string, string | undefined>();
 /** Saves the keys of one `persistReducer`. */
 class Saver {
   readonly #copies: Copies;
-  readonly #failures: readonly Failure[];
+  readonly #failures: readonly FailedLoad[];
   /** The keys whose present trouble has been reported. */
   readonly #reported = new Set<string>();
   #halt: OrderedError | undefined;

@@ -8,9 +8,9 @@ import type { Value } from "../../values/value.js";
 import type { Edit } from "../edits.js";
 import { meaningOf } from "../match/meaning.js";
 import type { Layout, Member, Part } from "../outline.js";
-import type { Precedents } from "./examples.js";
-import type { Strays } from "./moved-members.js";
-import type { Draft, MemberText, Place, Syntax } from "../syntax.js";
+import type { Examples } from "./examples.js";
+import type { MovedMembers } from "./moved-members.js";
+import type { Fragment, MemberText, Destination, Syntax } from "../syntax.js";
 import { membersOf, shapeOf, sizeOf } from "../values.js";
 
 /** The edits that give a part or a member a value, and what its text then means. */
@@ -34,17 +34,17 @@ export interface Composed<Text> {
 
 /** Composes new values and members. */
 export class Composer {
-  /** Whether anything was composed that a stray might have served for. */
+  /** Whether anything was composed that a moved member might have served for. */
   hasComposed = false;
-  readonly #precedents: Precedents;
+  readonly #examples: Examples;
   readonly #syntax: Syntax;
-  readonly #strays: Strays;
+  readonly #moved: MovedMembers;
   readonly #lender: Lender;
 
-  constructor(precedents: Precedents, syntax: Syntax, strays: Strays, lender: Lender) {
-    this.#precedents = precedents;
+  constructor(examples: Examples, syntax: Syntax, moved: MovedMembers, lender: Lender) {
+    this.#examples = examples;
     this.#syntax = syntax;
-    this.#strays = strays;
+    this.#moved = moved;
     this.#lender = lender;
   }
 
@@ -59,7 +59,7 @@ export class Composer {
   }
 
   /** A value to stand in the place of `part`. An alias is written out from the text of its anchor. */
-  replacement(part: Part, value: Value, layout: Layout): Composed<Draft> {
+  replacement(part: Part, value: Value, layout: Layout): Composed<Fragment> {
     const { target } = part;
     const model = (target ?? part).owner;
     if (target?.kind === "scalar" && shapeOf(value) === "scalar") {
@@ -70,7 +70,7 @@ export class Composer {
   }
 
   /** A value in the plainest layout. Only the scalars that it shares with `old` keep their spelling. */
-  anew(value: Value, layout: Layout, old: Part | undefined): Draft {
+  anew(value: Value, layout: Layout, old: Part | undefined): Fragment {
     const place = { layout, model: undefined };
     const written = old?.target ?? old;
     if (shapeOf(value) === "scalar") {
@@ -79,7 +79,7 @@ export class Composer {
     }
     const inner = this.#syntax.layoutFor(value, place);
     const members = membersOf(value).map(([key, member], i) => {
-      const namesake = written && key !== undefined ? this.#precedents.memberOf(written, key) : undefined;
+      const namesake = written && key !== undefined ? this.#examples.memberOf(written, key) : undefined;
       return this.memberAnew(key, member, inner, namesake ?? written?.members[i]);
     });
     return this.#syntax.collection(value, members, inner, undefined);
@@ -90,25 +90,25 @@ export class Composer {
     return bare(this.#syntax.member(key, this.anew(value, layout, old?.part), { layout, model: old }));
   }
 
-  #member(key: string | undefined, value: Value, place: Place, offset: number): Composed<MemberText> {
+  #member(key: string | undefined, value: Value, place: Destination, offset: number): Composed<MemberText> {
     const syntax = this.#syntax;
     const { layout } = place;
     this.hasComposed = true;
     const fits = ({ parent }: Member): boolean =>
       parent.layout === layout && (layout === "block" || layout === "column");
-    const stray = this.#strays.take(key, value, offset, fits);
-    if (stray) {
-      const { edits, meaning } = this.#lender.lendMember(stray, key, value);
-      return { text: syntax.liftMember(stray, edits), meaning };
+    const original = this.#moved.take(key, value, offset, fits);
+    if (original) {
+      const { edits, meaning } = this.#lender.lendMember(original, key, value);
+      return { text: syntax.liftMember(original, edits), meaning };
     }
     const { text, meaning } = this.#value(key, value, place, offset);
     return { text: bare(syntax.member(key, text, place)), meaning };
   }
 
-  #value(key: string | undefined, value: Value, place: Place, offset: number): Composed<Draft> {
+  #value(key: string | undefined, value: Value, place: Destination, offset: number): Composed<Fragment> {
     const { layout, model } = place;
     const syntax = this.#syntax;
-    const catalogue = this.#precedents.around(offset);
+    const catalogue = this.#examples.around(offset);
     const twins = catalogue.equalTo(key, value, model?.start ?? offset);
     const hasRole = model !== undefined && model.key === key && shapeOf(model.part.value) === shapeOf(value);
     const namesake = hasRole || key === undefined ? undefined : catalogue.withKey(key, value, offset)[0];
@@ -127,20 +127,20 @@ export class Composer {
       const copy = this.#copy(twin.part, value, place);
       if (copy) return copy;
     }
-    for (const original of this.#precedents.originalsOf(value)) {
+    for (const original of this.#examples.originalsOf(value)) {
       const copy = this.#copy(original, value, place);
       if (copy) return copy;
     }
     return this.#collection(value, { ...place, model: namesake ?? model }, offset);
   }
 
-  #copy(part: Part, value: Value, place: Place): Composed<Draft> | undefined {
+  #copy(part: Part, value: Value, place: Destination): Composed<Fragment> | undefined {
     if (!part.layout || part.isRigid || sizeOf(value) === 0 || !this.#syntax.fits(part.layout, place)) return undefined;
     const outcome = this.#lender.lendPart(part, value);
     return outcome && { text: this.#syntax.liftPart(part, outcome.edits, value), meaning: outcome.meaning };
   }
 
-  #collection(value: Value, place: Place, offset: number): Composed<Draft> {
+  #collection(value: Value, place: Destination, offset: number): Composed<Fragment> {
     this.hasComposed = true;
     const written = place.model && (place.model.part.target ?? place.model.part);
     const guide = written?.kind === shapeOf(value) && written.members.length > 0 ? written : undefined;
@@ -151,13 +151,16 @@ export class Composer {
     });
     const texts = members.map(({ text }) => text);
     const meanings = members.map(({ meaning }) => meaning);
-    const steps = entries.map(([key, member]) => ({ key, value: member, from: undefined }));
-    return { text: this.#syntax.collection(value, texts, layout, guide), meaning: meaningOf(value, steps, meanings) };
+    const pairings = entries.map(([key, member]) => ({ key, value: member, from: undefined }));
+    return {
+      text: this.#syntax.collection(value, texts, layout, guide),
+      meaning: meaningOf(value, pairings, meanings),
+    };
   }
 
   /** The member of `guide` with this key, or else its last. */
   #counterpart(guide: Part, key: string | undefined): Member {
-    return this.#precedents.memberOf(guide, key) ?? guide.members.at(-1)!;
+    return this.#examples.memberOf(guide, key) ?? guide.members.at(-1)!;
   }
 }
 

@@ -1,11 +1,11 @@
-// Finds precedents for new text in the source. A catalogue of a whole large source would cost far more than one edit
-// should. So style comes from a stretch around the edit, and only the original of a copy is looked for everywhere.
+// Finds examples for new text in the source. A catalogue of a whole large source would cost far more than one edit
+// should. So style comes from a range around the edit, and only the original of a copy is looked for everywhere.
 
 import type { Value } from "../../values/value.js";
 import { CANDIDATES_TRIED, Catalogue } from "./catalogue.js";
 import type { Comparer } from "../comparer.js";
 import type { Member, Part, Span } from "../outline.js";
-import { contentOf, type Mapping, membersOf, sizeOf } from "../values.js";
+import { contentOf, type ValueMapping, membersOf, sizeOf } from "../values.js";
 
 /** The way from the root to a collection in the source's value. */
 interface Route {
@@ -16,21 +16,21 @@ interface Route {
 // An index of every collection costs about as much as this many searches, and a small edit needs fewer.
 const SEARCHES_WITHOUT_INDEX = 6;
 
-/** The precedents in one source. */
-export class Precedents {
+/** The examples in one source. */
+export class Examples {
   readonly #text: string;
   readonly #root: Part;
   readonly #comparer: Comparer;
-  readonly #stretch: number;
+  readonly #range: number;
   readonly #catalogues = new Map<number, Catalogue>();
   readonly #membersByKey = new Map<Part, Map<string | undefined, Member>>();
   #routesByHash: Map<number, Route[]> | undefined;
   #searches = 0;
 
-  /** A catalogue covers `stretch` characters, and half as many on either side. */
-  constructor(text: string, root: Part, comparer: Comparer, stretch: number) {
+  /** A catalogue covers `range` characters, and half as many on either side. */
+  constructor(text: string, root: Part, comparer: Comparer, range: number) {
     // What a merge brought may have to be written out, however far away its anchor is.
-    this.#stretch = root.hasLinks ? root.end + 1 : stretch;
+    this.#range = root.hasLinks ? root.end + 1 : range;
     this.#text = text;
     this.#root = root;
     this.#comparer = comparer;
@@ -38,11 +38,11 @@ export class Precedents {
 
   /** The members around an offset. */
   around(offset: number): Catalogue {
-    const index = Math.floor(offset / this.#stretch);
+    const index = Math.floor(offset / this.#range);
     let catalogue = this.#catalogues.get(index);
     if (!catalogue) {
-      const stretch = { start: (index - 0.5) * this.#stretch, end: (index + 1.5) * this.#stretch };
-      this.#catalogues.set(index, (catalogue = new Catalogue(membersWithin(this.#root, stretch, []), this.#comparer)));
+      const range = { start: (index - 0.5) * this.#range, end: (index + 1.5) * this.#range };
+      this.#catalogues.set(index, (catalogue = new Catalogue(membersWithin(this.#root, range, []), this.#comparer)));
     }
     return catalogue;
   }
@@ -107,7 +107,7 @@ export class Precedents {
     // Aliases repeat a collection, and its text is where it occurs first.
     const seen = this.#root.hasLinks ? new Set<Value>() : undefined;
     const visitMembers = (collection: Value, from: Route | undefined): void => {
-      (contentOf(collection) as Mapping).forEach((value, step: string | number) => {
+      (contentOf(collection) as ValueMapping).forEach((value, step: string | number) => {
         if (typeof value !== "object" || sizeOf(value) === 0 || seen?.has(value)) return;
         seen?.add(value);
         const route = { from, step };
@@ -119,12 +119,12 @@ export class Precedents {
   }
 }
 
-function membersWithin(part: Part, stretch: Span, found: Member[]): Member[] {
+function membersWithin(part: Part, range: Span, found: Member[]): Member[] {
   for (const member of part.members) {
-    if (member.start >= stretch.end) break;
-    if (member.end < stretch.start) continue;
+    if (member.start >= range.end) break;
+    if (member.end < range.start) continue;
     found.push(member);
-    membersWithin(member.part, stretch, found);
+    membersWithin(member.part, range, found);
   }
   return found;
 }

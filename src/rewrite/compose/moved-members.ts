@@ -7,7 +7,7 @@ import type { Comparer } from "../comparer.js";
 import { forEachMemberUnder, type Member, outwards, type Part } from "../outline.js";
 
 /** The members that have left their parents, and all that is under them. */
-export class Strays {
+export class MovedMembers {
   readonly #members = new Set<Member>();
   readonly #taken = new Set<Member>();
   readonly #comparer: Comparer;
@@ -26,7 +26,7 @@ export class Strays {
     return owner !== undefined && this.#members.has(owner);
   }
 
-  /** A stray that a new member near `offset` can be made from. Each is given once, so no comment is doubled. */
+  /** A moved member that a new member near `offset` can be made from. Each is given once, so no comment is doubled. */
   take(key: string | undefined, value: Value, offset: number, fits: (member: Member) => boolean): Member | undefined {
     if (this.#members.size === 0) return undefined;
     const catalogue = (this.#catalogue ??= new Catalogue(
@@ -35,10 +35,10 @@ export class Strays {
     ));
     const isFree = (member: Member): boolean =>
       (member.key === undefined) === (key === undefined) && !this.#taken.has(member) && fits(member);
-    const stray =
+    const original =
       catalogue.equalTo(key, value, offset).find(isFree) ?? catalogue.similarTo(key, value, offset).find(isFree);
     // What is around it can no longer be taken whole.
-    for (const { owner } of stray ? outwards(stray.part) : []) if (owner) this.#taken.add(owner);
-    return stray;
+    for (const { owner } of original ? outwards(original.part) : []) if (owner) this.#taken.add(owner);
+    return original;
   }
 }

@@ -3,7 +3,7 @@
 // A member keeps its comments wherever it goes. Commas, line breaks and margins belong to positions, not to members.
 
 import { applyEdits, type Edit, Splice } from "../edits.js";
-import { type Joint, readJoint } from "./separators.js";
+import { type Separator, readSeparator } from "./separators.js";
 import { commonest, indentAll, indentRest, type Lines, outdentAll, outdentRest } from "../lines.js";
 import type { Member, Part } from "../outline.js";
 import { spacing } from "./spacing.js";
@@ -20,7 +20,7 @@ export interface BracketStyle {
 }
 
 /** How a member is set off from what precedes it. */
-type Opening = Pick<Joint, "breaks" | "margin">;
+type Opening = Pick<Separator, "breaks" | "margin">;
 
 /** Whether the members of a bracketed collection stand in a column or a row, going by the first and the last. */
 export function bracketLayoutOf(lines: Lines, { start, members }: Pick<Part, "start" | "members">): "column" | "row" {
@@ -31,16 +31,16 @@ export function bracketLayoutOf(lines: Lines, { start, members }: Pick<Part, "st
 }
 
 /** The comments after a member, on either side of its comma. A comment that ended within its line can do so again. */
-function tailAfter(joint: Joint): Pick<Joint, "beforeComma" | "afterComma"> {
-  return joint.breaks ? joint : { beforeComma: joint.beforeComma + joint.afterComma, afterComma: "" };
+function tailAfter(separator: Separator): Pick<Separator, "beforeComma" | "afterComma"> {
+  return separator.breaks ? separator : { beforeComma: separator.beforeComma + separator.afterComma, afterComma: "" };
 }
 
 /** Finds and rearranges the members of bracketed collections. */
 export class BracketLayout {
   readonly #lines: Lines;
   readonly #style: BracketStyle;
-  // Most joints repeat a few texts.
-  readonly #jointsByText = new Map<string, Joint>();
+  // Most separators repeat a few texts.
+  readonly #separatorsByText = new Map<string, Separator>();
 
   constructor(lines: Lines, style: BracketStyle) {
     this.#lines = lines;
@@ -58,13 +58,13 @@ export class BracketLayout {
     if (members.length === 0) return brackets;
     const guide = model && model.members.length > 0 && model.layout === (isColumn ? "column" : "row") && model;
     if (!isColumn) {
-      const first = guide && this.#jointBefore(guide, 0);
+      const first = guide && this.#separatorBefore(guide, 0);
       const padding = first && !first.breaks ? first.margin : "";
-      const second = guide && guide.members.length > 1 && this.#jointBefore(guide, 1);
+      const second = guide && guide.members.length > 1 && this.#separatorBefore(guide, 1);
       const space = second && !second.breaks ? second.margin : this.#style.space();
       return open + padding + members.map(({ body }) => body).join(`,${space}`) + padding + close;
     }
-    const endsInComma = guide && this.#jointBefore(guide, guide.members.length).hasComma;
+    const endsInComma = guide && this.#separatorBefore(guide, guide.members.length).hasComma;
     const rows = members.map(({ above, body, after }, i) => {
       return `${above}${body}${i < members.length - 1 || endsInComma ? "," : ""}${after}\n`;
     });
@@ -78,8 +78,8 @@ export class BracketLayout {
 
   /** A member with its comments, after the edits within it, at the left margin. */
   liftMember(member: Member, edits: readonly Edit[]): MemberText {
-    const { above, lead } = this.#jointBefore(member.parent, member.index);
-    const { beforeComma, afterComma } = this.#jointBefore(member.parent, member.index + 1);
+    const { above, lead } = this.#separatorBefore(member.parent, member.index);
+    const { beforeComma, afterComma } = this.#separatorBefore(member.parent, member.index + 1);
     const width = this.#lines.indentOf(member.start).length;
     return {
       above: outdentAll(above, width),
@@ -91,16 +91,18 @@ export class BracketLayout {
   /** Gives a collection other members, or another order. */
   arrange(part: Part, placements: readonly Placement[]): Edit[] {
     const { length } = part.members;
-    const joints = Array.from({ length: length + 1 }, (_, i) => this.#jointBefore(part, i));
-    const [first, last] = [joints[0], joints[length]];
+    const separators = Array.from({ length: length + 1 }, (_, i) => this.#separatorBefore(part, i));
+    const [first, last] = [separators[0], separators[length]];
     const gaps = spacing(
-      joints.slice(0, length).map(({ gap }) => gap),
+      separators.slice(0, length).map(({ gap }) => gap),
       placements,
     );
     const outer = this.#lines.indentOf(part.start);
-    const ownLine = joints.find((joint, i) => i < length && joint.breaks && !joint.margin.includes(","));
+    const ownLine = separators.find(
+      (separator, i) => i < length && separator.breaks && !separator.margin.includes(","),
+    );
     const onNewLine = { breaks: true, margin: ownLine?.margin ?? outer + this.#style.unit() };
-    const usual = length === 0 ? onNewLine : this.#usualOpening(joints);
+    const usual = length === 0 ? onNewLine : this.#usualOpening(separators);
     const splice = new Splice(this.#lines.text, part.start + 1, part);
 
     // The tail of the last thing written. It waits, since its comma depends on what follows.
@@ -121,15 +123,15 @@ export class BracketLayout {
       if (i > 0 && placement.stays && before?.stays && before.from.index + 1 === placement.from.index) {
         // Nothing changes between two old neighbours.
         splice.keep({ start: before.from.end, end: placement.from.end }, placement.edits);
-        if (joints[++previous].breaks) lineMargin = joints[previous].margin;
-        tail = tailAfter(joints[previous + 1]);
+        if (separators[++previous].breaks) lineMargin = separators[previous].margin;
+        tail = tailAfter(separators[previous + 1]);
         return;
       }
       let opening = i === 0 && length > 0 ? first : usual;
       if (i > 0 && placement.stays && placement.from.index > 0) {
         // In a row that wraps, a line whose first member has gone still starts a line.
-        const passed = joints.slice(Math.max(previous + 1, 1), placement.from.index + 1);
-        opening = passed.findLast((joint) => joint.breaks) ?? passed.at(-1)!;
+        const passed = separators.slice(Math.max(previous + 1, 1), placement.from.index + 1);
+        opening = passed.findLast((separator) => separator.breaks) ?? passed.at(-1)!;
       }
       if (placement.stays) previous = placement.from.index;
       const heading = i > 0 ? "" : length === 0 ? first.gap + first.above : first.gap;
@@ -141,11 +143,11 @@ export class BracketLayout {
         tail = { beforeComma: "", afterComma: indentRest(after, indent) };
         return;
       }
-      open(opening, heading + gaps[i] + joints[from.index].above, i > 0, onNewLine);
-      splice.write(joints[from.index].lead);
+      open(opening, heading + gaps[i] + separators[from.index].above, i > 0, onNewLine);
+      splice.write(separators[from.index].lead);
       if (placement.stays) splice.keep(from, placement.edits);
       else splice.move(from, placement.edits);
-      tail = tailAfter(joints[from.index + 1]);
+      tail = tailAfter(separators[from.index + 1]);
     });
 
     const isEmptied = placements.length === 0;
@@ -158,19 +160,20 @@ export class BracketLayout {
     return splice.finish(part.end - 1);
   }
 
-  #usualOpening(joints: readonly Joint[]): Opening {
-    const between = joints.slice(1, -1);
-    if (between.length === 0) return joints[0].breaks ? joints[0] : { breaks: false, margin: this.#style.space() };
+  #usualOpening(separators: readonly Separator[]): Opening {
+    const between = separators.slice(1, -1);
+    if (between.length === 0)
+      return separators[0].breaks ? separators[0] : { breaks: false, margin: this.#style.space() };
     const nameOf = ({ breaks, margin }: Opening): string => (breaks ? `\n${margin}` : margin);
     const name = commonest(between.map(nameOf));
-    return between.find((joint) => nameOf(joint) === name)!;
+    return between.find((separator) => nameOf(separator) === name)!;
   }
 
-  #jointBefore({ start, end, members }: Part, index: number): Joint {
+  #separatorBefore({ start, end, members }: Part, index: number): Separator {
     const text = this.#lines.text.slice(members[index - 1]?.end ?? start + 1, members[index]?.start ?? end - 1);
-    if (index === 0) return readJoint(text, this.#style.comment, true);
-    let joint = this.#jointsByText.get(text);
-    if (!joint) this.#jointsByText.set(text, (joint = readJoint(text, this.#style.comment, false)));
-    return joint;
+    if (index === 0) return readSeparator(text, this.#style.comment, true);
+    let separator = this.#separatorsByText.get(text);
+    if (!separator) this.#separatorsByText.set(text, (separator = readSeparator(text, this.#style.comment, false)));
+    return separator;
   }
 }

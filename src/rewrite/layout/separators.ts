@@ -1,4 +1,4 @@
-// A joint is all the text between two members of a bracketed collection, or between a member and a bracket:
+// A separator is all the text between two members of a bracketed collection, or between a member and a bracket:
 //
 //     "a": 1, // about a        the tail, which belongs to the member before it
 //                               the gap (see `spacing.ts`)
@@ -7,8 +7,8 @@
 
 import { matchAt } from "../lines.js";
 
-/** The pieces of a joint. None holds the comma, except the margin of a style that opens lines with it. */
-export interface Joint {
+/** The pieces of a separator. None holds the comma, except the margin of a style that opens lines with it. */
+export interface Separator {
   readonly beforeComma: string;
   readonly afterComma: string;
   readonly hasComma: boolean;
@@ -24,8 +24,8 @@ const SPACE_OR_MARK = /[ \t]+|[^]/y;
 const isComment = (token: string): boolean => /^[^\s,]/.test(token);
 const withoutComma = (tokens: readonly string[]): string => tokens.filter((token) => token !== ",").join("");
 
-/** Takes a joint apart. `comment` is a sticky pattern for one comment. */
-export function readJoint(text: string, comment: RegExp, isFirst: boolean): Joint {
+/** Takes a separator apart. `comment` is a sticky pattern for one comment. */
+export function readSeparator(text: string, comment: RegExp, isFirst: boolean): Separator {
   const rows: string[][] = [[]];
   for (let offset = 0; offset < text.length;) {
     const token = matchAt(comment, text, offset) || matchAt(SPACE_OR_MARK, text, offset);

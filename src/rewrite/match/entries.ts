@@ -5,11 +5,11 @@ import type { Anchors } from "./anchors.js";
 import type { Comparer } from "../comparer.js";
 import { withMerges } from "./merges.js";
 import type { Member, Part } from "../outline.js";
-import { pairEntries, type Step, type Wanted } from "./pairing.js";
-import type { Mapping } from "../values.js";
+import { pairEntries, type Pairing, type Wanted } from "./pairing.js";
+import type { ValueMapping } from "../values.js";
 
 /** The steps that give the mapping at `part` the entries of `mapping`. */
-export function stepsForMapping(part: Part, mapping: Mapping, anchors: Anchors, comparer: Comparer): Step[] {
+export function pairMapping(part: Part, mapping: ValueMapping, anchors: Anchors, comparer: Comparer): Pairing[] {
   const firsts = new Map<string, Member>();
   const repeats = new Map<string | undefined, Member[]>();
   for (const member of part.members) {
@@ -28,28 +28,29 @@ export function stepsForMapping(part: Part, mapping: Mapping, anchors: Anchors, 
   return withRepeats(pairEntries(unrepeated, entries), repeats);
 }
 
-function withRepeats(steps: readonly Step[], repeats: ReadonlyMap<string | undefined, Member[]>): Step[] {
+function withRepeats(pairings: readonly Pairing[], repeats: ReadonlyMap<string | undefined, Member[]>): Pairing[] {
   // Only the last value of a key counts, so the others stay as they are.
-  const stepFor = (member: Member, { key, value, stays }: Step): Step => {
+  const stepFor = (member: Member, { key, value, stays }: Pairing): Pairing => {
     const isLast = !repeats.has(key) || member === repeats.get(key)!.at(-1);
     return { key, value: isLast ? value : member.part.value, from: member, stays };
   };
-  const repeatsOf = (step: Step): Step[] => (repeats.get(step.key) ?? []).map((member) => stepFor(member, step));
-  const waiting = steps
+  const repeatsOf = (pairing: Pairing): Pairing[] =>
+    (repeats.get(pairing.key) ?? []).map((member) => stepFor(member, pairing));
+  const waiting = pairings
     .filter(({ stays }) => stays)
     .flatMap(repeatsOf)
     .sort((a, b) => b.from!.index - a.from!.index);
 
-  const result: Step[] = [];
+  const result: Pairing[] = [];
   const releaseBefore = (index: number): void => {
     while (waiting.length > 0 && waiting.at(-1)!.from!.index < index) result.push(waiting.pop()!);
   };
-  const lastStaying = steps.findLast(({ stays }) => stays);
-  for (const step of steps) {
-    if (step.stays) releaseBefore(step.from!.index);
-    result.push(step.from ? stepFor(step.from, step) : step);
-    if (!step.stays) for (const repeat of repeatsOf(step)) result.push(repeat);
-    if (step === lastStaying) releaseBefore(Infinity);
+  const lastStaying = pairings.findLast(({ stays }) => stays);
+  for (const pairing of pairings) {
+    if (pairing.stays) releaseBefore(pairing.from!.index);
+    result.push(pairing.from ? stepFor(pairing.from, pairing) : pairing);
+    if (!pairing.stays) for (const repeat of repeatsOf(pairing)) result.push(repeat);
+    if (pairing === lastStaying) releaseBefore(Infinity);
   }
   return result;
 }

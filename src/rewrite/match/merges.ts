@@ -9,7 +9,7 @@ import type { Anchors } from "./anchors.js";
 import type { Comparer } from "../comparer.js";
 import { type Member, outwards, type Part } from "../outline.js";
 import type { Wanted } from "./pairing.js";
-import { contentOf, type Mapping, retagged, shapeOf } from "../values.js";
+import { contentOf, type ValueMapping, retagged, shapeOf } from "../values.js";
 
 /** The entries that the value of a merge brings. An earlier source wins over a later one. */
 export function mergedEntries(value: Value, entries = new Map<string, Value>()): Map<string, Value> {
@@ -17,7 +17,7 @@ export function mergedEntries(value: Value, entries = new Map<string, Value>()):
   if (Array.isArray(content)) {
     for (const source of new Set<Value>(content)) mergedEntries(source, entries);
   } else if (shapeOf(content) === "mapping") {
-    (content as Mapping).forEach((member, key) => entries.has(key) || entries.set(key, member));
+    (content as ValueMapping).forEach((member, key) => entries.has(key) || entries.set(key, member));
   }
   return entries;
 }
@@ -30,7 +30,7 @@ function isMergeable(value: Value): boolean {
 /** The entries to write for `mapping`, with the merges of `part` in the place of the entries that they bring. */
 export function withMerges(
   part: Part,
-  mapping: Mapping,
+  mapping: ValueMapping,
   entries: readonly Wanted[],
   anchors: Anchors,
   comparer: Comparer,
@@ -59,7 +59,7 @@ export function withMerges(
 
   /** A mapping that is written right after the `<<` is where its entries are edited. */
   function editedInPlace(source: Part): Value {
-    const before = contentOf(part.value) as Mapping;
+    const before = contentOf(part.value) as ValueMapping;
     const kept = [...mergedEntries(source.value)].filter(([key]) => mapping.has(key));
     const edited = kept.map(([key, value]): [string, Value] => {
       const isInForce = !ownKeys.has(key) && !claimed.has(key) && before.has(key) && before.get(key) === value;
@@ -78,13 +78,13 @@ export function withMerges(
       const content: Value = contentOf(value ?? null);
       if (owner!.isMerge) return alias.value;
       if (Array.isArray(content)) value = content[owner!.index] as Value | undefined;
-      else value = shapeOf(content) === "mapping" ? valueFor(owner!, content as Mapping) : undefined;
+      else value = shapeOf(content) === "mapping" ? valueFor(owner!, content as ValueMapping) : undefined;
     }
     return value;
   }
 
   /** The new value of an entry, which may have been renamed. */
-  function valueFor({ key, part: { value } }: Member, content: Mapping): Value | undefined {
+  function valueFor({ key, part: { value } }: Member, content: ValueMapping): Value | undefined {
     return content.has(key!) ? content.get(key!) : content.find((other) => comparer.same(value, other))?.[1];
   }
 

@@ -6,7 +6,7 @@ import { isReplacement, matchItems, stayingItems } from "../../changes/match/mat
 import type { Value } from "../../values/value.js";
 import type { Comparer } from "../comparer.js";
 import type { Member } from "../outline.js";
-import { contentOf, type Mapping, shapeOf, sizeOf } from "../values.js";
+import { contentOf, type ValueMapping, shapeOf, sizeOf } from "../values.js";
 
 /** A member that a collection is to have. */
 export interface Wanted {
@@ -17,7 +17,7 @@ export interface Wanted {
 }
 
 /** A wanted member, once it is known whether it keeps its place among the old ones. */
-export interface Step extends Wanted {
+export interface Pairing extends Wanted {
   stays: boolean;
 }
 
@@ -26,42 +26,42 @@ const PAIRS_WEIGHED = 400;
 const SIMILAR_ENOUGH = 0.5;
 
 /** The steps that give a sequence these items. */
-export function pairItems(members: readonly Member[], items: readonly Value[], comparer: Comparer): Step[] {
-  const steps = items.map((value): Step => ({ key: undefined, value, from: undefined, stays: false }));
+export function pairItems(members: readonly Member[], items: readonly Value[], comparer: Comparer): Pairing[] {
+  const pairings = items.map((value): Pairing => ({ key: undefined, value, from: undefined, stays: false }));
   const old = (contentOf(members.at(0)?.parent.value ?? null) ?? members.map(({ part }) => part.value)) as Value[];
   // An unchanged item gets the source's own value, so that it is not compared again.
   const keep = (from: Member, i: number): void => {
-    steps[i] = { key: undefined, value: from.part.value, from, stays: true };
+    pairings[i] = { key: undefined, value: from.part.value, from, stays: true };
   };
   const start = comparer.commonStart(old, items);
   for (let i = 0; i < start; i++) keep(members[i], i);
   let [oldEnd, end] = [members.length, items.length];
   while (start < oldEnd && start < end && comparer.same(old[oldEnd - 1], items[end - 1]))
     keep(members[--oldEnd], --end);
-  if (start === oldEnd || start === end) return steps;
+  if (start === oldEnd || start === end) return pairings;
 
-  const [oldMiddle, middle] = [members.slice(start, oldEnd), steps.slice(start, end)];
+  const [oldMiddle, middle] = [members.slice(start, oldEnd), pairings.slice(start, end)];
   pairByValue(oldMiddle, middle);
   markStaying(middle);
-  forEachOpening(members, steps, pairReplacements);
+  forEachOpening(members, pairings, pairReplacements);
   markStaying(middle);
-  return steps;
+  return pairings;
 }
 
 /** The steps that give a mapping these entries, which are paired by key already. */
-export function pairEntries(members: readonly Member[], entries: readonly Wanted[]): Step[] {
-  const steps = entries.map(({ key, value, from }): Step => ({ key, value, from, stays: false }));
-  markStaying(steps);
-  if (steps.every(({ from }) => from)) return steps;
-  forEachOpening(members, steps, (gone, added) => {
+export function pairEntries(members: readonly Member[], entries: readonly Wanted[]): Pairing[] {
+  const pairings = entries.map(({ key, value, from }): Pairing => ({ key, value, from, stays: false }));
+  markStaying(pairings);
+  if (pairings.every(({ from }) => from)) return pairings;
+  forEachOpening(members, pairings, (gone, added) => {
     pairByValue(
       gone.filter(({ isMerge }) => !isMerge),
       added,
     );
-    for (const step of added) if (step.from && !isRename(step.from, step)) step.from = undefined;
+    for (const pairing of added) if (pairing.from && !isRename(pairing.from, pairing)) pairing.from = undefined;
   });
-  markStaying(steps);
-  return steps;
+  markStaying(pairings);
+  return pairings;
 }
 
 function isRename({ key, part }: Member, entry: Wanted): boolean {
@@ -72,51 +72,51 @@ function isRename({ key, part }: Member, entry: Wanted): boolean {
   return !isReplacement(before, after) || likeness(before, after) >= SIMILAR_ENOUGH;
 }
 
-function pairByValue(members: readonly Member[], steps: readonly Step[]): void {
+function pairByValue(members: readonly Member[], pairings: readonly Pairing[]): void {
   const matches = matchItems(
     members.map(({ part }) => part.value),
-    steps.map(({ value }) => value),
+    pairings.map(({ value }) => value),
     // A source shares parts with the value only to save memory.
     { ignoresIdentity: true },
   );
-  matches.forEach((old, i) => (steps[i].from = members[old]));
+  matches.forEach((old, i) => (pairings[i].from = members[old]));
 }
 
-function markStaying(steps: readonly Step[]): void {
-  stayingItems(steps.map(({ from }) => from?.index ?? -1)).forEach((stays, i) => (steps[i].stays = stays));
+function markStaying(pairings: readonly Pairing[]): void {
+  stayingItems(pairings.map(({ from }) => from?.index ?? -1)).forEach((stays, i) => (pairings[i].stays = stays));
 }
 
-/** Visits each stretch between two staying members that both loses and gains members. */
+/** Visits each span between two staying members that both loses and gains members. */
 function forEachOpening(
   members: readonly Member[],
-  steps: readonly Step[],
-  visit: (gone: Member[], added: Step[]) => void,
+  pairings: readonly Pairing[],
+  visit: (gone: Member[], added: Pairing[]) => void,
 ): void {
   let paired: Set<Member | undefined> | undefined;
   let next = 0;
-  let added: Step[] = [];
+  let added: Pairing[] = [];
   const close = (end: number): void => {
     const gone: Member[] = [];
     for (; next < members.length && members[next].index <= end; next++) {
       if (added.length === 0) continue;
-      paired ??= new Set(steps.map(({ from }) => from));
+      paired ??= new Set(pairings.map(({ from }) => from));
       if (!paired.has(members[next])) gone.push(members[next]);
     }
     if (gone.length > 0) visit(gone, added);
     if (added.length > 0) added = [];
   };
-  for (const step of steps) {
-    if (step.stays) close(step.from!.index);
-    else if (!step.from) added.push(step);
+  for (const pairing of pairings) {
+    if (pairing.stays) close(pairing.from!.index);
+    else if (!pairing.from) added.push(pairing);
   }
   close(Infinity);
 }
 
 /** Pairs the items that left a place with those that came to it, in order, and most alike in total. */
-function pairReplacements(gone: readonly Member[], added: readonly Step[]): void {
+function pairReplacements(gone: readonly Member[], added: readonly Pairing[]): void {
   const scoreOf = (i: number, j: number): number => likeness(gone[i].part.value, added[j].value);
   if (gone.length * added.length > PAIRS_WEIGHED) {
-    added.forEach((step, i) => (step.from = i < gone.length && scoreOf(i, i) > 0 ? gone[i] : undefined));
+    added.forEach((pairing, i) => (pairing.from = i < gone.length && scoreOf(i, i) > 0 ? gone[i] : undefined));
     return;
   }
   const best = Array.from({ length: gone.length + 1 }, () => new Array<number>(added.length + 1).fill(0));
@@ -142,7 +142,7 @@ function likeness(before: Value, after: Value): number {
   if (shapeOf(a) !== shapeOf(b)) return SLIGHT / 2;
   if (shapeOf(a) === "scalar") return SLIGHT + sharedEnds(String(a), String(b));
   if (shapeOf(a) === "sequence" || sizeOf(a) === 0 || sizeOf(b) === 0) return SLIGHT;
-  const [old, next] = [a as Mapping, b as Mapping];
+  const [old, next] = [a as ValueMapping, b as ValueMapping];
   let shared = 0;
   next.forEach((value, key) => {
     if (!old.has(key)) return;

@@ -7,7 +7,7 @@ import type { Value } from "../../values/value.js";
 import { type Edit, replacing } from "../edits.js";
 import { type Member, outwards, type Part, type Span } from "../outline.js";
 import type { Outcome } from "../compose/composer.js";
-import { contentOf, type Mapping, retagged, shapeOf, sizeOf } from "../values.js";
+import { contentOf, type ValueMapping, retagged, shapeOf, sizeOf } from "../values.js";
 
 // A shorter part is quicker to read than to cut.
 const LENGTH_WORTH_CUTTING = 2000;
@@ -15,7 +15,7 @@ const LENGTH_WORTH_CUTTING = 2000;
 /** A plan with further edits that cut what the given ones cannot have affected. */
 export function abridge(root: Part, { edits, meaning }: Outcome): Outcome {
   const touched = new Set<Member | undefined>();
-  // For each part, the stretch in which it is replaced or its own members change.
+  // For each part, the span in which it is replaced or its own members change.
   const disturbed = new Map<Part, Span>();
   for (const { offset, length, causes } of edits) {
     const part = causes.at(-1)!;
@@ -68,5 +68,5 @@ function isWorthCutting(part: Part): boolean {
 
 function memberAt(collection: Value, index: number): [string | undefined, Value] {
   const content = contentOf(collection);
-  return Array.isArray(content) ? [undefined, content[index] as Value] : (content as Mapping).at(index)!;
+  return Array.isArray(content) ? [undefined, content[index] as Value] : (content as ValueMapping).at(index)!;
 }

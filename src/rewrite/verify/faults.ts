@@ -5,17 +5,17 @@ import type { Comparer } from "../comparer.js";
 import type { Edit } from "../edits.js";
 import { countUpTo } from "../lines.js";
 import type { Part } from "../outline.js";
-import { contentOf, type Mapping, shapeOf, tagOf } from "../values.js";
+import { contentOf, type ValueMapping, shapeOf, tagOf } from "../values.js";
 
 /** A place in a result that does not mean what it should. */
-export interface Fault {
+export interface Misreading {
   readonly offset: number;
   /** The string that should be there, if another string is. */
   readonly string?: string | undefined;
 }
 
 /** The innermost places where the outline of a result differs from `meaning`. */
-export function faultsIn(part: Part, meaning: Value, comparer: Comparer): Fault[] {
+export function faultsIn(part: Part, meaning: Value, comparer: Comparer): Misreading[] {
   if (comparer.same(part.value, meaning)) return [];
   const [found, wanted] = [contentOf(part.value), contentOf(meaning)];
   if (typeof found === "string" && typeof wanted === "string") return [{ offset: part.end, string: wanted }];
@@ -24,10 +24,10 @@ export function faultsIn(part: Part, meaning: Value, comparer: Comparer): Fault[
   }
   const faults = part.members.flatMap(({ key, index, isMerge, start, part: inner }) => {
     if (isMerge) return [];
-    const expected = key === undefined ? (wanted as Value[]).at(index) : (wanted as Mapping).get(key);
+    const expected = key === undefined ? (wanted as Value[]).at(index) : (wanted as ValueMapping).get(key);
     if (expected === undefined) return [{ offset: start }];
     // An alias is wrong where its anchor is, and a repeated key only where it is last.
-    const isInForce = key === undefined || Object.is((found as Mapping).get(key), inner.value);
+    const isInForce = key === undefined || Object.is((found as ValueMapping).get(key), inner.value);
     return isInForce && inner.kind !== "alias" ? faultsIn(inner, expected, comparer) : [];
   });
   return faults.length > 0 ? faults : [{ offset: part.end }];

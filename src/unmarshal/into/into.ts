@@ -19,8 +19,8 @@ import { Copier, EVERYTHING } from "../copy.js";
 import { Failure } from "../failure.js";
 import { callUnmarshaler, isUnmarshaler } from "../read/foreign.js";
 import { markShared, notOwned } from "./ownership.js";
-import type { Edit, Plan } from "./plan.js";
-import { Planner } from "./planner.js";
+import type { Update, Plan } from "./plan.js";
+import { FillPlanner } from "./planner.js";
 import { isNil } from "../read/scalars.js";
 import { type Schema, specOf } from "../schema.js";
 import { accepts, applyWrites, changes, isWritable, type Write } from "./target.js";
@@ -40,7 +40,7 @@ export function unmarshalInto(value: unknown, target: unknown, schema?: Schema):
     throw new OrderedError("INTO_NON_POINTER", `expected a target that can be changed, found ${unwritable(target)}`);
   }
   walk((trail) => {
-    const planner = new Planner(value, trail);
+    const planner = new FillPlanner(value, trail);
     const plan = planner.planTarget(target, schema ? specOf(schema) : undefined);
     new Filler(notOwned(plan, [value, ...planner.defaults])).fill(plan);
   });
@@ -57,7 +57,7 @@ class Filler {
   readonly #incoming = new Copier({ onShared: markShared });
   // What stays inside an ordered map stays safe, and copying it would cost the map's sharing.
   readonly #remaining = new Copier({ onShared: markShared, skipsOrderedMaps: true });
-  readonly #results = new Map<Edit, object>();
+  readonly #results = new Map<Update, object>();
   // Users' own code may still throw, so it runs before any write.
   readonly #calls: (() => void)[] = [];
   readonly #writes: (() => void)[] = [];
@@ -66,7 +66,7 @@ class Filler {
     this.#notOwned = notOwned;
   }
 
-  fill(plan: Edit): void {
+  fill(plan: Update): void {
     this.#prepare(plan);
     for (const step of [...this.#calls, ...this.#writes]) step();
   }
@@ -80,14 +80,14 @@ class Filler {
     return result;
   }
 
-  #edit(edit: Edit): object {
+  #edit(edit: Update): object {
     const isOwned = !this.#notOwned.has(edit.current);
     if (edit.kind === "call") return this.#call(edit, isOwned);
     const isInPlace = isOwned && isWritable(edit.current);
     return edit.kind === "append" ? this.#append(edit, isInPlace) : this.#write(edit, isInPlace);
   }
 
-  #call({ current, value, context, path }: Edit & { kind: "call" }, isOwned: boolean): object {
+  #call({ current, value, context, path }: Update & { kind: "call" }, isOwned: boolean): object {
     // Its method may change any part of it.
     const target = (isOwned ? current : copyOf(current, new Copier(EVERYTHING), path)) as typeof current;
     this.#calls.push(() => {
@@ -97,7 +97,7 @@ class Filler {
     return target;
   }
 
-  #append({ current, items, empties, path }: Edit & { kind: "append" }, isInPlace: boolean): object {
+  #append({ current, items, empties, path }: Update & { kind: "append" }, isInPlace: boolean): object {
     const added = items.map(this.#incoming.copy);
     if (!isInPlace) return empties ? [] : [...current.map(this.#remaining.copy), ...added];
     if (!Object.isExtensible(current) || !accepts(current, ["length", 0]))
@@ -109,7 +109,7 @@ class Filler {
     return current;
   }
 
-  #write({ current, members, path }: Edit & { kind: "fill" }, isInPlace: boolean): object {
+  #write({ current, members, path }: Update & { kind: "fill" }, isInPlace: boolean): object {
     const writes = members.flatMap(([key, plan]): Write[] => {
       const write: Write = [key, this.#prepare(plan)];
       return (plan.kind === "replace" ? changes(current, write) : write[1] !== plan.current) ? [write] : [];

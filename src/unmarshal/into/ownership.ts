@@ -1,7 +1,7 @@
 // Which of the objects that a plan changes do not belong to the target. `into.ts` states the rule.
 
 import { partsOf } from "../parts.js";
-import type { Edit } from "./plan.js";
+import type { Update } from "./plan.js";
 import { isWritable, ownsMember } from "./target.js";
 
 // Two things enter a target without a copy of their own: a class instance, whose identity may matter, and a part that
@@ -14,7 +14,7 @@ export function markShared(object: object): void {
 }
 
 /** The objects that a plan must not change in place. `others` are the source and the defaults. */
-export function notOwned(plan: Edit, others: readonly unknown[]): Set<unknown> {
+export function notOwned(plan: Update, others: readonly unknown[]): Set<unknown> {
   const found = partsOf(others);
   const editedInside = new Map<unknown, object[]>();
 

@@ -7,12 +7,12 @@ import { Failure } from "../failure.js";
 import { callStandard } from "../read/foreign.js";
 import { isMapping, memberOf, textKeysOf } from "../mapping.js";
 import { type MemberPlan, type Plan, replacement } from "./plan.js";
-import { Comparer } from "../write/same.js";
+import { TypedComparer } from "../write/same.js";
 import type { StandardSchema } from "../schema.js";
 import { currentValue, isKeyed, keysOf, targetKey } from "./target.js";
 
 /** What is known of one place. An output is `undefined` if the schema refused its input. */
-interface Place {
+interface Outputs {
   readonly source: unknown;
   readonly current: unknown;
   readonly fromSource: unknown;
@@ -39,9 +39,9 @@ export function planStandard(
   );
   // Two valid values that do not combine are different variants.
   if (fromTarget && !fromBoth) return replacement(fromSource);
-  const comparer = new Comparer();
+  const comparer = new TypedComparer();
 
-  function plan(place: Place, path: readonly unknown[]): Plan {
+  function plan(place: Outputs, path: readonly unknown[]): Plan {
     const { source, current, fromSource, fromTarget, fromBoth } = place;
     const output = fromSource === undefined ? fromBoth : fromSource;
     if (appends && Array.isArray(current) && Array.isArray(output))
@@ -52,7 +52,7 @@ export function planStandard(
     const renames = textKeysOf(source).some((text) => memberOf(output, text) === undefined);
     for (const text of new Set([...textKeysOf(output), ...textKeysOf(fromTarget)])) {
       const key = targetKey(current, text);
-      const inner: Place = {
+      const inner: Outputs = {
         source: member(source, text),
         current: currentValue(current, key),
         fromSource: member(fromSource, text),

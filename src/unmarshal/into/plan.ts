@@ -5,7 +5,7 @@ import type { Context } from "../read/foreign.js";
 import type { Unmarshaler } from "../schema.js";
 
 /** What becomes of a place. */
-export type Plan = Replacement | Edit;
+export type Plan = Replacement | Update;
 
 /** The place gets a value that was read. `undefined` removes it. */
 export interface Replacement {
@@ -14,7 +14,7 @@ export interface Replacement {
 }
 
 /** The object in the place is changed. `path` leads to what the source says about it. */
-export type Edit = { readonly path: readonly unknown[] } & (
+export type Update = { readonly path: readonly unknown[] } & (
   | { readonly kind: "append"; readonly current: unknown[]; readonly items: unknown[]; readonly empties: boolean }
   | { readonly kind: "call"; readonly current: Unmarshaler; readonly value: unknown; readonly context: Context }
   | { readonly kind: "fill"; readonly current: object; readonly members: readonly MemberPlan[] }

@@ -8,10 +8,10 @@ import { Failure, unwanted } from "../failure.js";
 import { type Context, contextOf, isUnmarshaler } from "../read/foreign.js";
 import { entriesOf, isMapping, keyFor, type Mapping, memberOf } from "../mapping.js";
 import { planStandard } from "./plan-standard.js";
-import { type Edit, type MemberPlan, type Plan, replacement } from "./plan.js";
+import { type Update, type MemberPlan, type Plan, replacement } from "./plan.js";
 import { readNilField, restOf } from "../read/read-struct.js";
 import { choiceAmong, choiceOf, leafFor, readerOf } from "../read/read.js";
-import { Run } from "../read/run.js";
+import { Pass } from "../read/pass.js";
 import { isNil, WANTED } from "../read/scalars.js";
 import type { FieldSpec, OneOfSpec, Spec, StructSpec } from "../schema.js";
 import { Site } from "../read/site.js";
@@ -20,17 +20,17 @@ import { currentValue, isKeyed, isMap, keysOf, targetKey } from "./target.js";
 const ANY: Spec = { kind: "any" };
 const LIST: Spec = { kind: "list", inner: ANY };
 
-type Source = Mapping | null | undefined;
+type SourceMapping = Mapping | null | undefined;
 
 /** Plans one call of `unmarshalInto`. Where there is no schema, the target's shape decides. */
-export class Planner {
+export class FillPlanner {
   /** The defaults of the fields that the plan touches. */
   readonly defaults = new Set<unknown>();
   readonly #source: unknown;
   readonly #trail: Trail;
   readonly #context: Context;
-  readonly #run: Run;
-  readonly #partialRun: Run;
+  readonly #pass: Pass;
+  readonly #partialPass: Pass;
   readonly #types = new TypeTest();
   // Source and target may both hold a part many times.
   readonly #planned = new Map<unknown, Map<unknown, { readonly spec: Spec | undefined; readonly plan: Plan }>>();
@@ -39,12 +39,12 @@ export class Planner {
     this.#source = source;
     this.#trail = trail;
     this.#context = contextOf(source);
-    this.#run = new Run(this.#context);
-    this.#partialRun = new Run({ ...this.#context, isPartial: true });
+    this.#pass = new Pass(this.#context);
+    this.#partialPass = new Pass({ ...this.#context, isPartial: true });
   }
 
   /** The plan for the target itself, which cannot be replaced. */
-  planTarget(target: object, given: Spec | undefined): Edit {
+  planTarget(target: object, given: Spec | undefined): Update {
     const source = this.#source;
     const { site } = this.#context;
     const spec = given && unwrapped(given, false);
@@ -100,7 +100,7 @@ export class Planner {
     return { kind: "fill", current, members, path: this.#trail.path };
   }
 
-  #entries(source: Source, target: object, spec: Spec | undefined, site: Site | undefined): MemberPlan[] {
+  #entries(source: SourceMapping, target: object, spec: Spec | undefined, site: Site | undefined): MemberPlan[] {
     if (isNil(source)) return keysOf(target).map((key) => [key, replacement(undefined)]);
     const { keys, values } = this.#check(entriesOf(source));
     this.#trail.enter(source);
@@ -115,8 +115,14 @@ export class Planner {
   }
 
   /** `fresh` is what the source gives by itself, for a target whose fields may be missing or of the wrong type. */
-  #fields(source: Source, target: object, spec: StructSpec, site: Site | undefined, fresh?: object): MemberPlan[] {
-    const rest = source && (spec.inline || spec.strict) ? this.#check(restOf(spec, source, this.#run)) : null;
+  #fields(
+    source: SourceMapping,
+    target: object,
+    spec: StructSpec,
+    site: Site | undefined,
+    fresh?: object,
+  ): MemberPlan[] {
+    const rest = source && (spec.inline || spec.strict) ? this.#check(restOf(spec, source, this.#pass)) : null;
     return spec.fields.flatMap((field): MemberPlan[] => {
       const key = targetKey(target, field.name);
       const current = currentValue(target, key);
@@ -134,7 +140,13 @@ export class Planner {
     });
   }
 
-  #field(source: Source, target: object, field: FieldSpec, current: unknown, site: Site | undefined): Plan | undefined {
+  #field(
+    source: SourceMapping,
+    target: object,
+    field: FieldSpec,
+    current: unknown,
+    site: Site | undefined,
+  ): Plan | undefined {
     const key = source ? keyFor(field, source) : field.keys[0];
     const given = source ? memberOf(source, key) : null;
     const hasOwnRule = field.required || field.fallback !== undefined;
@@ -144,7 +156,7 @@ export class Planner {
     this.#trail.at(key);
     const plan =
       isNil(given) && hasOwnRule
-        ? replacement(this.#check(readNilField(field, given, readerOf(field.spec), this.#run)))
+        ? replacement(this.#check(readNilField(field, given, readerOf(field.spec), this.#pass)))
         : this.#plan(given, current, field.spec, site?.member(key, given));
     this.#trail.leave();
     return plan;
@@ -155,13 +167,13 @@ export class Planner {
     const leaves = leavesOf(spec);
     const held = leaves.filter((leaf) => this.#holds(current, leaf, leaves));
     // The target supplies the fields that the source lacks, so they do not count against what it holds.
-    const staying = choiceAmong(held, value, site, this.#partialRun);
-    const fresh = choiceOf(spec, value, site, this.#run);
+    const staying = choiceAmong(held, value, site, this.#partialPass);
+    const fresh = choiceOf(spec, value, site, this.#pass);
     if (staying && (fresh.result instanceof Failure || staying.fit <= fresh.fit))
       return this.#planObject(value, current, staying.spec, site);
 
     const result = this.#check(fresh.result);
-    const leaf = leafFor(spec, value, site, this.#run);
+    const leaf = leafFor(spec, value, site, this.#pass);
     if (leaf && held.includes(leaf)) return this.#planObject(value, current, leaf, site);
     if (leaf?.kind !== "struct" || !isKeyed(current) || !isMapping(value)) return replacement(result);
     if (isMap(current) && leaves.some(({ kind }) => kind === "map")) return replacement(result);
@@ -182,7 +194,7 @@ export class Planner {
   }
 
   #read(value: unknown, spec: Spec, site: Site | undefined): unknown {
-    return this.#check(readerOf(spec)(value, site, this.#run));
+    return this.#check(readerOf(spec)(value, site, this.#pass));
   }
 
   #check<T>(result: T | Failure): T {

@@ -7,13 +7,13 @@ import { OrderedError } from "../../errors.js";
 import { convertDeep, NO_RULE } from "../../values/convert.js";
 import { toPlain } from "../../values/plain.js";
 import { attempt, Failure, unwanted } from "../failure.js";
-import { BY_WORD, type Reader, type RunOptions } from "./run.js";
+import { BY_WORD, type SchemaReader, type PassOptions } from "./pass.js";
 import { WANTED } from "./scalars.js";
 import type { StandardResult, StandardSchema, Unmarshaler } from "../schema.js";
 import type { Site } from "./site.js";
 
 /** Where a value was written, and how to read it. */
-export interface Context extends RunOptions {
+export interface Context extends PassOptions {
   readonly site?: Site | undefined;
 }
 
@@ -46,7 +46,7 @@ export function callUnmarshaler(target: Unmarshaler, value: unknown, context: Co
 }
 
 /** The reader of a `t.instance`. */
-export function instanceReader(type: new () => Unmarshaler): Reader {
+export function instanceReader(type: new () => Unmarshaler): SchemaReader {
   function create(): Unmarshaler {
     let instance;
     try {
@@ -61,11 +61,11 @@ export function instanceReader(type: new () => Unmarshaler): Reader {
   }
 
   // A class may try one schema after another. It is offered `yes` as a boolean only after all of them have failed.
-  return (value, site, run) => {
-    const { words } = run;
+  return (value, site, pass) => {
+    const { words } = pass;
     const result = callUnmarshaler(create(), value, { site, words, refusesWords: true });
-    if (!(result instanceof Failure) || run.refusesWords || !words.wereRefused) return result;
-    run.fit |= BY_WORD;
+    if (!(result instanceof Failure) || pass.refusesWords || !words.wereRefused) return result;
+    pass.fit |= BY_WORD;
     return callUnmarshaler(create(), value, { site, words });
   };
 }

@@ -5,26 +5,26 @@ import { Copier, EVERYTHING } from "../copy.js";
 import { Failure, unwanted } from "../failure.js";
 import { entriesOf, keyFor, keysSpelled, type Mapping, memberOf } from "../mapping.js";
 import { partsOf } from "../parts.js";
-import { LOOSE, type Reader, type Run } from "./run.js";
+import { LOOSE, type SchemaReader, type Pass } from "./pass.js";
 import { isNil, WANTED } from "./scalars.js";
 import { type FieldSpec, keyedFields, type Spec, type StructSpec } from "../schema.js";
 import { unknownKey } from "./unknown-key.js";
 
 /** What a field gives for an absent or null value. */
-export function readNilField(field: FieldSpec, value: null | undefined, read: Reader, run: Run): unknown {
+export function readNilField(field: FieldSpec, value: null | undefined, read: SchemaReader, pass: Pass): unknown {
   if (field.required) return unwanted(["a value for this required key"], value);
-  if (field.fallback === undefined) return read(value, undefined, run);
+  if (field.fallback === undefined) return read(value, undefined, pass);
   if (typeof field.fallback !== "object") return field.fallback;
   const copy = new Copier(EVERYTHING).copy(field.fallback);
-  if (run.notes) for (const part of partsOf([copy])) run.notes.records.add(part);
+  if (pass.notes) for (const part of partsOf([copy])) pass.notes.records.add(part);
   return copy;
 }
 
 /** The entries that no keyed field of a struct takes, or a failure if the struct is strict and nothing takes one. */
-export function restOf(spec: StructSpec, source: Mapping, run: Run): OrderedMap<string, unknown> | Failure {
+export function restOf(spec: StructSpec, source: Mapping, pass: Pass): OrderedMap<string, unknown> | Failure {
   const entries = entriesOf(source);
   if (entries instanceof Failure) return entries;
-  run.count(entries.keys.length);
+  pass.count(entries.keys.length);
   const takenBy = (fields: readonly FieldSpec[]): Set<string> => new Set(fields.map((field) => keyFor(field, source)));
   const taken = takenBy(spec.fields);
   const isLeft = (_: unknown, i: number): boolean => !taken.has(entries.keys[i]) && entries.values[i] !== undefined;
@@ -35,7 +35,7 @@ export function restOf(spec: StructSpec, source: Mapping, run: Run): OrderedMap<
     const unknown = keys.find((key) => !known.has(key));
     if (unknown !== undefined) return unknownKey(unknown, keyedFields(spec));
   }
-  return run.maker.make(keys, entries.values.filter(isLeft), 0, keys.length);
+  return pass.maker.make(keys, entries.values.filter(isLeft), 0, keys.length);
 }
 
 /** Whether a struct has an inline field that leaves no key ignored. */
@@ -44,7 +44,7 @@ export function takesEveryKey({ inline }: StructSpec): boolean {
 }
 
 /** The reader of a struct. */
-export function structReader(spec: StructSpec, readerOf: (spec: Spec) => Reader): Reader {
+export function structReader(spec: StructSpec, readerOf: (spec: Spec) => SchemaReader): SchemaReader {
   const fields = spec.fields.map((field) => ({
     field,
     name: field.name,
@@ -54,28 +54,28 @@ export function structReader(spec: StructSpec, readerOf: (spec: Spec) => Reader)
     isInherited: field.name in Object.prototype,
   }));
 
-  return (value, site, run) => {
+  return (value, site, pass) => {
     const source = (value ?? OrderedMap.empty()) as Mapping;
     const kind = kindOf(source);
     if (kind !== "record" && kind !== "ordered" && kind !== "map") return unwanted(WANTED.mapping, value);
 
     // A mistyped key is the likely reason for a missing one, so it is reported first.
-    const rest = spec.inline || spec.strict ? restOf(spec, source, run) : undefined;
+    const rest = spec.inline || spec.strict ? restOf(spec, source, pass) : undefined;
     if (rest instanceof Failure) return rest;
 
-    run.count(fields.length);
+    pass.count(fields.length);
     const result: AnyRecord = {};
     for (const { field, name, key: onlyKey, hasTextKeys, read, isInherited } of fields) {
       let member: unknown;
       if (field === spec.inline) {
-        member = read(rest, site, run);
+        member = read(rest, site, pass);
         if (member instanceof Failure) return member;
       } else {
         const key = onlyKey ?? keyFor(field, source);
         const given =
           kind === "record" ? getOwn(source, key) : hasTextKeys ? (source as AnyMap).get(key) : memberOf(source, key);
-        if (given === undefined && run.isPartial) continue;
-        member = isNil(given) ? readNilField(field, given, read, run) : read(given, site?.member(key, given), run);
+        if (given === undefined && pass.isPartial) continue;
+        member = isNil(given) ? readNilField(field, given, read, pass) : read(given, site?.member(key, given), pass);
         if (member instanceof Failure) return member.under(key);
       }
       if (member === undefined) continue;
@@ -83,11 +83,11 @@ export function structReader(spec: StructSpec, readerOf: (spec: Spec) => Reader)
       else result[name] = member;
     }
 
-    if (run.isChoosing && !(run.fit & LOOSE) && !rest) {
-      const ignored = restOf(spec, source, run);
-      if (ignored instanceof Failure || !ignored.isEmpty) run.fit |= LOOSE;
+    if (pass.isChoosing && !(pass.fit & LOOSE) && !rest) {
+      const ignored = restOf(spec, source, pass);
+      if (ignored instanceof Failure || !ignored.isEmpty) pass.fit |= LOOSE;
     }
-    run.structs?.set(result, { node: value, site, spec });
+    pass.structs?.set(result, { node: value, site, spec });
     return result;
   };
 }

@@ -3,7 +3,7 @@
 import { describe } from "../../data/describe.js";
 import type { Scalar } from "../../values/fold.js";
 import { unwanted } from "../failure.js";
-import { BY_WORD, LOOSE, type Reader } from "./run.js";
+import { BY_WORD, LOOSE, type SchemaReader } from "./pass.js";
 import { meaningOfWord } from "./words.js";
 
 /** The kinds of schema for one type of scalar. */
@@ -25,36 +25,36 @@ export const WANTED = {
 export const isNil = (value: unknown): value is null | undefined => value === undefined || value === null;
 
 /** The reader of each kind. */
-export const SCALAR_READERS: Record<ScalarKind, Reader> = {
-  string(value, site, run) {
+export const SCALAR_READERS: Record<ScalarKind, SchemaReader> = {
+  string(value, site, pass) {
     if (typeof value === "string") return value;
     if (isNil(value)) return "";
     if (typeof value !== "number" && typeof value !== "boolean" && typeof value !== "bigint")
       return unwanted(WANTED.string, value);
-    run.fit |= LOOSE;
+    pass.fit |= LOOSE;
     return site?.origin?.text() ?? String(value);
   },
   number: (value) => (typeof value === "number" ? value : isNil(value) ? 0 : unwanted(WANTED.number, value)),
-  int(value, _site, run) {
+  int(value, _site, pass) {
     if (Number.isSafeInteger(value)) return value;
     if (isNil(value)) return 0;
     const isInteger = typeof value === "bigint" || Number.isInteger(value);
     if (!isInteger || !Number.isSafeInteger(Number(value)))
       return unwanted(isInteger ? ["a safe integer"] : WANTED.int, value);
-    run.fit |= LOOSE;
+    pass.fit |= LOOSE;
     return Number(value);
   },
   bigint(value) {
     if (typeof value === "bigint" || Number.isInteger(value)) return BigInt(value as number | bigint);
     return isNil(value) ? 0n : unwanted(WANTED.bigint, value);
   },
-  boolean(value, site, run) {
+  boolean(value, site, pass) {
     if (typeof value === "boolean") return value;
     if (isNil(value)) return false;
     const meaning = site?.origin?.isPlain() ? meaningOfWord(value) : undefined;
-    if (meaning !== undefined && run.refusesWords) run.words.wereRefused = true;
-    if (meaning === undefined || run.refusesWords) return unwanted(WANTED.boolean, value);
-    run.fit |= BY_WORD;
+    if (meaning !== undefined && pass.refusesWords) pass.words.wereRefused = true;
+    if (meaning === undefined || pass.refusesWords) return unwanted(WANTED.boolean, value);
+    pass.fit |= BY_WORD;
     return meaning;
   },
 };

@@ -17,7 +17,7 @@ export interface Origin {
 /** What a `t.oneOf` made of a value. */
 export interface Choice {
   readonly result: unknown;
-  /** How well the value fitted, in the flags of `run.ts`. */
+  /** How well the value fitted, in the flags of `pass.ts`. */
   readonly fit: number;
   /** The alternative that read it, unless the result is a failure. */
   readonly spec?: Spec;

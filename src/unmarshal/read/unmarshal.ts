@@ -2,7 +2,7 @@ import { walk } from "../../data/trail.js";
 import { Failure } from "../failure.js";
 import { type Context, contextOf } from "./foreign.js";
 import { readerOf } from "./read.js";
-import { Run } from "./run.js";
+import { Pass } from "./pass.js";
 import { type Schema, specOf } from "../schema.js";
 import { errorOf } from "./site.js";
 
@@ -17,7 +17,7 @@ export function unmarshal<T>(value: unknown, schema: Schema<T>): T {
 /** As `unmarshal`, for a value whose place in a source is known. */
 export function unmarshalAt<T>(value: unknown, schema: Schema<T>, context: Context): T {
   const { site } = context;
-  const result = walk(() => readerOf(specOf(schema))(value, site, new Run(context)));
+  const result = walk(() => readerOf(specOf(schema))(value, site, new Pass(context)));
   if (result instanceof Failure) throw errorOf(result, site);
   return result as T;
 }

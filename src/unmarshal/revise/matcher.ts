@@ -8,8 +8,8 @@ import { forEachMember } from "../../data/members.js";
 import { leavesOf } from "../write/alternatives.js";
 import { Failure } from "../failure.js";
 import { partsOf } from "../parts.js";
-import { NEW_PLACE, type Place, type Revision } from "./revision.js";
-import type { StructSource } from "../read/run.js";
+import { NEW_PLACE, type NodePlace, type Revision } from "./revision.js";
+import type { StructSource } from "../read/pass.js";
 import type { Spec } from "../schema.js";
 
 // How alike two members must be for a new key to count as another name for an old one.
@@ -29,7 +29,7 @@ export class Matcher {
     const [oldByLabel, newByLabel] = [olds, news].map((records) => uniqueByLabel(records, sketches));
     for (const [label, record] of newByLabel) {
       const twin = oldByLabel.get(label);
-      const source = record ? revision.run.structs?.get(twin) : undefined;
+      const source = record ? revision.pass.structs?.get(twin) : undefined;
       if (!source) continue;
       this.#twins.set(record, source);
       this.#claimed.add(twin);
@@ -37,7 +37,7 @@ export class Matcher {
   }
 
   /** As `Revision.placesOf`. */
-  placesOf(values: readonly unknown[], spec: Spec, places: readonly Place[], mustBeSimilar: boolean): Place[] {
+  placesOf(values: readonly unknown[], spec: Spec, places: readonly NodePlace[], mustBeSimilar: boolean): NodePlace[] {
     const found = Array.from(values, (value) => this.#twinOf(value, spec) ?? NEW_PLACE);
     const left = [...found.keys()].filter((i) => found[i] === NEW_PLACE);
     const free = places.filter(({ old }) => !this.#claimed.has(old));
@@ -55,7 +55,7 @@ export class Matcher {
     return found;
   }
 
-  #twinOf(value: unknown, spec: Spec): Place | undefined {
+  #twinOf(value: unknown, spec: Spec): NodePlace | undefined {
     const twin = this.#twins.get(value);
     return twin && leavesOf(spec).includes(twin.spec) ? twin : undefined;
   }

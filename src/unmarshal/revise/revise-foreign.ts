@@ -6,12 +6,12 @@ import { isOrderedMap } from "../../map/ordered-map.js";
 import { toValue } from "../../values/to-value.js";
 import { attempt, Failure } from "../failure.js";
 import { isMapping, memberOf, textKeysOf } from "../mapping.js";
-import type { Entries } from "./revise-mapping.js";
-import type { Place, Revision } from "./revision.js";
+import type { NodeMapping } from "./revise-mapping.js";
+import type { NodePlace, Revision } from "./revision.js";
 import type { Spec } from "../schema.js";
 
 /** The node for a value that the user's own code reads, or a `Failure`. */
-export function reviseForeign({ writer, comparer }: Revision, value: unknown, spec: Spec, place: Place): unknown {
+export function reviseForeign({ writer, comparer }: Revision, value: unknown, spec: Spec, place: NodePlace): unknown {
   function carried(node: unknown, before: unknown, after: unknown): unknown {
     if (node !== undefined && comparer.isSame(after, before)) return node;
     if (Array.isArray(node) && Array.isArray(before) && Array.isArray(after) && node.length === before.length) {
@@ -21,7 +21,7 @@ export function reviseForeign({ writer, comparer }: Revision, value: unknown, sp
     }
     if (!isOrderedMap(node) || !isMapping(before) || !isMapping(after)) return toValue(after ?? null);
 
-    let result = node as Entries;
+    let result = node as NodeMapping;
     for (const key of new Set([...textKeysOf(before), ...textKeysOf(after)])) {
       const [old, member] = [memberOf(before, key), memberOf(after, key)];
       if (comparer.isSame(member, old)) continue;

@@ -4,22 +4,23 @@ import { kindOf } from "../../data/kinds.js";
 import { isOrderedMap, OrderedMap } from "../../map/ordered-map.js";
 import { Failure } from "../failure.js";
 import { entriesOf, isMapping, type Mapping, memberOf } from "../mapping.js";
-import { type Place, placeIn, type Revision } from "./revision.js";
+import { type NodePlace, placeIn, type Revision } from "./revision.js";
 import type { Spec } from "../schema.js";
 
 /** A mapping of a decoded document. */
-export type Entries = OrderedMap<string, unknown>;
+export type NodeMapping = OrderedMap<string, unknown>;
 
 /** The entries of a node. It has none unless it is a mapping. */
-export const entriesIn = (node: unknown): Entries => (isOrderedMap(node) ? (node as Entries) : OrderedMap.empty());
+export const entriesIn = (node: unknown): NodeMapping =>
+  isOrderedMap(node) ? (node as NodeMapping) : OrderedMap.empty();
 
 /** The node for a mapping whose members have the schema `spec`, or a `Failure`. */
-export function reviseMapping(revision: Revision, value: Mapping, spec: Spec, place: Place): unknown {
+export function reviseMapping(revision: Revision, value: Mapping, spec: Spec, place: NodePlace): unknown {
   const entries = entriesOf(value);
   if (entries instanceof Failure) return entries;
   const given = new Map(entries.keys.map((key, i) => [key, entries.values[i]]));
   const node = entriesIn(place.node);
-  const placeOf = (key: string): Place =>
+  const placeOf = (key: string): NodePlace =>
     placeIn(place, key, node.get(key), isMapping(place.old) ? memberOf(place.old, key) : undefined);
 
   // A new key may be another name for one that is gone.

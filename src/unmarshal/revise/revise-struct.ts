@@ -8,8 +8,8 @@ import { Failure, unwanted } from "../failure.js";
 import { keyFor } from "../mapping.js";
 import { readNilField, takesEveryKey } from "../read/read-struct.js";
 import { readerOf } from "../read/read.js";
-import { type Entries, entriesIn } from "./revise-mapping.js";
-import { NEW_PLACE, type Place, placeIn, type Revision } from "./revision.js";
+import { type NodeMapping, entriesIn } from "./revise-mapping.js";
+import { NEW_PLACE, type NodePlace, placeIn, type Revision } from "./revision.js";
 import { isNil, WANTED } from "../read/scalars.js";
 import { type FieldSpec, keyedFields, type Spec, type StructSpec } from "../schema.js";
 import { fieldOf, isEmpty, repeatedKey, undeclaredKey } from "../write/write.js";
@@ -19,7 +19,7 @@ export function reviseStruct(
   revision: Revision,
   value: object,
   spec: StructSpec,
-  place: Place,
+  place: NodePlace,
   isFull = false,
 ): unknown {
   const undeclared = kindOf(value) === "record" ? undeclaredKey(value as AnyRecord, spec) : undefined;
@@ -50,7 +50,7 @@ export function reviseStruct(
         const moved = node.replace(alias, other.keys[0], node.get(alias));
         return reviseStruct(revision, value, spec, { ...place, node: moved }, isFull);
       }
-      result = withRest(result, rest, revised as Entries);
+      result = withRest(result, rest, revised as NodeMapping);
       continue;
     }
     const member = reviseField(revision, given, field, placeIn(place, key, node.get(key), oldOf(field)), isFull);
@@ -75,14 +75,14 @@ export function reviseStruct(
 }
 
 /** The node for a field, `undefined` to leave it out, or a `Failure`. */
-function reviseField(revision: Revision, given: unknown, field: FieldSpec, place: Place, isFull: boolean): unknown {
+function reviseField(revision: Revision, given: unknown, field: FieldSpec, place: NodePlace, isFull: boolean): unknown {
   const isImplied = revision.writer.isImplied(given, field);
   if (given === undefined && !isImplied && (field.required || field.fallback !== undefined))
     return unwanted(["a value, since this field is required or has a default"], given);
   if (isImplied && place.node === undefined && !isFull) return undefined;
   if (place.node === null) {
-    const { comparer, run } = revision;
-    if (comparer.isSame(given, readNilField(field, null, readerOf(field.spec), run))) return null;
+    const { comparer, pass } = revision;
+    if (comparer.isSame(given, readNilField(field, null, readerOf(field.spec), pass))) return null;
   }
   if (isImplied && given === undefined && !isFull) return undefined;
 
@@ -91,7 +91,7 @@ function reviseField(revision: Revision, given: unknown, field: FieldSpec, place
 }
 
 /** A struct's entries with those of its inline field replaced. A new key takes the place of one that went, if it can. */
-function withRest(entries: Entries, rest: Entries, revised: Entries): Entries {
+function withRest(entries: NodeMapping, rest: NodeMapping, revised: NodeMapping): NodeMapping {
   if (revised === rest) return entries;
   const arrivals = [...revised];
   const stays = stayingItems(arrivals.map(([key]) => rest.indexOf(key)));
@@ -112,7 +112,7 @@ function withRest(entries: Entries, rest: Entries, revised: Entries): Entries {
  */
 export function nodeForVariant(node: unknown, from: Spec | undefined, to: Spec): unknown {
   if (to.kind !== "struct" || !isOrderedMap(node)) return node ?? undefined;
-  const entries = node as Entries;
+  const entries = node as NodeMapping;
   const keysRead = (spec: StructSpec): Set<string> => new Set(keyedFields(spec).map((field) => keyFor(field, entries)));
   const kept = keysRead(to);
   if (from?.kind !== "struct" || takesEveryKey(from))

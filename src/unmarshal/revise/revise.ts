@@ -15,9 +15,9 @@ import { choiceOf, leafFor, readerOf } from "../read/read.js";
 import { reviseForeign } from "./revise-foreign.js";
 import { reviseMapping } from "./revise-mapping.js";
 import { nodeForVariant, reviseStruct } from "./revise-struct.js";
-import { NEW_PLACE, type Place, placeIn, type Revision } from "./revision.js";
-import { LOOSE, Run } from "../read/run.js";
-import { Comparer } from "../write/same.js";
+import { NEW_PLACE, type NodePlace, placeIn, type Revision } from "./revision.js";
+import { LOOSE, Pass } from "../read/pass.js";
+import { TypedComparer } from "../write/same.js";
 import { isNil } from "../read/scalars.js";
 import type { OneOfSpec, Spec } from "../schema.js";
 import { type Origin, SharedSite, type Site } from "../read/site.js";
@@ -34,24 +34,24 @@ const UNWRITTEN: Origin = {
 
 /** Compares one document with one value, and revises it. */
 export class Reviser implements Revision {
-  readonly comparer = new Comparer();
-  readonly run = new Run({ notes: this.comparer.notes, structs: new Map() });
+  readonly comparer = new TypedComparer();
+  readonly pass = new Pass({ notes: this.comparer.notes, structs: new Map() });
   readonly writer: Writer;
   /** What the document reads as, or a `Failure`. */
   readonly old: unknown;
   readonly #value: unknown;
   readonly #spec: Spec;
-  readonly #root: Place;
+  readonly #root: NodePlace;
   readonly #unwritten = new SharedSite(UNWRITTEN);
   // Only notes which values a `t.lazy` is inside, to find a cycle.
-  readonly #open = new Run();
+  readonly #open = new Pass();
   // Each alternative that is tried revises the same members again.
   readonly #chosen = new Map<unknown, Map<Spec, Map<unknown, unknown>>>();
   #matcher: Matcher | undefined;
 
   constructor(value: unknown, spec: Spec, node: unknown, site: Site) {
     this.writer = new Writer(value, "sparse");
-    this.old = readerOf(spec)(node, site, this.run);
+    this.old = readerOf(spec)(node, site, this.pass);
     this.#value = value;
     this.#spec = spec;
     this.#root = { node, site, old: this.old };
@@ -75,20 +75,20 @@ export class Reviser implements Revision {
     return !this.#matcher;
   }
 
-  revise(value: unknown, spec: Spec, { node, site, old }: Place): unknown {
+  revise(value: unknown, spec: Spec, { node, site, old }: NodePlace): unknown {
     if (node !== undefined) {
-      if (old === undefined) old = readerOf(spec)(node, site, this.run);
+      if (old === undefined) old = readerOf(spec)(node, site, this.pass);
       if (this.comparer.isSame(value, old)) return node;
     }
     return this.#changed(value, spec, { node, site, old: old instanceof Failure ? undefined : old });
   }
 
-  placesOf(values: readonly unknown[], spec: Spec, places: readonly Place[], mustBeSimilar: boolean): Place[] {
+  placesOf(values: readonly unknown[], spec: Spec, places: readonly NodePlace[], mustBeSimilar: boolean): NodePlace[] {
     if (this.#matcher) return this.#matcher.placesOf(values, spec, places, mustBeSimilar);
     return values.map((_, i) => places[i] ?? NEW_PLACE);
   }
 
-  #changed(value: unknown, spec: Spec, place: Place): unknown {
+  #changed(value: unknown, spec: Spec, place: NodePlace): unknown {
     const kind = kindOf(value);
     switch (spec.kind) {
       case "optional":
@@ -117,7 +117,7 @@ export class Reviser implements Revision {
     return this.writer.write(value, spec);
   }
 
-  #lazy(value: unknown, spec: Spec, inner: Spec, place: Place): unknown {
+  #lazy(value: unknown, spec: Spec, inner: Spec, place: NodePlace): unknown {
     const endless = this.#open.enter(spec, value);
     if (endless) return endless;
     const result = this.#changed(value, inner, place);
@@ -125,11 +125,11 @@ export class Reviser implements Revision {
     return result;
   }
 
-  #list(values: readonly unknown[], spec: Spec, place: Place): unknown {
+  #list(values: readonly unknown[], spec: Spec, place: NodePlace): unknown {
     const { node, site } = place;
     const olds = place.old as unknown[] | undefined;
     const isSingle = !isNil(node) && isScalar(node);
-    let places: Place[] = isSingle ? [{ node, site, old: olds?.[0] }] : [];
+    let places: NodePlace[] = isSingle ? [{ node, site, old: olds?.[0] }] : [];
     if (Array.isArray(node)) places = node.map((item, i) => placeIn(place, i, item, olds?.[i]));
 
     const items = [];
@@ -141,7 +141,7 @@ export class Reviser implements Revision {
     return isSingle && items.length === 1 && items[0] !== null && isScalar(items[0]) ? items[0] : items;
   }
 
-  #oneOf(value: unknown, spec: OneOfSpec, place: Place): unknown {
+  #oneOf(value: unknown, spec: OneOfSpec, place: NodePlace): unknown {
     if (kindOf(value) === "primitive") return this.#choose(value, spec, place);
     const known = within(within(this.#chosen, place.site ?? place.node), spec);
     if (!known.has(value)) known.set(value, this.#choose(value, spec, place));
@@ -149,9 +149,9 @@ export class Reviser implements Revision {
   }
 
   /** Revises a node under the alternative that read it, or else under the first one that then reads it. */
-  #choose(value: unknown, spec: OneOfSpec, place: Place): unknown {
+  #choose(value: unknown, spec: OneOfSpec, place: NodePlace): unknown {
     const { node, site } = place;
-    const held = isNil(node) ? undefined : leafFor(spec, node, site, this.run);
+    const held = isNil(node) ? undefined : leafFor(spec, node, site, this.pass);
     // `t.any` takes every value, so it is used only if the value has the type of no earlier alternative.
     const first = held && held.kind !== "any" ? [held] : [];
     const leaves = value === undefined ? [] : [...new Set([...first, ...leavesOf(spec)])];
@@ -176,7 +176,7 @@ export class Reviser implements Revision {
     }
 
     // Writing the struct anew would drop its ignored keys. The check of the whole result reports it instead.
-    if (misread && choiceOf(spec, node, site, this.run).fit & LOOSE) return misread;
+    if (misread && choiceOf(spec, node, site, this.pass).fit & LOOSE) return misread;
     const written = this.writer.write(value, spec);
     return written instanceof Failure && failures.length === leaves.length && leaves.length > 0
       ? closestFailure(leaves, failures, value)
@@ -188,8 +188,8 @@ export class Reviser implements Revision {
     if (node instanceof Failure) return false;
     const site = this.#unwritten.member(0, node);
     // The members were checked when they were revised, and with their spellings, which this reading lacks.
-    if (CONTAINERS.includes(leaf.kind) && leafFor(spec, node, site, this.run) === leaf) return true;
-    return this.comparer.isSame(value, readerOf(spec)(node, site, this.run));
+    if (CONTAINERS.includes(leaf.kind) && leafFor(spec, node, site, this.pass) === leaf) return true;
+    return this.comparer.isSame(value, readerOf(spec)(node, site, this.pass));
   }
 }
 

@@ -1,13 +1,13 @@
 // What the parts of `revise.ts` share.
 
 import type { Site } from "../read/site.js";
-import type { Comparer } from "../write/same.js";
-import type { Run } from "../read/run.js";
+import type { TypedComparer } from "../write/same.js";
+import type { Pass } from "../read/pass.js";
 import type { Spec } from "../schema.js";
 import type { Writer } from "../write/write.js";
 
 /** One place in the document that is being revised. */
-export interface Place {
+export interface NodePlace {
   /** The decoded value there, or `undefined` if the place is new. */
   readonly node: unknown;
   readonly site?: Site | undefined;
@@ -16,21 +16,21 @@ export interface Place {
 }
 
 /** The place of something that the document does not have yet. */
-export const NEW_PLACE: Place = { node: undefined };
+export const NEW_PLACE: NodePlace = { node: undefined };
 
 /** One pass over a document. */
 export interface Revision {
-  readonly run: Run;
-  readonly comparer: Comparer;
+  readonly pass: Pass;
+  readonly comparer: TypedComparer;
   /** Writes values without the fields that have their defaults. */
   readonly writer: Writer;
   /** The node that a place must hold to give the value, or a `Failure`. */
-  revise(value: unknown, spec: Spec, place: Place): unknown;
+  revise(value: unknown, spec: Spec, place: NodePlace): unknown;
   /** The old place of each value, among the places of a list's items or a mapping's members. */
-  placesOf(values: readonly unknown[], spec: Spec, places: readonly Place[], mustBeSimilar: boolean): Place[];
+  placesOf(values: readonly unknown[], spec: Spec, places: readonly NodePlace[], mustBeSimilar: boolean): NodePlace[];
 }
 
 /** The place of a container's member. */
-export function placeIn({ site }: Place, key: unknown, node: unknown, old: unknown): Place {
+export function placeIn({ site }: NodePlace, key: unknown, node: unknown, old: unknown): NodePlace {
   return { node, site: site?.member(key, node), old };
 }

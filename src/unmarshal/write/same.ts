@@ -8,7 +8,7 @@ import { toValue } from "../../values/to-value.js";
 import { hasHiddenState } from "../blank.js";
 import { attempt, Failure } from "../failure.js";
 import { isMapping, type Mapping, memberOf } from "../mapping.js";
-import type { Notes } from "../read/run.js";
+import type { Notes } from "../read/pass.js";
 
 /** The first place at which two values differ, and what each has there. */
 export interface Difference {
@@ -18,17 +18,18 @@ export interface Difference {
 }
 
 /** The keys that lead to a difference, ending in the two parts that differ. */
-type Steps = { readonly key: unknown; readonly rest: Steps } | { readonly given: unknown; readonly read: unknown };
+type DifferenceChain =
+  { readonly key: unknown; readonly rest: DifferenceChain } | { readonly given: unknown; readonly read: unknown };
 
 /**
  * Compares the value that a user gave with one that was read. A native map counts as an ordered one, and a key counts
  * as its text. Under `t.any`, a plain object counts as an ordered map too. An `undefined` member counts as absent in a
  * struct and under `t.any`, but not under `t.map` or `t.record`, where it stands for a key with a null value.
  */
-export class Comparer {
-  /** The run that reads the values must be given these notes to fill in. */
+export class TypedComparer {
+  /** The pass that reads the values must be given these notes to fill in. */
   readonly notes: Notes = { untyped: new Set(), records: new Set() };
-  readonly #known = new Map<unknown, Map<unknown, Steps | undefined>>();
+  readonly #known = new Map<unknown, Map<unknown, DifferenceChain | undefined>>();
 
   /** Whether reading gave the value. */
   isSame(given: unknown, read: unknown): boolean {
@@ -43,7 +44,7 @@ export class Comparer {
     return steps && { path, ...steps };
   }
 
-  #steps(given: unknown, read: unknown, isUntyped = false): Steps | undefined {
+  #steps(given: unknown, read: unknown, isUntyped = false): DifferenceChain | undefined {
     if (given === read || Object.is(given, read)) return undefined;
     if (kindOf(given) === "primitive" || kindOf(read) === "primitive") return { given, read };
     let known = this.#known.get(read);
@@ -56,7 +57,7 @@ export class Comparer {
     return known.get(given);
   }
 
-  #compare(given: object, read: object, isUntyped: boolean): Steps | undefined {
+  #compare(given: object, read: object, isUntyped: boolean): DifferenceChain | undefined {
     const kind = kindOf(given);
     switch (kindOf(read)) {
       case "array":
@@ -78,7 +79,7 @@ export class Comparer {
     }
   }
 
-  #items(given: unknown[], read: unknown[], isUntyped: boolean): Steps | undefined {
+  #items(given: unknown[], read: unknown[], isUntyped: boolean): DifferenceChain | undefined {
     if (given.length !== read.length) return { given, read };
     for (let key = 0; key < given.length; key++) {
       const rest = this.#steps(given[key], read[key], isUntyped);
@@ -87,7 +88,7 @@ export class Comparer {
     return undefined;
   }
 
-  #members(given: Mapping, read: Mapping, isUntyped: boolean): Steps | undefined {
+  #members(given: Mapping, read: Mapping, isUntyped: boolean): DifferenceChain | undefined {
     const keepsUndefined = !isUntyped && (kindOf(read) !== "record" || this.notes.records.has(read));
     const [givenKeys, readKeys] = [keysOf(given, keepsUndefined), keysOf(read, keepsUndefined)];
     const keys = new Set([...givenKeys, ...readKeys]);
@@ -98,12 +99,12 @@ export class Comparer {
     return keys.size === givenKeys.length && keys.size === readKeys.length ? undefined : { given, read };
   }
 
-  #order(given: Mapping, read: AnyMap, isUntyped: boolean): Steps | undefined {
+  #order(given: Mapping, read: AnyMap, isUntyped: boolean): DifferenceChain | undefined {
     const keys = keysOf(read, !isUntyped);
     return keysOf(given, !isUntyped).every((key, i) => key === keys[i]) ? undefined : { given, read };
   }
 
-  #instances(given: object, read: object): Steps | undefined {
+  #instances(given: object, read: object): DifferenceChain | undefined {
     if (Object.getPrototypeOf(given) !== Object.getPrototypeOf(read)) return { given, read };
     const method = ["marshalOrdered", "toJSON"].find((name) => hasMethod(given, name));
     if (method) {

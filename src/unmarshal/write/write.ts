@@ -13,8 +13,8 @@ import { callStandard } from "../read/foreign.js";
 import { entriesOf, isMapping, type Mapping, memberOf } from "../mapping.js";
 import { readNilField } from "../read/read-struct.js";
 import { readerOf } from "../read/read.js";
-import { Run } from "../read/run.js";
-import { Comparer } from "./same.js";
+import { Pass } from "../read/pass.js";
+import { TypedComparer } from "./same.js";
 import { checkLiteral, checkScalar, isNil, WANTED } from "../read/scalars.js";
 import { type FieldSpec, type OneOfSpec, perSpec, type Spec, type StructSpec } from "../schema.js";
 import { SharedSite } from "../read/site.js";
@@ -32,9 +32,9 @@ const REMEMBER_AFTER = 10_000;
 
 /** Writes the parts of one value. */
 export class Writer {
-  readonly #run = new Run();
-  readonly #comparer = new Comparer();
-  readonly #readingRun: Run;
+  readonly #pass = new Pass();
+  readonly #comparer = new TypedComparer();
+  readonly #readingPass: Pass;
   readonly #sites = new SharedSite();
   readonly #absent = new Map<FieldSpec, unknown>();
   // What is written is immutable, so unlike a reader's result it may be shared between places.
@@ -44,14 +44,14 @@ export class Writer {
 
   constructor(whole: unknown, style: Style = "usual") {
     this.#style = style;
-    this.#readingRun = new Run({ source: whole, notes: this.#comparer.notes });
+    this.#readingPass = new Pass({ source: whole, notes: this.#comparer.notes });
   }
 
   /** A `Value`, or a `Failure`. */
   write(value: unknown, spec: Spec): unknown {
     if (typeof value !== "object" || value === null) return this.#write(value, spec);
     if (++this.#objectsSeen < REMEMBER_AFTER && spec.kind !== "oneOf") return this.#write(value, spec);
-    const bySpec = (this.#written[2 * STYLES.indexOf(this.#style) + Number(this.#run.isChoosing)] ??= new Map());
+    const bySpec = (this.#written[2 * STYLES.indexOf(this.#style) + Number(this.#pass.isChoosing)] ??= new Map());
     let known = bySpec.get(spec);
     if (!known) bySpec.set(spec, (known = new Map()));
     if (!known.has(value)) known.set(value, this.#write(value, spec));
@@ -61,12 +61,12 @@ export class Writer {
   /** Whether a document that lacks a field gives this value for it. */
   isImplied(value: unknown, field: FieldSpec): boolean {
     if (!this.#absent.has(field))
-      this.#absent.set(field, readNilField(field, undefined, readerOf(field.spec), this.#readingRun));
+      this.#absent.set(field, readNilField(field, undefined, readerOf(field.spec), this.#readingPass));
     return this.#comparer.isSame(value, this.#absent.get(field));
   }
 
   #write(value: unknown, spec: Spec): unknown {
-    const { isChoosing } = this.#run;
+    const { isChoosing } = this.#pass;
     switch (spec.kind) {
       case "any":
         return writeData(value);
@@ -123,15 +123,15 @@ export class Writer {
       const member = (values[i] = this.write(values[i], spec));
       if (member instanceof Failure) return member.under(key);
     }
-    return this.#run.maker.make(keys, values, 0, keys.length);
+    return this.#pass.maker.make(keys, values, 0, keys.length);
   }
 
   #struct(record: AnyRecord, spec: StructSpec): unknown {
-    const { isChoosing } = this.#run;
+    const { isChoosing } = this.#pass;
     const undeclared = isChoosing ? undeclaredKey(record, spec) : undefined;
     if (undeclared) return undeclared;
 
-    const parts: Part[] = [];
+    const parts: FieldEntries[] = [];
     for (const field of spec.fields) {
       const given = fieldOf(record, field);
       // While choosing, a missing field must be one that the type lets be missing.
@@ -148,7 +148,7 @@ export class Writer {
     }
     const entries = joined(parts);
     if (entries instanceof Failure) return entries;
-    return this.#run.maker.make([...entries.keys()], [...entries.values()], 0, entries.size);
+    return this.#pass.maker.make([...entries.keys()], [...entries.values()], 0, entries.size);
   }
 
   #leavesOut(field: FieldSpec, given: unknown, written: unknown): boolean {
@@ -158,19 +158,19 @@ export class Writer {
   }
 
   #lazy(value: unknown, spec: Spec, inner: Spec): unknown {
-    const endless = this.#run.enter(spec, value);
+    const endless = this.#pass.enter(spec, value);
     if (endless) return endless;
     const result = this.write(value, inner);
-    this.#run.leave(spec, value);
+    this.#pass.leave(spec, value);
     return result;
   }
 
   #oneOf(value: unknown, spec: OneOfSpec): unknown {
-    const { isChoosing } = this.#run;
+    const { isChoosing } = this.#pass;
     const style = this.#style;
-    this.#run.isChoosing = true;
+    this.#pass.isChoosing = true;
     const result = this.#choose(value, spec, typeof value === "object" ? new Set([style, ...STYLES]) : [style]);
-    this.#run.isChoosing = isChoosing;
+    this.#pass.isChoosing = isChoosing;
     this.#style = style;
     return result;
   }
@@ -195,18 +195,18 @@ export class Writer {
 
   #readsBack(written: unknown, value: unknown, spec: OneOfSpec): boolean {
     if (leavesOf(spec).filter((leaf) => mayRead(leaf, written)).length < 2) return true;
-    return this.#comparer.isSame(value, readerOf(spec)(written, this.#sites.member(0, written), this.#readingRun));
+    return this.#comparer.isSame(value, readerOf(spec)(written, this.#sites.member(0, written), this.#readingPass));
   }
 }
 
 /** The entries that one field of a struct gives. */
-interface Part {
+interface FieldEntries {
   readonly field: FieldSpec;
   readonly entries: Iterable<readonly [string, unknown]>;
   isLeftOut: boolean;
 }
 
-function joined(parts: readonly Part[]): Map<string, unknown> | Failure {
+function joined(parts: readonly FieldEntries[]): Map<string, unknown> | Failure {
   for (;;) {
     const entries = new Map<string, unknown>();
     for (const part of parts) {

@@ -1,7 +1,7 @@
-// The usual slips in hand-written YAML. The first that matches wins, so the specific ones come first.
+// The usual mistakes in hand-written YAML. The first that matches wins, so the specific ones come first.
 // `problem` matches the wording of the `yaml` package; the tests show when an upgrade changes it.
 
-import type { Slip } from "../../text/advice.js";
+import type { Mistake } from "../../text/advice.js";
 
 const NOT_A_KEY = /^Implicit (map )?keys need/;
 const NESTED = /^Nested mappings/;
@@ -9,7 +9,7 @@ const LEFT_OVER = /^Unexpected .* at node end/;
 const NO_COMMA = /^Missing , /;
 
 /** What to change, for each error of the parser that has a usual cause. */
-export const YAML_SLIPS: readonly Slip[] = [
+export const YAML_MISTAKES: readonly Mistake[] = [
   { problem: /^Invalid escape/, advice: "write \\\\ for a backslash in double quotes, or use single quotes" },
   {
     problem: /^Missing closing/,

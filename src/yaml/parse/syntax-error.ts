@@ -1,7 +1,7 @@
 import { OrderedError } from "../../errors.js";
 import { positionAt } from "../../text/position.js";
 import { adviceAt } from "../../text/advice.js";
-import { YAML_SLIPS } from "./advice.js";
+import { YAML_MISTAKES } from "./advice.js";
 
 // Invisible characters, for which the parser blames something else. Each pattern ends at the character at fault.
 const HIDDEN_CAUSES = [
@@ -23,6 +23,6 @@ export function syntaxError(text: string, offset: number, problem: string): Orde
     return new OrderedError("SYNTAX", cause + detail, positionAt(text, start + found.index + found[0].length - 1));
   }
   // The advice is a guess, so the parser's own words stay.
-  const advice = adviceAt(text, offset, problem, YAML_SLIPS);
+  const advice = adviceAt(text, offset, problem, YAML_MISTAKES);
   return new OrderedError("SYNTAX", advice ? `${advice} (${problem})` : problem, positionAt(text, offset));
 }

@@ -7,7 +7,7 @@ import { OrderedError } from "../../errors.js";
 import { bracketLayoutOf } from "../../rewrite/layout/bracket-layout.js";
 import { type Lines, matchAt } from "../../rewrite/lines.js";
 import type { Anchor, Member, Part, Span } from "../../rewrite/outline.js";
-import { contentOf, type Mapping, shapeOf, sizeOf } from "../../rewrite/values.js";
+import { contentOf, type ValueMapping, shapeOf, sizeOf } from "../../rewrite/values.js";
 import type { Value } from "../../values/value.js";
 import { Constructor } from "../read/construct.js";
 import type { Limits } from "../limits.js";
@@ -243,7 +243,7 @@ class Outliner {
     if (!isMap(node)) return { keys: [], values: content as readonly Value[] };
     if (node.items.some(({ key }) => isMergeKey(key))) return undefined;
     const known = { keys: [] as string[], values: [] as Value[] };
-    (content as Mapping).forEach((member, key) => known.keys.push(key) && known.values.push(member));
+    (content as ValueMapping).forEach((member, key) => known.keys.push(key) && known.values.push(member));
     return known;
   }
 

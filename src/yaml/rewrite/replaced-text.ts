@@ -1,5 +1,5 @@
 // When a value changes its form, as from a scalar to a mapping, everything after its colon or dash is written again.
-// This file finds that stretch, and rescues the comments in it that belong to no member of the old value.
+// This file finds that span, and rescues the comments in it that belong to no member of the old value.
 
 import type { BlockLayout } from "../../rewrite/layout/block-layout.js";
 import { type Lines, outdentAll } from "../../rewrite/lines.js";
@@ -23,8 +23,8 @@ export function headerComment(lines: Lines, { start }: YAMLPart): string {
   return lines.text.slice(start, lines.endOf(start)).replace(/^\S+/, "");
 }
 
-/** The stretch that a part takes up, and its comments. `withGaps` adds those that stand between its members. */
-export function vacate(
+/** The span that a part takes up, and its comments. `withGaps` adds those that stand between its members. */
+export function replacedText(
   lines: Lines,
   blocks: BlockLayout,
   part: YAMLPart,

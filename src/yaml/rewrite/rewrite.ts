@@ -28,7 +28,7 @@ interface Parsed {
 }
 
 // Enough for the whole of any file that is written by hand.
-const STRETCH = 262_144;
+const EXAMPLE_RANGE = 262_144;
 
 // Parsing is nearly all the cost of a rewrite, and an editor rewrites one source after every change. The result is
 // kept for as long as the caller keeps the options.
@@ -80,8 +80,8 @@ function rewriteParsed(
   const { followAnchors } = settle<Pick<RewriteOptions, "followAnchors">>(options, { followAnchors: false });
   for (const value of values) checkSharing(value, Math.max(limits.maxExpandedNodes, DEFAULT_MAX_EXPANDED_NODES));
   const format: Format = {
-    syntax: (delicate) => new YAMLSyntax(source.lines, root, indent, delicate),
-    stretch: STRETCH,
+    syntax: (mustQuote) => new YAMLSyntax(source.lines, root, indent, mustQuote),
+    exampleRange: EXAMPLE_RANGE,
     read(text) {
       const documents = decodeDocuments(text, { ...NO_LIMITS, duplicateKeys: limits.duplicateKeys });
       const outline = (): Part => outlineOf(new SourceText(text, Infinity).lines, documents);

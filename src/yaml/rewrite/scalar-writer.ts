@@ -2,14 +2,14 @@
 
 import { type Lines, outdentRest } from "../../rewrite/lines.js";
 import type { Layout, Member } from "../../rewrite/outline.js";
-import type { Draft, Place } from "../../rewrite/syntax.js";
+import type { Fragment, Destination } from "../../rewrite/syntax.js";
 import { contentOf, tagOf } from "../../rewrite/values.js";
 import type { Scalar } from "../../values/fold.js";
 import type { Value } from "../../values/value.js";
 import type { Habits } from "./habits.js";
 import type { YAMLPart } from "./outline.js";
 import { doubleQuoted, plainText, styleOf } from "../scalars.js";
-import { blockScalar, type BlockStyle, fitsPlain, mayBePlain, quoted, spelledLike } from "./spelling.js";
+import { blockScalar, type BlockScalarStyle, fitsPlain, mayBePlain, quoted, spelledLike } from "./spelling.js";
 import { Wrapping } from "./wrapping.js";
 
 const INTEGER_KEY = /^(0|[1-9]\d{0,14})$/;
@@ -44,21 +44,21 @@ export function tagText(value: Value, old?: YAMLPart): string | undefined {
 export class ScalarWriter {
   readonly #lines: Lines;
   readonly #habits: () => Habits;
-  readonly #delicate: ReadonlySet<string>;
+  readonly #mustQuote: ReadonlySet<string>;
   readonly #quoting = new Map<readonly Member[], boolean>();
 
-  constructor(lines: Lines, habits: () => Habits, delicate: ReadonlySet<string>) {
+  constructor(lines: Lines, habits: () => Habits, mustQuote: ReadonlySet<string>) {
     this.#lines = lines;
     this.#habits = habits;
-    this.#delicate = delicate;
+    this.#mustQuote = mustQuote;
   }
 
   /** A new value for a scalar of the source. */
-  respelled(old: YAMLPart, value: Value, layout: Layout): Draft {
+  respelled(old: YAMLPart, value: Value, layout: Layout): Fragment {
     const content = contentOf(value) as Scalar;
     const tag = tagText(value, old);
     const written = this.#textOf(old);
-    const isUnchanged = Object.is(old.value, value) && !isBlockScalar(old) && !this.#delicate.has(content as string);
+    const isUnchanged = Object.is(old.value, value) && !isBlockScalar(old) && !this.#mustQuote.has(content as string);
     const canStay = isQuoted(old) ? !written.includes("\n") : fitsPlain(written, isFlow(layout));
     if (isUnchanged && canStay && tag === old.tag) return { form: "inline", text: written, tag };
     if (typeof content !== "string") return this.#nonString(value, layout, old, tag);
@@ -66,7 +66,7 @@ export class ScalarWriter {
   }
 
   /** A scalar that replaces none. */
-  fresh(value: Value, { layout, model }: Place, key: string | undefined): Draft {
+  fresh(value: Value, { layout, model }: Destination, key: string | undefined): Fragment {
     const content = contentOf(value) as Scalar;
     const tag = tagText(value);
     const guide = model?.part.kind === "scalar" ? (model.part as YAMLPart) : undefined;
@@ -75,7 +75,7 @@ export class ScalarWriter {
       const isAlike = hasRole && (typeof content !== "number" || !/\.\d*[1-9]/.test(this.#textOf(guide)));
       return this.#nonString(value, layout, isAlike || content === null ? guide : undefined, tag);
     }
-    if (this.#delicate.has(content)) return { form: "inline", text: doubleQuoted(content), tag };
+    if (this.#mustQuote.has(content)) return { form: "inline", text: doubleQuoted(content), tag };
     if (content.includes("\n")) {
       const header = hasRole && guide.style === "BLOCK_FOLDED" && !content.trimEnd().includes("\n") ? ">" : "|";
       const isBlock = layout === "block" && styleOf(content) === "BLOCK_LITERAL";
@@ -102,7 +102,7 @@ export class ScalarWriter {
     return isAsBefore || isNumbered || mayBePlain(key, isFlow(layout), bare) ? key : quoted(key, wantsSingle);
   }
 
-  #nonString(value: Value, layout: Layout, old: YAMLPart | undefined, tag: string | undefined): Draft {
+  #nonString(value: Value, layout: Layout, old: YAMLPart | undefined, tag: string | undefined): Fragment {
     const content = contentOf(value) as Exclude<Scalar, string>;
     // Under a tag of the user's, any other spelling would be read as a string.
     let text = plainText(content);
@@ -116,8 +116,8 @@ export class ScalarWriter {
     return { form: "inline", text, tag };
   }
 
-  #string(content: string, layout: Layout, old: YAMLPart, tag: string | undefined): Draft {
-    if (this.#delicate.has(content)) return { form: "inline", text: doubleQuoted(content) };
+  #string(content: string, layout: Layout, old: YAMLPart, tag: string | undefined): Fragment {
+    if (this.#mustQuote.has(content)) return { form: "inline", text: doubleQuoted(content) };
     const inFlow = isFlow(layout);
     if (isBlockScalar(old) && !inFlow) {
       const text = blockScalar(content, this.#blockStyle(old));
@@ -140,7 +140,7 @@ export class ScalarWriter {
     return new Wrapping(lines.map((line) => line.trim())).wrap(text).join(`\n${indent}`);
   }
 
-  #blockStyle(old: YAMLPart): BlockStyle {
+  #blockStyle(old: YAMLPart): BlockScalarStyle {
     const [first, ...lines] = this.#linesOf(old);
     const header = /^\S+/.exec(first)![0];
     const found = Number(/\d/.exec(header)?.[0] ?? lines.find((line) => /[^ ]/.test(line))?.search(/[^ ]/));

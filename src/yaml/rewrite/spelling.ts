@@ -60,7 +60,7 @@ function inBaseOf(old: string, value: bigint): string | undefined {
 }
 
 /** The look of a block scalar. */
-export interface BlockStyle {
+export interface BlockScalarStyle {
   /** Such as `|` or `>-`. */
   readonly header: string;
   /** How much further its lines are indented than its key or dash. */
@@ -70,7 +70,7 @@ export interface BlockStyle {
 }
 
 /** A string as a header and indented lines. */
-export function blockScalar(text: string, { header, step, wrapping }: BlockStyle): string | undefined {
+export function blockScalar(text: string, { header, step, wrapping }: BlockScalarStyle): string | undefined {
   let end = text.length;
   while (text[end - 1] === "\n") end--;
   const lines = text.slice(0, end).split("\n");

@@ -6,14 +6,14 @@ import { type Edit, replacing } from "../../rewrite/edits.js";
 import { indentAll, indentRest, type Lines, matchAt } from "../../rewrite/lines.js";
 import type { Layout, Member, Part } from "../../rewrite/outline.js";
 import { usualGap } from "../../rewrite/layout/spacing.js";
-import type { Draft, MemberText, Place, Placement, Syntax } from "../../rewrite/syntax.js";
+import type { Fragment, MemberText, Destination, Placement, Syntax } from "../../rewrite/syntax.js";
 import { isFlat, isShortList, shapeOf, sizeOf } from "../../rewrite/values.js";
 import type { Value } from "../../values/value.js";
 import { type Habits, habitsOf, stepOf } from "./habits.js";
 import type { YAMLDocument, YAMLPart } from "./outline.js";
 import { isBlockScalar, isFlow, marginOf, ScalarWriter, tagText } from "./scalar-writer.js";
 import { arrangeDocuments } from "./stream-layout.js";
-import { type Comments, headerComment, NO_COMMENTS, vacate } from "./replaced-text.js";
+import { type Comments, headerComment, NO_COMMENTS, replacedText } from "./replaced-text.js";
 
 // YAML allows a longer key only after a `?`.
 const LONGEST_KEY = 1024;
@@ -22,8 +22,8 @@ const KEEPING_HEADER = /.\d?\+/y;
 /** What a value is written after. */
 type Indicator = "colon" | "dash" | "marker" | "nothing";
 
-const isBlockForm = ({ form }: Draft): boolean => form === "mapping" || form === "sequence";
-const propertiesOf = ({ anchor, tag }: Draft): string => [anchor && `&${anchor}`, tag].filter(Boolean).join(" ");
+const isBlockForm = ({ form }: Fragment): boolean => form === "mapping" || form === "sequence";
+const propertiesOf = ({ anchor, tag }: Fragment): string => [anchor && `&${anchor}`, tag].filter(Boolean).join(" ");
 const spaced = (...words: string[]): string => words.filter(Boolean).join(" ");
 
 /** The syntax of one YAML source. */
@@ -36,11 +36,11 @@ export class YAMLSyntax implements Syntax {
   readonly #brackets: BracketLayout;
 
   /** `indent` serves where the source has no example of indentation. */
-  constructor(lines: Lines, root: Part, indent: number, delicate: ReadonlySet<string>) {
+  constructor(lines: Lines, root: Part, indent: number, mustQuote: ReadonlySet<string>) {
     let habits: Habits | undefined;
     this.#lines = lines;
     this.#habits = () => (habits ??= habitsOf(lines, root, indent));
-    this.#scalars = new ScalarWriter(lines, this.#habits, delicate);
+    this.#scalars = new ScalarWriter(lines, this.#habits, mustQuote);
     this.#blocks = new BlockLayout(lines, {
       commentMark: "#",
       takesBlankLines: (member) => endsInKeptLines(lines, member),
@@ -49,15 +49,15 @@ export class YAMLSyntax implements Syntax {
     this.#brackets = new BracketLayout(lines, { comment: /#[^\n]*/y, unit, space: () => " " });
   }
 
-  scalar(value: Value, place: Place, key: string | undefined): Draft {
+  scalar(value: Value, place: Destination, key: string | undefined): Fragment {
     return this.#scalars.fresh(value, place, key);
   }
 
-  respelled(part: Part, value: Value, layout: Layout): Draft {
+  respelled(part: Part, value: Value, layout: Layout): Fragment {
     return this.#scalars.respelled(part as YAMLPart, value, layout);
   }
 
-  layoutFor(value: Value, { layout, model, fillsEmpty }: Place): Layout {
+  layoutFor(value: Value, { layout, model, fillsEmpty }: Destination): Layout {
     if (layout === "row" || sizeOf(value) === 0) return "row";
     const guide = model?.part;
     if (layout === "column") return guide?.layout === "column" || (!guide && !isFlat(value)) ? "column" : "row";
@@ -66,7 +66,7 @@ export class YAMLSyntax implements Syntax {
     return isFlow(guide.layout) && (isFlat(value) || !isFlat(guide.value)) ? guide.layout! : "block";
   }
 
-  collection(value: Value, members: readonly MemberText[], layout: Layout, model: Part | undefined): Draft {
+  collection(value: Value, members: readonly MemberText[], layout: Layout, model: Part | undefined): Fragment {
     const form = shapeOf(value) as "mapping" | "sequence";
     const tag = tagText(value);
     if (layout !== "block") {
@@ -78,23 +78,23 @@ export class YAMLSyntax implements Syntax {
     return { form, text: members.map(({ above, body }) => above + body).join(`\n${gap}`), tag, model };
   }
 
-  member(key: string | undefined, draft: Draft, { layout, model }: Place): string {
+  member(key: string | undefined, fragment: Fragment, { layout, model }: Destination): string {
     if (key === undefined && layout === "block") {
       // The comments above an item's first member read best above its dash.
-      const above = isBlockForm(draft) ? draft.text.slice(0, draft.text.search(/^[^#\n]/m)) : "";
-      return `${above}-${this.#after("dash", { ...draft, text: draft.text.slice(above.length) }, NO_COMMENTS, model)}`;
+      const above = isBlockForm(fragment) ? fragment.text.slice(0, fragment.text.search(/^[^#\n]/m)) : "";
+      return `${above}-${this.#after("dash", { ...fragment, text: fragment.text.slice(above.length) }, NO_COMMENTS, model)}`;
     }
-    if (key === undefined) return this.#after("nothing", draft, NO_COMMENTS);
+    if (key === undefined) return this.#after("nothing", fragment, NO_COMMENTS);
     const text = this.#scalars.key(key, layout, model?.keyPart as YAMLPart | undefined, false);
-    return `${withRoom(text, layout)}:${this.#after("colon", draft, NO_COMMENTS)}`;
+    return `${withRoom(text, layout)}:${this.#after("colon", fragment, NO_COMMENTS)}`;
   }
 
-  fits(from: Layout, { layout, fillsEmpty }: Place): boolean {
+  fits(from: Layout, { layout, fillsEmpty }: Destination): boolean {
     if (from === "block") return !isFlow(layout);
     return isFlow(layout) ? from === "row" || layout === "column" : !fillsEmpty;
   }
 
-  liftPart(part: Part, edits: readonly Edit[], value: Value): Draft {
+  liftPart(part: Part, edits: readonly Edit[], value: Value): Fragment {
     const tag = tagText(value, part as YAMLPart);
     if (part.layout !== "block") return { form: "inline", text: this.#brackets.liftPart(part, edits), tag };
     return { form: part.kind as "mapping" | "sequence", text: this.#blocks.liftPart(part, edits), tag, model: part };
@@ -116,35 +116,43 @@ export class YAMLSyntax implements Syntax {
     return replacing({ start: keyPart.start, end }, label + indent, parent);
   }
 
-  replace(old: Part, draft: Draft): Edit {
+  replace(old: Part, fragment: Fragment): Edit {
     const part = old as YAMLPart;
     const owner = part.owner!;
     const lines = this.#lines;
     const indent = " ".repeat(marginOf(lines, owner));
     const isInline = part.start < part.end && part.layout !== "block" && !isBlockScalar(part);
-    if (isInline && draft.form === "inline" && draft.text !== "") {
-      const text = indentRest(draft.text, indent);
-      if (draft.tag === part.tag && draft.anchor === part.anchor?.name) return replacing(part, text, part);
+    if (isInline && fragment.form === "inline" && fragment.text !== "") {
+      const text = indentRest(fragment.text, indent);
+      if (fragment.tag === part.tag && fragment.anchor === part.anchor?.name) return replacing(part, text, part);
       const start = part.properties[0]?.start ?? part.start;
       if (start >= lines.startOf(part.start)) {
-        return replacing({ start, end: part.end }, spaced(propertiesOf(draft), text), part);
+        return replacing({ start, end: part.end }, spaced(propertiesOf(fragment), text), part);
       }
     }
     if (
       isBlockScalar(part) &&
-      draft.form === "headed" &&
-      draft.tag === part.tag &&
-      draft.anchor === part.anchor?.name
+      fragment.form === "headed" &&
+      fragment.tag === part.tag &&
+      fragment.anchor === part.anchor?.name
     ) {
-      const text = draft.text.replace("\n", () => `${headerComment(lines, part)}\n`);
+      const text = fragment.text.replace("\n", () => `${headerComment(lines, part)}\n`);
       return replacing(part, indentRest(text, indent), part);
     }
-    if (isBlankDocument(part) && isBlockForm(draft)) {
-      return replacing({ start: owner.end, end: owner.end }, `${this.#after("nothing", draft, NO_COMMENTS)}\n`, part);
+    if (isBlankDocument(part) && isBlockForm(fragment)) {
+      return replacing(
+        { start: owner.end, end: owner.end },
+        `${this.#after("nothing", fragment, NO_COMMENTS)}\n`,
+        part,
+      );
     }
-    const { span, comments } = vacate(lines, this.#blocks, part, !isBlockForm(draft));
+    const { span, comments } = replacedText(lines, this.#blocks, part, !isBlockForm(fragment));
     const colon = !part.lacksColon ? "" : owner.parent.layout === "block" ? "\n:" : ":";
-    return replacing(span, indentRest(colon + this.#after(indicatorOf(owner), draft, comments, owner), indent), part);
+    return replacing(
+      span,
+      indentRest(colon + this.#after(indicatorOf(owner), fragment, comments, owner), indent),
+      part,
+    );
   }
 
   canArrange(part: Part, size: number): boolean {
@@ -158,24 +166,24 @@ export class YAMLSyntax implements Syntax {
   }
 
   /** The text that follows an indicator: a value with its anchor and tag, and the comments that were in its place. */
-  #after(indicator: Indicator, draft: Draft, comments: Comments, sibling?: Member): string {
-    const properties = propertiesOf(draft);
+  #after(indicator: Indicator, fragment: Fragment, comments: Comments, sibling?: Member): string {
+    const properties = propertiesOf(fragment);
     const space = indicator === "nothing" ? "" : indicator === "dash" ? " ".repeat(this.#itemStep(sibling) - 1) : " ";
-    if (!isBlockForm(draft)) {
-      const headerEnd = draft.form === "headed" ? draft.text.indexOf("\n") : draft.text.length;
-      const header = spaced(properties, draft.text.slice(0, headerEnd));
+    if (!isBlockForm(fragment)) {
+      const headerEnd = fragment.form === "headed" ? fragment.text.indexOf("\n") : fragment.text.length;
+      const header = spaced(properties, fragment.text.slice(0, headerEnd));
       // Under a block scalar, an indented comment would be part of it.
-      const below = comments.lines.map((line) => `\n${draft.form === "headed" ? line.trimStart() : line}`).join("");
-      return (header && space + header) + comments.beside + draft.text.slice(headerEnd) + below;
+      const below = comments.lines.map((line) => `\n${fragment.form === "headed" ? line.trimStart() : line}`).join("");
+      return (header && space + header) + comments.beside + fragment.text.slice(headerEnd) + below;
     }
     const opening =
       (properties && space + properties) + comments.beside + comments.lines.map((line) => `\n${line}`).join("");
-    if (indicator === "nothing") return opening === "" ? draft.text : `${opening.trimStart()}\n${draft.text}`;
+    if (indicator === "nothing") return opening === "" ? fragment.text : `${opening.trimStart()}\n${fragment.text}`;
     const indent = " ".repeat(
-      indicator === "marker" ? 0 : indicator === "dash" ? space.length + 1 : this.#stepUnderKey(draft),
+      indicator === "marker" ? 0 : indicator === "dash" ? space.length + 1 : this.#stepUnderKey(fragment),
     );
-    if (indicator === "dash" && opening === "") return space + indentRest(draft.text, indent);
-    return `${opening}\n${indentAll(draft.text, indent)}`;
+    if (indicator === "dash" && opening === "") return space + indentRest(fragment.text, indent);
+    return `${opening}\n${indentAll(fragment.text, indent)}`;
   }
 
   #itemStep(sibling: Member | undefined): number {
@@ -185,7 +193,7 @@ export class YAMLSyntax implements Syntax {
     return /^ +$/.test(gap) ? gap.length + 1 : this.#habits().itemStep;
   }
 
-  #stepUnderKey({ form, model }: Draft): number {
+  #stepUnderKey({ form, model }: Fragment): number {
     const step = model?.owner?.parent.kind === "mapping" ? stepOf(this.#lines, model) : undefined;
     return step ?? (form === "mapping" ? this.#habits().mappingStep : this.#habits().sequenceStep);
   }

@@ -5,7 +5,7 @@ import type { Spec } from "../schema.js";
 import type { Site } from "./site.js";
 
 /** Gives the result for a value, or a `Failure`. */
-export type Reader = (value: unknown, site: Site | undefined, run: Run) => unknown;
+export type SchemaReader = (value: unknown, site: Site | undefined, pass: Pass) => unknown;
 
 // A fit is a set of these flags, and a lower fit is a better one.
 
@@ -16,17 +16,17 @@ export const LOOSE = 1;
 /** A word such as `yes` was read as a boolean. That is the last resort, because to YAML 1.2 it is a string. */
 export const BY_WORD = 2;
 
-/** How a run reads. */
-export interface RunOptions {
+/** How a pass reads. */
+export interface PassOptions {
   /** The whole source, if no decoder has limited what its shared parts expand to. */
   readonly source?: unknown;
   /** A struct skips the fields that the source lacks. */
   readonly isPartial?: boolean;
   /** A word such as `yes` is no boolean. */
   readonly refusesWords?: boolean;
-  /** Shared with the run that called an `Unmarshaler`, to tell it that such a word was refused. */
+  /** Shared with the pass that called an `Unmarshaler`, to tell it that such a word was refused. */
   readonly words?: { wereRefused: boolean };
-  /** Collects what a `Comparer` needs to know about the results. */
+  /** Collects what a `TypedComparer` needs to know about the results. */
   readonly notes?: Notes;
   /** Collects what each struct was read from. */
   readonly structs?: Map<unknown, StructSource>;
@@ -48,7 +48,7 @@ export interface StructSource {
 }
 
 /** What one call of `unmarshal` or `marshal` keeps while it goes. */
-export class Run {
+export class Pass {
   /** Whether a `t.oneOf` is trying an alternative. */
   isChoosing = false;
   /** How well the alternative that is being tried has fitted so far. */
@@ -63,7 +63,7 @@ export class Run {
   readonly #open = new Map<Spec, Set<unknown>>();
   #membersRead = 0;
 
-  constructor(options: RunOptions = {}) {
+  constructor(options: PassOptions = {}) {
     this.isPartial = options.isPartial ?? false;
     this.refusesWords = options.refusesWords ?? false;
     this.words = options.words ?? { wereRefused: false };
@@ -72,7 +72,7 @@ export class Run {
     this.#source = options.source;
   }
 
-  /** Runs with the same mode read a value alike, so they can share their choices. */
+  /** Passes with the same mode read a value alike, so they can share their choices. */
   get mode(): number {
     return Number(this.isPartial) + 2 * Number(this.refusesWords);
   }
