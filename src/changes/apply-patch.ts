@@ -7,7 +7,7 @@ import { describe, mismatch } from "../data/describe.js";
 import { OrderedError } from "../errors.js";
 import { equal } from "../map/equal.js";
 import { isOrderedMap, type OrderedMap } from "../map/ordered-map.js";
-import { taggedLike, untagged } from "./containers.js";
+import { taggedLike, untagged } from "../values/tags.js";
 import { type ContainerEditor, editorOf, MapEditor } from "./editors.js";
 import { type AnyChange, type ByKind, checkForm, type DeepChange, deepened, isDeep, type PatchOf } from "./patch.js";
 

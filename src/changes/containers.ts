@@ -5,7 +5,6 @@ import { mismatch } from "../data/describe.js";
 import { type AnyTagged, hasMethod, kindOf } from "../data/kinds.js";
 import type { Trail } from "../data/trail.js";
 import type { OrderedMap } from "../map/ordered-map.js";
-import { Tagged } from "../values/value.js";
 
 /** An ordered map of anything. */
 export type AnyOrderedMap = OrderedMap<unknown, unknown>;
@@ -38,20 +37,6 @@ export function commonKind(a: unknown, b: unknown): ContainerKind | undefined {
   if ((kind !== "ordered" && kind !== "array" && kind !== "record") || kind !== kindOf(b)) return undefined;
   // As in `equal`, a value with an `equals` method of its own decides for itself.
   return kind !== "ordered" && hasMethod(a, "equals") && hasMethod(b, "equals") ? undefined : kind;
-}
-
-/** The value under all its tags. */
-export function untagged(value: unknown): unknown {
-  while (kindOf(value) === "tagged") value = (value as AnyTagged).value;
-  return value;
-}
-
-/** `content` under the tags of `original`. It is `original` itself if that holds this content. */
-export function taggedLike(original: unknown, content: unknown): unknown {
-  const tags: string[] = [];
-  let inner = original;
-  for (; kindOf(inner) === "tagged"; inner = (inner as AnyTagged).value) tags.push((inner as AnyTagged).tag);
-  return inner === content ? original : tags.reduceRight((value, tag) => new Tagged(tag, value), content);
 }
 
 /** A user's `idOf`, for the items of the array that a walk has just entered. */

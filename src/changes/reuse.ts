@@ -4,8 +4,9 @@ import { PairMemo } from "../data/memo.js";
 import { walk } from "../data/trail.js";
 import { equal } from "../map/equal.js";
 import { mapMembers } from "../values/rebuild.js";
+import { taggedLike, untagged } from "../values/tags.js";
 import { applyPatch } from "./apply-patch.js";
-import { type AnyOrderedMap, commonKind, taggedLike, untagged } from "./containers.js";
+import { type AnyOrderedMap, commonKind } from "./containers.js";
 import { diff } from "./diff.js";
 import { matchItems, UNMATCHED } from "./match/match.js";
 

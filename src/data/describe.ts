@@ -44,3 +44,10 @@ export function show(value: unknown, depth = 0): string {
   if (kind === "tagged") return `${(value as AnyTagged).tag} ${inner((value as AnyTagged).value)}`;
   return kind === "primitive" ? describe(value) : String(value);
 }
+
+/** Names a value for someone who wrote a file, and who knows mappings and sequences but not our classes. */
+export function describeInDocument(value: unknown): string {
+  const kind = kindOf(value);
+  if (kind === "ordered" || kind === "record" || kind === "map") return "a mapping";
+  return kind === "array" ? "a sequence" : describe(value);
+}

@@ -9,7 +9,7 @@
 // | set            | the items                                          | the position    |
 // | tagged         | the value under the tag                            | `NO_KEY`        |
 
-import type { AnyMap, AnyRecord, AnyTagged, Kind } from "./kinds.js";
+import { type AnyMap, type AnyRecord, type AnyTagged, type Kind, kindOf } from "./kinds.js";
 
 /** The key of the value under a tag. It adds no step to a path. */
 export const NO_KEY = Symbol();
@@ -51,4 +51,12 @@ export function membersOf(container: unknown, kind: Kind): [key: unknown, member
   const members: [unknown, unknown][] = [];
   forEachMember(container, kind, (member, key) => members.push([key, member]));
   return members;
+}
+
+/** The roots and every object inside them, at any depth. */
+export function partsOf(roots: readonly unknown[]): Set<unknown> {
+  const parts = new Set(roots);
+  const add = (member: unknown): unknown => typeof member === "object" && parts.add(member);
+  for (const part of parts) forEachMember(part, kindOf(part), add);
+  return parts;
 }

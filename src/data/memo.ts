@@ -4,21 +4,33 @@
 // Small walks never pay for remembering.
 const REMEMBER_AFTER = 1000;
 
-/** Results by a pair of objects. It keeps none of the first results that it is given. */
-export class PairMemo<T> {
-  #offered = 0;
-  #results: Map<unknown, Map<unknown, T>> | undefined;
+/** A map whose keys are pairs. */
+export class PairMap<T> {
+  #rows: Map<unknown, Map<unknown, T>> | undefined;
 
-  /** The result for this pair, if it was kept. */
+  /** The value for this pair, if it has one. */
   get(a: unknown, b: unknown): T | undefined {
-    return this.#results?.get(a)?.get(b);
+    return this.#rows?.get(a)?.get(b);
   }
 
-  /** Offers the result for a pair, and gives it back. */
-  set(a: unknown, b: unknown, result: T): T {
-    if (++this.#offered <= REMEMBER_AFTER) return result;
-    this.#results ??= new Map();
-    this.#results.set(a, (this.#results.get(a) ?? new Map<unknown, T>()).set(b, result));
-    return result;
+  /** Sets the value for a pair, and gives it back. */
+  set(a: unknown, b: unknown, value: T): T {
+    this.#rows ??= new Map();
+    this.#rows.set(a, (this.#rows.get(a) ?? new Map<unknown, T>()).set(b, value));
+    return value;
+  }
+
+  /** The value for this pair, which is computed if it is new. */
+  ensure(a: unknown, b: unknown, compute: () => T): T {
+    return this.#rows?.get(a)?.has(b) ? this.get(a, b)! : this.set(a, b, compute());
+  }
+}
+
+/** Results by a pair of objects. It keeps none of the first results that it is given. */
+export class PairMemo<T> extends PairMap<T> {
+  #offered = 0;
+
+  override set(a: unknown, b: unknown, result: T): T {
+    return ++this.#offered <= REMEMBER_AFTER ? result : super.set(a, b, result);
   }
 }

@@ -5,7 +5,7 @@ import { bracketLayoutOf } from "../rewrite/layout/bracket-layout.js";
 import { countUpTo, type Lines } from "../rewrite/lines.js";
 import type { Layout, Member, Part } from "../rewrite/outline.js";
 import type { SourceText } from "../rewrite/source-text.js";
-import { type ValueMapping, shapeOf } from "../rewrite/values.js";
+import { shapeOf, type ValueMapping } from "../rewrite/values.js";
 import type { Settled } from "../text/options.js";
 import type { Value } from "../values/value.js";
 import { decodeJSON, type DecodeJSONOptions, decodeWithBrackets } from "./decode.js";

@@ -1,10 +1,10 @@
 // Reads the tokens of RFC 8259 and the comments of JSONC, and reports any other text as a syntax error.
 
 import { OrderedError } from "../errors.js";
+import { adviceAt } from "../text/advice.js";
 import { SHORTEST_VIEW } from "../text/detach.js";
 import { exactInteger } from "../text/numbers.js";
 import { codePointName, positionAt } from "../text/position.js";
-import { adviceAt } from "../text/advice.js";
 import type { Scalar } from "../values/fold.js";
 import { JSON_MISTAKES } from "./advice.js";
 

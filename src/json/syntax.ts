@@ -1,13 +1,12 @@
 // Spells the planner's decisions as JSON, in the style of one source.
 
-import { BracketLayout } from "../rewrite/layout/bracket-layout.js";
 import { type Edit, replacing } from "../rewrite/edits.js";
+import { BracketLayout } from "../rewrite/layout/bracket-layout.js";
 import { indentRest, type Lines } from "../rewrite/lines.js";
-import { withPointOf } from "../rewrite/numbers.js";
 import type { Layout, Member, Part } from "../rewrite/outline.js";
-import type { Fragment, MemberText, Destination, Placement, Syntax } from "../rewrite/syntax.js";
+import type { Destination, Fragment, MemberText, Placement, Syntax } from "../rewrite/syntax.js";
 import { isShortList, shapeOf } from "../rewrite/values.js";
-import { numberText } from "../text/numbers.js";
+import { numberText, withPointOf } from "../text/numbers.js";
 import type { Value } from "../values/value.js";
 
 const COMMENT = /\/\/[^\n]*|\/\*[^]*?\*\//y;

@@ -1,9 +1,9 @@
 import { transformValues } from "../core/edit.js";
 import { EMPTY_STORE, fork, type Store } from "../core/store.js";
+import { callable } from "../data/callbacks.js";
 import { show } from "../data/describe.js";
 import { MAP_BRAND } from "../data/kinds.js";
 import { inKeyOrder } from "../data/records.js";
-import { callable } from "./checks.js";
 import { contentsOf } from "./contents.js";
 import { BatchDraft } from "./draft.js";
 import { BEGIN_EDIT, Editor, END_EDIT } from "./editor.js";

@@ -4,9 +4,11 @@
 // collection only when that took many steps, so ordinary records never pay for a table.
 
 import { hasMapBrand, kindOf } from "../data/kinds.js";
+import { PairMap } from "../data/memo.js";
 import { sameEntriesBy } from "../map/sharing.js";
+import { tagOf, untagged } from "../values/tags.js";
 import type { Value } from "../values/value.js";
-import { contentOf, type ValueMapping, STEPS_WORTH_REMEMBERING, tagOf } from "./values.js";
+import { STEPS_WORTH_REMEMBERING, type ValueMapping } from "./values.js";
 
 // Hashes stay small integers, which the engine need not allocate.
 const mix = (hash: number, next: number): number => (Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + next) & 0x3fffffff;
@@ -14,7 +16,7 @@ const mix = (hash: number, next: number): number => (Math.imul(hash ^ (hash >>> 
 /** Compares values. Unlike `equal`, it tells `-0` from `0`, as a text does, and remembers from call to call. */
 export class Comparer {
   // For two collections, how many members they have in common at the start. Mappings count as all or none.
-  readonly #commonStarts = new Map<Value, Map<Value, number>>();
+  readonly #commonStarts = new PairMap<number>();
   readonly #hashes = new Map<Value, number>();
   #steps = 0;
 
@@ -23,9 +25,9 @@ export class Comparer {
     this.#steps++;
     if (typeof a !== "object" || a === null || a === b) return Object.is(a, b);
     if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && this.commonStart(a, b) === a.length;
-    if (!hasMapBrand(a)) return tagOf(a) === tagOf(b) && this.same(contentOf(a), contentOf(b));
+    if (!hasMapBrand(a)) return tagOf(a) === tagOf(b) && this.same(untagged(a), untagged(b));
     if (!hasMapBrand(b)) return false;
-    const known = this.#recall(a, b);
+    const known = this.#commonStarts.get(a, b);
     if (known !== undefined) return known > 0;
     const stepsBefore = this.#steps;
     const result = sameEntriesBy(a as ValueMapping, b as ValueMapping, this.same);
@@ -35,7 +37,7 @@ export class Comparer {
 
   /** How many items two sequences have in common at their start. */
   commonStart(a: readonly Value[], b: readonly Value[]): number {
-    let count = this.#recall(a, b);
+    let count = this.#commonStarts.get(a, b);
     if (count !== undefined) return count;
     const stepsBefore = this.#steps;
     for (count = 0; count < a.length && count < b.length && this.same(a[count], b[count]);) count++;
@@ -48,7 +50,7 @@ export class Comparer {
     this.#steps++;
     if (typeof value === "number") return (value * 1021) & 0x3fffffff;
     if (typeof value !== "object" || value === null) return hashOfText(String(value));
-    if (kindOf(value) === "tagged") return this.hash(contentOf(value));
+    if (kindOf(value) === "tagged") return this.hash(untagged(value));
     let hash = this.#hashes.size === 0 ? undefined : this.#hashes.get(value);
     if (hash !== undefined) return hash;
     const stepsBefore = this.#steps;
@@ -60,13 +62,8 @@ export class Comparer {
     return hash;
   }
 
-  #recall(a: Value, b: Value): number | undefined {
-    return this.#commonStarts.size === 0 ? undefined : this.#commonStarts.get(a)?.get(b);
-  }
-
   #remember(a: Value, b: Value, count: number, stepsBefore: number): void {
-    if (this.#steps - stepsBefore <= STEPS_WORTH_REMEMBERING) return;
-    this.#commonStarts.set(a, (this.#commonStarts.get(a) ?? new Map<Value, number>()).set(b, count));
+    if (this.#steps - stepsBefore > STEPS_WORTH_REMEMBERING) this.#commonStarts.set(a, b, count);
   }
 }
 

@@ -1,5 +1,6 @@
 // A rewrite is a list of edits to the source, in order and with no overlap, which are applied at the end.
 
+import type { Value } from "../values/value.js";
 import type { Part, Span } from "./outline.js";
 
 /** Replaces `length` characters at `offset` with `text`. */
@@ -9,6 +10,12 @@ export interface Edit {
   readonly text: string;
   /** The parts to write anew if the edit turns out wrong: the first that is not written anew already. */
   readonly causes: readonly Part[];
+}
+
+/** The edits that give a part or a member a value, and what its text then means. */
+export interface Outcome {
+  readonly edits: readonly Edit[];
+  readonly meaning: Value;
 }
 
 /** The edit that replaces a span on behalf of a part. */

@@ -4,19 +4,20 @@
 // It also works out what the new text will mean, for `rewrite.ts` to verify. That is the value itself, with two
 // exceptions: a key that overrides a merged key is written after the `<<`, and aliases may follow their anchors.
 
+import { tagOf, untagged } from "../values/tags.js";
 import type { Value } from "../values/value.js";
-import { Anchors } from "./match/anchors.js";
 import type { Comparer } from "./comparer.js";
-import { Composer, type Lender, type Outcome } from "./compose/composer.js";
-import { type Edit, replacing } from "./edits.js";
-import { pairMapping } from "./match/entries.js";
-import { meaningOf } from "./match/meaning.js";
-import type { Layout, Member, Part } from "./outline.js";
-import { pairItems, type Pairing } from "./match/pairing.js";
+import { Composer, type Lender } from "./compose/composer.js";
 import type { Examples } from "./compose/examples.js";
 import { MovedMembers } from "./compose/moved-members.js";
+import { type Edit, type Outcome, replacing } from "./edits.js";
+import { Anchors } from "./match/anchors.js";
+import { pairMapping } from "./match/entries.js";
+import { meaningOf } from "./match/meaning.js";
+import { type Pairing, pairItems } from "./match/pairing.js";
+import type { Layout, Member, Part } from "./outline.js";
 import type { Fragment, Placement, Syntax } from "./syntax.js";
-import { contentOf, type ValueMapping, shapeOf, sizeOf, tagOf } from "./values.js";
+import { shapeOf, sizeOf, type ValueMapping } from "./values.js";
 
 /** What a plan is made from. */
 export interface Task {
@@ -113,7 +114,7 @@ class Planner implements Lender {
       const meaning = this.#meaningOfAlias(part, value);
       if (meaning !== undefined) return { edits: NO_EDITS, meaning };
     } else if (part.kind === "scalar" && shapeOf(value) === "scalar") {
-      if (comparer.same(part.value, value) && !mustQuote.has(contentOf(value) as string)) {
+      if (comparer.same(part.value, value) && !mustQuote.has(untagged(value) as string)) {
         return { edits: NO_EDITS, meaning: value };
       }
       return { edits: NO_EDITS, fragment: this.#syntax.respelled(part, value, layout), meaning: value };
@@ -144,7 +145,7 @@ class Planner implements Lender {
   #collection(part: Part, value: Value): Outcome | undefined {
     if (part.kind !== shapeOf(value) || !part.layout) return undefined;
     const { comparer, writtenAnew } = this.#task;
-    const content = contentOf(value);
+    const content = untagged(value);
     const pairings = Array.isArray(content)
       ? pairItems(writtenAnew.has(part) ? [] : part.members, content, comparer)
       : pairMapping(part, content as ValueMapping, this.#anchors, comparer);

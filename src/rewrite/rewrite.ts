@@ -7,15 +7,15 @@
 import { walk } from "../data/trail.js";
 import { OrderedError } from "../errors.js";
 import type { Value } from "../values/value.js";
-import { abridge } from "./verify/abridge.js";
 import { Comparer } from "./comparer.js";
+import { Examples } from "./compose/examples.js";
 import type { Edit } from "./edits.js";
-import { type Misreading, faultsIn, suspectsAt } from "./verify/faults.js";
 import { outwards, type Part } from "./outline.js";
 import { plan } from "./planner.js";
-import { Examples } from "./compose/examples.js";
 import type { SourceText } from "./source-text.js";
 import type { Syntax } from "./syntax.js";
+import { abridge } from "./verify/abridge.js";
+import { faultsIn, type Misreading, suspectsAt } from "./verify/faults.js";
 
 /** What a rewrite needs of a format. */
 export interface Format {

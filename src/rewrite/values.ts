@@ -2,7 +2,8 @@
 
 import { hasMapBrand, hasMethod, kindOf } from "../data/kinds.js";
 import type { OrderedMap } from "../map/ordered-map.js";
-import { Tagged, type Value } from "../values/value.js";
+import { untagged } from "../values/tags.js";
+import type { Tagged, Value } from "../values/value.js";
 
 /** A decoded mapping. */
 export type ValueMapping = OrderedMap<string, Value>;
@@ -13,37 +14,21 @@ export const STEPS_WORTH_REMEMBERING = 64;
 // The most characters that a list may have to be put on the line of its key unasked.
 const SHORT_LIST = 60;
 
-/** A value without its tag. */
-export function contentOf(value: Value): Value {
-  return kindOf(value) === "tagged" ? (value as Tagged).value : value;
-}
-
-/** A value's tag. */
-export function tagOf(value: Value): string | undefined {
-  return kindOf(value) === "tagged" ? (value as Tagged).tag : undefined;
-}
-
-/** `content` under the tag of `model`, if that has one. */
-export function retagged(model: Value, content: Value): Value {
-  const tag = tagOf(model);
-  return tag === undefined ? content : new Tagged(tag, content);
-}
-
 /** What kind of part a value is written as. */
 export function shapeOf(value: Value): "scalar" | "sequence" | "mapping" {
-  const kind = kindOf(contentOf(value));
+  const kind = kindOf(untagged(value));
   return kind === "array" ? "sequence" : kind === "ordered" ? "mapping" : "scalar";
 }
 
 /** How many members a value has. */
 export function sizeOf(value: Value): number {
-  const content = contentOf(value);
+  const content = untagged(value);
   return Array.isArray(content) ? content.length : kindOf(content) === "ordered" ? (content as ValueMapping).size : 0;
 }
 
 /** A collection's members, each with its key if it has one. */
 export function membersOf(collection: Value): [key: string | undefined, value: Value][] {
-  const content = contentOf(collection);
+  const content = untagged(collection);
   return Array.isArray(content) ? content.map((item: Value) => [undefined, item]) : [...(content as ValueMapping)];
 }
 
@@ -60,7 +45,7 @@ export function isShortList(value: Value): boolean {
     Array.isArray(value) &&
     value.length <= SHORT_LIST &&
     isFlat(value) &&
-    value.map((item: Value) => String(contentOf(item))).join(", ").length <= SHORT_LIST
+    value.map((item: Value) => String(untagged(item))).join(", ").length <= SHORT_LIST
   );
 }
 

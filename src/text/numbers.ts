@@ -10,3 +10,10 @@ export function numberText(value: number): string {
   if (value === 0) return Object.is(value, -0) ? "-0" : "0";
   return Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value);
 }
+
+/** The text of a number, with a decimal point if it is an integer and `old` had one. Typed readers tell 9.0 from 9. */
+export function withPointOf(old: string, text: string): string {
+  const fraction = /^[-+]?[\d_]*\.(\d*)$/.exec(old)?.[1];
+  if (fraction === undefined || !/^-?\d+$/.test(text) || !Number.isSafeInteger(Number(text))) return text;
+  return `${text}.${/^0+$/.test(fraction) ? fraction : "0"}`;
+}

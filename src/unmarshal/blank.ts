@@ -1,7 +1,7 @@
 // The start of a copy: an object of the same class, with whatever state its properties and members do not show.
 
 import { hasMethod, type Kind } from "../data/kinds.js";
-import { toValue } from "../values/to-value.js";
+import { toValue } from "../values/fold.js";
 
 // Built-in classes whose constructor copies an instance.
 const SELF_COPYING = ["[object RegExp]", "[object URL]", "[object URLSearchParams]"];
@@ -25,7 +25,7 @@ export function blankLike(original: object, kind: Kind): object | undefined {
 
 /** Whether an instance may keep state outside its properties: in the engine, in private members or in closures. */
 export function hasHiddenState(instance: object, kind: Kind): boolean {
-  if (kind === "instance" && tagOf(instance) !== "[object Object]") return true;
+  if (kind === "instance" && classNameOf(instance) !== "[object Object]") return true;
   const properties = Object.values(Object.getOwnPropertyDescriptors(instance));
   if (properties.some(({ get, value }) => get !== undefined || typeof value === "function")) return true;
   for (let type: unknown = instance.constructor; typeof type === "function"; type = Object.getPrototypeOf(type)) {
@@ -40,7 +40,7 @@ export function hasHiddenState(instance: object, kind: Kind): boolean {
 /** A new instance with the same hidden state, if its class has a way to pass that on. */
 function recreated(instance: object): object | undefined {
   const type = instance.constructor as new (original?: object) => object;
-  if (SELF_COPYING.includes(tagOf(instance))) return new type(instance);
+  if (SELF_COPYING.includes(classNameOf(instance))) return new type(instance);
   if (!hasMethod(instance, "marshalOrdered") || !hasMethod(instance, "unmarshalOrdered")) return undefined;
   try {
     const copy = new type() as typeof instance;
@@ -52,4 +52,4 @@ function recreated(instance: object): object | undefined {
   }
 }
 
-const tagOf = (object: object): string => Object.prototype.toString.call(object);
+const classNameOf = (object: object): string => Object.prototype.toString.call(object);

@@ -1,10 +1,10 @@
 // A `t.oneOf` tries alternatives that mostly fail, and an `Error` is slow to make. So readers and writers give
 // back a `Failure`, and only the one that reaches the top becomes an error.
 
+import { describeInDocument } from "../data/describe.js";
 import { kindOf } from "../data/kinds.js";
 import { isEngineLimit } from "../data/trail.js";
 import { type ErrorCode, OrderedError, problemOf } from "../errors.js";
-import { describeInDocument } from "../text/describe.js";
 import type { Position } from "../text/position.js";
 
 /** What is wrong. The text is made only if someone will read it. */

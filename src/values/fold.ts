@@ -7,6 +7,8 @@ import { describe } from "../data/describe.js";
 import { type AnyMap, type AnyRecord, type AnyTagged, hasMethod, type Kind, kindOf } from "../data/kinds.js";
 import { invalidKey, keyText, ownKeyText } from "../data/records.js";
 import { type Trail, walk } from "../data/trail.js";
+import { MapMaker } from "../map/map-maker.js";
+import { Tagged, type Value } from "./value.js";
 
 /** A value with nothing inside it. */
 export type Scalar = null | boolean | number | bigint | string;
@@ -103,4 +105,16 @@ export function fold<T>(root: unknown, folder: Folder<T>, maxDepth?: number): T 
     if (result === undefined) throw unsupported(undefined);
     return result;
   }, maxDepth);
+}
+
+/** The `Value` that the encoders would write for some data. */
+export function toValue(data: unknown): Value {
+  const maker = new MapMaker();
+  return fold<Value>(data, {
+    sharesResults: true,
+    scalar: (value) => value,
+    sequence: (items) => Object.freeze(items),
+    mapping: (keys, values) => maker.make(keys, values, 0, keys.length),
+    tagged: (tag, content) => new Tagged(tag, content()),
+  });
 }

@@ -4,7 +4,7 @@
 
 import { sameKey } from "../core/keys.js";
 import { OrderedMap } from "../map/ordered-map.js";
-import { ABSENT, type Delta, type EntryChange, editOf, type Rows } from "./delta.js";
+import { ABSENT, type Delta, editOf, type EntryChange, type Rows } from "./delta.js";
 import { type Memory, type PipelineState, runSteps, type ViewStep } from "./pipeline.js";
 import { applyAtIndexes, applyInAnyOrder, applyInOrder } from "./placing.js";
 import { type Callback, transformEdit } from "./steps.js";

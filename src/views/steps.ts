@@ -2,7 +2,7 @@
 
 import { OrderedError } from "../errors.js";
 import { equal } from "../map/equal.js";
-import { ABSENT, type EntryChange, editOf, isMove, type Rows } from "./delta.js";
+import { ABSENT, editOf, type EntryChange, isMove, type Rows } from "./delta.js";
 import type { Memory, ViewStep } from "./pipeline.js";
 import { applyAtIndexes, applyInOrder } from "./placing.js";
 import type { TotalOptions } from "./types.js";

@@ -1,3 +1,4 @@
+import { callable } from "../data/callbacks.js";
 import { mismatch } from "../data/describe.js";
 import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
 import { deltaBetween, type Rows } from "./delta.js";
@@ -17,19 +18,19 @@ export function view<K = unknown, V = unknown>(): View<K, V> {
 function openView(steps: readonly ViewStep[]): unknown {
   const extend = (step: ViewStep): unknown => openView([...steps, step]);
   return Object.assign(closedView(steps), {
-    filter: (test: Callback) => extend(filterStep(checked(test, "filter"))),
-    mapValues: (transform: Callback) => extend(mapValuesStep(checked(transform, "mapValues"))),
+    filter: (test: Callback) => extend(filterStep(callable(test, "filter"))),
+    mapValues: (transform: Callback) => extend(mapValuesStep(callable(transform, "mapValues"))),
     sortBy: (select: Callback, compare?: Comparator) =>
-      extend(sortStep(checked(select, "sortBy"), compare === undefined ? compare : checked(compare, "compare"))),
+      extend(sortStep(callable(select, "sortBy"), compare === undefined ? compare : callable(compare, "compare"))),
     reverse: () => extend(reverseStep),
     groupBy: (groupOf: Callback, inner?: unknown) =>
-      extend(groupStep(checked(groupOf, "groupBy"), inner === undefined ? [] : stepsOf(inner))),
+      extend(groupStep(callable(groupOf, "groupBy"), inner === undefined ? [] : stepsOf(inner))),
     total(options: TotalOptions<unknown, unknown, unknown>) {
       if (!("initial" in Object(options))) throw mismatch("{ initial, add, remove } for total", options);
       const { initial, add, remove } = options;
       return closedView([
         ...steps,
-        totalStep({ initial, add: checked(add, "add"), remove: checked(remove, "remove") }),
+        totalStep({ initial, add: callable(add, "add"), remove: callable(remove, "remove") }),
       ]);
     },
   });
@@ -62,9 +63,4 @@ function closedView(steps: readonly ViewStep[]): (input: Rows) => unknown {
 function stepsOf(inner: unknown): readonly ViewStep[] {
   if (typeof inner === "function" && STEPS in inner) return inner[STEPS] as readonly ViewStep[];
   throw mismatch("a view to run on each group (mapValues takes an ordinary function)", inner);
-}
-
-function checked<F>(callback: F, name: string): F {
-  if (typeof callback !== "function") throw mismatch(`a function for ${name}`, callback);
-  return callback;
 }

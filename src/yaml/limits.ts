@@ -1,3 +1,6 @@
+import { countMembers } from "../data/expansion.js";
+import { hasMethod, type Kind } from "../data/kinds.js";
+import { walk } from "../data/trail.js";
 import { type ErrorDetails, OrderedError } from "../errors.js";
 import { DEFAULT_MAX_DEPTH, limitExceeded, MIB, settle, type Settled } from "../text/options.js";
 
@@ -79,4 +82,13 @@ export class LongTextBudget {
     if (text.length < LONG_TEXT || (this.#spent += text.length) <= this.#limit) return;
     throw limitExceeded(`repeated ${this.#what} expand to more text`, "maxLength", this.#limit, place());
   }
+}
+
+/** How many more values some data has when each of its shared parts is written out at every use. */
+export function repeatedValues(data: unknown): number {
+  // Deeper data is refused later, with its path. What is written of an object with a `toJSON` is not its members.
+  const isLeaf = (value: unknown, kind: Kind, depth: number): boolean =>
+    depth > 2 * DEPTH_CEILING || (kind !== "ordered" && kind !== "tagged" && hasMethod(value, "toJSON"));
+  const { stored, expanded } = walk(() => countMembers(data, isLeaf));
+  return expanded - stored;
 }

@@ -4,13 +4,13 @@ import { OrderedError } from "../errors.js";
 import type { TextInput } from "../text/input.js";
 import { sourceIn } from "../text/options.js";
 import { Failure } from "../unmarshal/failure.js";
-import { marshal } from "../unmarshal/write/marshal.js";
+import { errorOf } from "../unmarshal/read/site.js";
 import { Reviser } from "../unmarshal/revise/revise.js";
 import { type Schema, specOf } from "../unmarshal/schema.js";
-import { errorOf } from "../unmarshal/read/site.js";
+import { marshal } from "../unmarshal/write/marshal.js";
 import { encodeYAML, type EncodeYAMLOptions } from "./encode.js";
-import { decodeWithSite } from "./unmarshal.js";
 import { NO_LIMITS } from "./rewrite/written-value.js";
+import { decodeWithSite } from "./unmarshal.js";
 
 // A schema sees spellings that the encoder need not keep when it writes a scalar in another place: `3.10` under
 // `t.string`, and `yes` under `t.boolean`. A repair writes those out, which may in turn write out an alias.

@@ -1,12 +1,12 @@
 import { isCollection, isMap, isPair, isScalar, type Pair } from "yaml";
 import type { Position } from "../text/position.js";
-import type { Schema } from "../unmarshal/schema.js";
 import { type Origin, Site } from "../unmarshal/read/site.js";
 import { unmarshalAt } from "../unmarshal/read/unmarshal.js";
+import type { Schema } from "../unmarshal/schema.js";
 import type { Value } from "../values/value.js";
+import { type DecodeYAMLOptions, type Limits, limitsOf } from "./limits.js";
 import { Constructor } from "./read/construct.js";
 import { valueOf } from "./read/decode.js";
-import { type DecodeYAMLOptions, type Limits, limitsOf } from "./limits.js";
 import { loadOne, type YAMLInput } from "./read/load.js";
 import { writtenText } from "./read/read-scalar.js";
 import { positionOf, type Source, targetOf } from "./source.js";

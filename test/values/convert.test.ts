@@ -1,6 +1,6 @@
 import { assertValues, fromPlain, OrderedMap, Tagged, toPlain } from "persistent-ordered-map";
 import { fromImmutable, toImmutable } from "persistent-ordered-map/immutable";
-import { toValue } from "../../src/values/to-value.js";
+import { toValue } from "../../src/values/fold.js";
 import { errorOf, letters, nested } from "../support.js";
 
 const symbol = Symbol("key");

@@ -4,9 +4,9 @@ import type { AnyRecord } from "../../data/kinds.js";
 import { NO_KEY, propertiesOf } from "../../data/members.js";
 import { rebuilt } from "../../values/rebuild.js";
 import type { AnyOrderedMap } from "../containers.js";
-import { type SideEdits, editsOfList, editsOfMap, type Placed, START } from "./edits.js";
 import { equalItems, isInPlace, matchItems, UNMATCHED } from "../match/match.js";
 import { Sketches } from "../match/sketch.js";
+import { editsOfList, editsOfMap, type Placed, type SideEdits, START } from "./edits.js";
 
 /** What a merge decided for one container. Old entries are named by their index in the base. */
 export interface MergedMembers {

@@ -10,7 +10,7 @@ import { PairMemo } from "../../data/memo.js";
 import { type Trail, walk } from "../../data/trail.js";
 import { equal } from "../../map/equal.js";
 import { OrderedMap } from "../../map/ordered-map.js";
-import { ABSENT, type Conflict, Conflicts, type Resolution } from "./conflicts.js";
+import { taggedLike, untagged } from "../../values/tags.js";
 import {
   type AnyOrderedMap,
   commonKind,
@@ -19,12 +19,11 @@ import {
   idOfIn,
   type IdOptions,
   idsAt,
-  taggedLike,
-  untagged,
 } from "../containers.js";
-import type { SideEdits, Placed } from "./edits.js";
 import { isReplacement, matchEqualItems, UNMATCHED } from "../match/match.js";
+import { ABSENT, type Conflict, Conflicts, type Resolution } from "./conflicts.js";
 import { arrayVersions, mapVersions, recordVersions, type Versions } from "./containers.js";
+import type { Placed, SideEdits } from "./edits.js";
 import { link, mergeOrder } from "./order.js";
 
 /** Options for `merge3`. */

@@ -6,8 +6,8 @@
 
 import { NO_KEY } from "../../data/members.js";
 import { addTo } from "../match/align.js";
-import { type Placed, START } from "./edits.js";
 import { matchEqualItems, stayingItems, UNMATCHED } from "../match/match.js";
+import { type Placed, START } from "./edits.js";
 
 /** Says whether mine's place stands, for an entry that the two sides put at different places. */
 export type PrefersMine = (mine: Placed, theirs: Placed) => boolean;

@@ -5,8 +5,8 @@ import type { Comparer, EntityId, Update } from "@reduxjs/toolkit";
 import { propertiesOf } from "../../data/members.js";
 import { getOwn } from "../../data/records.js";
 import type { OrderedMapDraft } from "../../map/types.js";
-import { checkedObject } from "./checks.js";
 import { deepFrozen } from "../frozen.js";
+import { checkedObject } from "./checks.js";
 import { idTable, keyOf } from "./ids.js";
 import { resort } from "./sorted.js";
 

@@ -5,19 +5,13 @@
 // 3. new text, in the style of a model: the member that plays the same role in a sibling, or has the same key.
 
 import type { Value } from "../../values/value.js";
-import type { Edit } from "../edits.js";
+import type { Outcome } from "../edits.js";
 import { meaningOf } from "../match/meaning.js";
 import type { Layout, Member, Part } from "../outline.js";
+import type { Destination, Fragment, MemberText, Syntax } from "../syntax.js";
+import { membersOf, shapeOf, sizeOf } from "../values.js";
 import type { Examples } from "./examples.js";
 import type { MovedMembers } from "./moved-members.js";
-import type { Fragment, MemberText, Destination, Syntax } from "../syntax.js";
-import { membersOf, shapeOf, sizeOf } from "../values.js";
-
-/** The edits that give a part or a member a value, and what its text then means. */
-export interface Outcome {
-  readonly edits: readonly Edit[];
-  readonly meaning: Value;
-}
 
 /** Plans the text of the source for use in another place. */
 export interface Lender {

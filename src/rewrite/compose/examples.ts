@@ -1,11 +1,12 @@
 // Finds examples for new text in the source. A catalogue of a whole large source would cost far more than one edit
 // should. So style comes from a range around the edit, and only the original of a copy is looked for everywhere.
 
+import { untagged } from "../../values/tags.js";
 import type { Value } from "../../values/value.js";
-import { CANDIDATES_TRIED, Catalogue } from "./catalogue.js";
 import type { Comparer } from "../comparer.js";
 import type { Member, Part, Span } from "../outline.js";
-import { contentOf, type ValueMapping, membersOf, sizeOf } from "../values.js";
+import { membersOf, sizeOf, type ValueMapping } from "../values.js";
+import { CANDIDATES_TRIED, Catalogue } from "./catalogue.js";
 
 /** The way from the root to a collection in the source's value. */
 interface Route {
@@ -107,7 +108,7 @@ export class Examples {
     // Aliases repeat a collection, and its text is where it occurs first.
     const seen = this.#root.hasLinks ? new Set<Value>() : undefined;
     const visitMembers = (collection: Value, from: Route | undefined): void => {
-      (contentOf(collection) as ValueMapping).forEach((value, step: string | number) => {
+      (untagged(collection) as ValueMapping).forEach((value, step: string | number) => {
         if (typeof value !== "object" || sizeOf(value) === 0 || seen?.has(value)) return;
         seen?.add(value);
         const route = { from, step };

@@ -2,9 +2,9 @@
 // both deletes and inserts is made twice, and the second time an insert can take the text of what the first deleted.
 
 import type { Value } from "../../values/value.js";
-import { Catalogue } from "./catalogue.js";
 import type { Comparer } from "../comparer.js";
 import { forEachMemberUnder, type Member, outwards, type Part } from "../outline.js";
+import { Catalogue } from "./catalogue.js";
 
 /** The members that have left their parents, and all that is under them. */
 export class MovedMembers {

@@ -14,8 +14,8 @@
 import { applyEdits, type Edit, Splice } from "../edits.js";
 import { indentAll, type Lines, outdentAll, outdentRest } from "../lines.js";
 import type { Member, Part, Span } from "../outline.js";
-import { spacing, withoutFirstBlanks } from "./spacing.js";
 import type { MemberText, Placement } from "../syntax.js";
+import { spacing, withoutFirstBlanks } from "./spacing.js";
 
 /** What a block layout needs to know of its format. */
 export interface BlockStyle {

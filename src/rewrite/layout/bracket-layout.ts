@@ -3,11 +3,11 @@
 // A member keeps its comments wherever it goes. Commas, line breaks and margins belong to positions, not to members.
 
 import { applyEdits, type Edit, Splice } from "../edits.js";
-import { type Separator, readSeparator } from "./separators.js";
 import { commonest, indentAll, indentRest, type Lines, outdentAll, outdentRest } from "../lines.js";
 import type { Member, Part } from "../outline.js";
-import { spacing } from "./spacing.js";
 import type { MemberText, Placement } from "../syntax.js";
+import { readSeparator, type Separator } from "./separators.js";
+import { spacing } from "./spacing.js";
 
 /** What differs between the formats, and between sources. */
 export interface BracketStyle {

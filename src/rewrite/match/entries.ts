@@ -1,12 +1,12 @@
 // The steps for a mapping. A source may repeat a key, which then has its first place and its last value. Such repeats
 // are often deliberate (`"//"` in package.json), so they stay for as long as their key does.
 
-import type { Anchors } from "./anchors.js";
 import type { Comparer } from "../comparer.js";
-import { withMerges } from "./merges.js";
 import type { Member, Part } from "../outline.js";
-import { pairEntries, type Pairing, type Wanted } from "./pairing.js";
 import type { ValueMapping } from "../values.js";
+import type { Anchors } from "./anchors.js";
+import { withMerges } from "./merges.js";
+import { pairEntries, type Pairing, type Wanted } from "./pairing.js";
 
 /** The steps that give the mapping at `part` the entries of `mapping`. */
 export function pairMapping(part: Part, mapping: ValueMapping, anchors: Anchors, comparer: Comparer): Pairing[] {

@@ -4,16 +4,17 @@
 // run of wanted entries that it gives rightly, in order. The rest are written out, and override it.
 
 import { OrderedMap } from "../../map/ordered-map.js";
+import { taggedLike, untagged } from "../../values/tags.js";
 import type { Value } from "../../values/value.js";
-import type { Anchors } from "./anchors.js";
 import type { Comparer } from "../comparer.js";
 import { type Member, outwards, type Part } from "../outline.js";
+import { shapeOf, type ValueMapping } from "../values.js";
+import type { Anchors } from "./anchors.js";
 import type { Wanted } from "./pairing.js";
-import { contentOf, type ValueMapping, retagged, shapeOf } from "../values.js";
 
 /** The entries that the value of a merge brings. An earlier source wins over a later one. */
 export function mergedEntries(value: Value, entries = new Map<string, Value>()): Map<string, Value> {
-  const content = contentOf(value);
+  const content = untagged(value);
   if (Array.isArray(content)) {
     for (const source of new Set<Value>(content)) mergedEntries(source, entries);
   } else if (shapeOf(content) === "mapping") {
@@ -23,7 +24,7 @@ export function mergedEntries(value: Value, entries = new Map<string, Value>()):
 }
 
 function isMergeable(value: Value): boolean {
-  const content = contentOf(value);
+  const content = untagged(value);
   return Array.isArray(content) ? [...new Set<Value>(content)].every(isMergeable) : shapeOf(content) === "mapping";
 }
 
@@ -47,7 +48,7 @@ export function withMerges(
   function sourceValue(source: Part): Value | undefined {
     if (source.kind === "sequence") {
       const kept = source.members.map((item) => sourceValue(item.part)).filter((value) => value !== undefined);
-      return kept.length === 0 && source.members.length > 0 ? undefined : retagged(source.value, kept);
+      return kept.length === 0 && source.members.length > 0 ? undefined : taggedLike(source.value, kept);
     }
     if (source.kind === "mapping") return editedInPlace(source);
     const value = aliasValue(source);
@@ -59,13 +60,13 @@ export function withMerges(
 
   /** A mapping that is written right after the `<<` is where its entries are edited. */
   function editedInPlace(source: Part): Value {
-    const before = contentOf(part.value) as ValueMapping;
+    const before = untagged(part.value) as ValueMapping;
     const kept = [...mergedEntries(source.value)].filter(([key]) => mapping.has(key));
     const edited = kept.map(([key, value]): [string, Value] => {
       const isInForce = !ownKeys.has(key) && !claimed.has(key) && before.has(key) && before.get(key) === value;
       return [key, isInForce ? mapping.get(key)! : value];
     });
-    return retagged(source.value, OrderedMap.from(edited));
+    return taggedLike(source.value, OrderedMap.from(edited));
   }
 
   function aliasValue(alias: Part): Value | undefined {
@@ -75,7 +76,7 @@ export function withMerges(
     // The anchor is within this mapping, and not written yet. If the guess is wrong, the alias is written out.
     let value: Value | undefined = mapping;
     for (const { owner } of around.slice(0, around.indexOf(part)).reverse()) {
-      const content: Value = contentOf(value ?? null);
+      const content: Value = untagged(value ?? null);
       if (owner!.isMerge) return alias.value;
       if (Array.isArray(content)) value = content[owner!.index] as Value | undefined;
       else value = shapeOf(content) === "mapping" ? valueFor(owner!, content as ValueMapping) : undefined;

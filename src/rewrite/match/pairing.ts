@@ -3,10 +3,11 @@
 // and a key that takes the place of another, with a similar value, is a rename.
 
 import { isReplacement, matchItems, stayingItems } from "../../changes/match/match.js";
+import { untagged } from "../../values/tags.js";
 import type { Value } from "../../values/value.js";
 import type { Comparer } from "../comparer.js";
 import type { Member } from "../outline.js";
-import { contentOf, type ValueMapping, shapeOf, sizeOf } from "../values.js";
+import { shapeOf, sizeOf, type ValueMapping } from "../values.js";
 
 /** A member that a collection is to have. */
 export interface Wanted {
@@ -28,7 +29,7 @@ const SIMILAR_ENOUGH = 0.5;
 /** The steps that give a sequence these items. */
 export function pairItems(members: readonly Member[], items: readonly Value[], comparer: Comparer): Pairing[] {
   const pairings = items.map((value): Pairing => ({ key: undefined, value, from: undefined, stays: false }));
-  const old = (contentOf(members.at(0)?.parent.value ?? null) ?? members.map(({ part }) => part.value)) as Value[];
+  const old = (untagged(members.at(0)?.parent.value ?? null) ?? members.map(({ part }) => part.value)) as Value[];
   // An unchanged item gets the source's own value, so that it is not compared again.
   const keep = (from: Member, i: number): void => {
     pairings[i] = { key: undefined, value: from.part.value, from, stays: true };
@@ -66,7 +67,7 @@ export function pairEntries(members: readonly Member[], entries: readonly Wanted
 
 function isRename({ key, part }: Member, entry: Wanted): boolean {
   if (sharedEnds(key!, entry.key!) >= SIMILAR_ENOUGH) return true;
-  const [before, after] = [contentOf(part.value), contentOf(entry.value)];
+  const [before, after] = [untagged(part.value), untagged(entry.value)];
   if (shapeOf(before) !== shapeOf(after)) return false;
   if (shapeOf(before) === "scalar") return sharedEnds(String(before), String(after)) >= SIMILAR_ENOUGH;
   return !isReplacement(before, after) || likeness(before, after) >= SIMILAR_ENOUGH;
@@ -138,7 +139,7 @@ const SLIGHT = 0.01;
 
 /** How much one item looks like an edit of another, from 0 to 1. Only mappings with nothing in common score 0. */
 function likeness(before: Value, after: Value): number {
-  const [a, b] = [contentOf(before), contentOf(after)];
+  const [a, b] = [untagged(before), untagged(after)];
   if (shapeOf(a) !== shapeOf(b)) return SLIGHT / 2;
   if (shapeOf(a) === "scalar") return SLIGHT + sharedEnds(String(a), String(b));
   if (shapeOf(a) === "sequence" || sizeOf(a) === 0 || sizeOf(b) === 0) return SLIGHT;
@@ -148,7 +149,7 @@ function likeness(before: Value, after: Value): number {
     if (!old.has(key)) return;
     const oldValue = old.get(key)!;
     const areScalars = shapeOf(value) === "scalar" && shapeOf(oldValue) === "scalar";
-    shared += 1 + (areScalars ? sharedEnds(String(contentOf(oldValue)), String(contentOf(value))) : 0);
+    shared += 1 + (areScalars ? sharedEnds(String(untagged(oldValue)), String(untagged(value))) : 0);
   });
   // A lone key often names its item, as `docker#v5.1.0` does, and then its value tells whether it was renamed.
   if (shared === 0) return old.size === 1 && next.size === 1 ? sharedEnds(old.keyAt(0)!, next.keyAt(0)!) / 2 : 0;

@@ -3,11 +3,11 @@
 // meaning alike, and what is left is read.
 
 import { OrderedMap } from "../../map/ordered-map.js";
+import { taggedLike, untagged } from "../../values/tags.js";
 import type { Value } from "../../values/value.js";
-import { type Edit, replacing } from "../edits.js";
+import { type Edit, type Outcome, replacing } from "../edits.js";
 import { type Member, outwards, type Part, type Span } from "../outline.js";
-import type { Outcome } from "../compose/composer.js";
-import { contentOf, type ValueMapping, retagged, shapeOf, sizeOf } from "../values.js";
+import { shapeOf, sizeOf, type ValueMapping } from "../values.js";
 
 // A shorter part is quicker to read than to cut.
 const LENGTH_WORTH_CUTTING = 2000;
@@ -53,7 +53,7 @@ export function abridge(root: Part, { edits, meaning }: Outcome): Outcome {
     });
     while (next < sizeOf(meaning)) kept.push(memberAt(meaning, next++));
     const content = part.kind === "mapping" ? OrderedMap.from(kept as [string, Value][]) : kept.map(([, item]) => item);
-    return retagged(meaning, content);
+    return taggedLike(meaning, content);
   }
 
   const shortened = shorten(root, meaning);
@@ -67,6 +67,6 @@ function isWorthCutting(part: Part): boolean {
 }
 
 function memberAt(collection: Value, index: number): [string | undefined, Value] {
-  const content = contentOf(collection);
+  const content = untagged(collection);
   return Array.isArray(content) ? [undefined, content[index] as Value] : (content as ValueMapping).at(index)!;
 }

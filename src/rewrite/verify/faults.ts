@@ -1,11 +1,12 @@
 // When a result means the wrong thing: where in it, and which edits are to blame?
 
+import { tagOf, untagged } from "../../values/tags.js";
 import type { Value } from "../../values/value.js";
 import type { Comparer } from "../comparer.js";
 import type { Edit } from "../edits.js";
 import { countUpTo } from "../lines.js";
 import type { Part } from "../outline.js";
-import { contentOf, type ValueMapping, shapeOf, tagOf } from "../values.js";
+import { shapeOf, type ValueMapping } from "../values.js";
 
 /** A place in a result that does not mean what it should. */
 export interface Misreading {
@@ -17,7 +18,7 @@ export interface Misreading {
 /** The innermost places where the outline of a result differs from `meaning`. */
 export function faultsIn(part: Part, meaning: Value, comparer: Comparer): Misreading[] {
   if (comparer.same(part.value, meaning)) return [];
-  const [found, wanted] = [contentOf(part.value), contentOf(meaning)];
+  const [found, wanted] = [untagged(part.value), untagged(meaning)];
   if (typeof found === "string" && typeof wanted === "string") return [{ offset: part.end, string: wanted }];
   if (part.kind !== shapeOf(meaning) || !part.layout || tagOf(part.value) !== tagOf(meaning)) {
     return [{ offset: part.start }];

@@ -18,11 +18,11 @@ import { isOrderedMap } from "../../map/ordered-map.js";
 import { Copier, EVERYTHING } from "../copy.js";
 import { Failure } from "../failure.js";
 import { callUnmarshaler, isUnmarshaler } from "../read/foreign.js";
-import { markShared, notOwned } from "./ownership.js";
-import type { Update, Plan } from "./plan.js";
-import { FillPlanner } from "./planner.js";
 import { isNil } from "../read/scalars.js";
 import { type Schema, specOf } from "../schema.js";
+import { markShared, notOwned } from "./ownership.js";
+import type { Plan, Update } from "./plan.js";
+import { FillPlanner } from "./planner.js";
 import { accepts, applyWrites, changes, isWritable, type Write } from "./target.js";
 
 /**

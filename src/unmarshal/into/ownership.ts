@@ -1,6 +1,6 @@
 // Which of the objects that a plan changes do not belong to the target. `into.ts` states the rule.
 
-import { partsOf } from "../parts.js";
+import { partsOf } from "../../data/members.js";
 import type { Update } from "./plan.js";
 import { isWritable, ownsMember } from "./target.js";
 

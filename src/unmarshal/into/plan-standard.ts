@@ -4,11 +4,11 @@
 
 import { keyText, setOwn } from "../../data/records.js";
 import { Failure } from "../failure.js";
-import { callStandard } from "../read/foreign.js";
 import { isMapping, memberOf, textKeysOf } from "../mapping.js";
-import { type MemberPlan, type Plan, replacement } from "./plan.js";
-import { TypedComparer } from "../write/same.js";
+import { callStandard } from "../read/foreign.js";
 import type { StandardSchema } from "../schema.js";
+import { TypedComparer } from "../write/same.js";
+import { type MemberPlan, type Plan, replacement } from "./plan.js";
 import { currentValue, isKeyed, keysOf, targetKey } from "./target.js";
 
 /** What is known of one place. An output is `undefined` if the schema refused its input. */

@@ -1,21 +1,23 @@
 // Reads a source beside a target, and plans the changes. It writes to nothing.
 
+import { PairMap } from "../../data/memo.js";
 import { getOwn } from "../../data/records.js";
 import type { Trail } from "../../data/trail.js";
 import { OrderedError } from "../../errors.js";
-import { leavesOf, TypeTest } from "../write/alternatives.js";
 import { Failure, unwanted } from "../failure.js";
-import { type Context, contextOf, isUnmarshaler } from "../read/foreign.js";
 import { entriesOf, isMapping, keyFor, type Mapping, memberOf } from "../mapping.js";
-import { planStandard } from "./plan-standard.js";
-import { type Update, type MemberPlan, type Plan, replacement } from "./plan.js";
+import { type Context, contextOf, isUnmarshaler } from "../read/foreign.js";
+import { Pass } from "../read/pass.js";
 import { readNilField, restOf } from "../read/read-struct.js";
 import { choiceAmong, choiceOf, leafFor, readerOf } from "../read/read.js";
-import { Pass } from "../read/pass.js";
 import { isNil, WANTED } from "../read/scalars.js";
-import type { FieldSpec, OneOfSpec, Spec, StructSpec } from "../schema.js";
 import { Site } from "../read/site.js";
+import type { FieldSpec, OneOfSpec, Spec, StructSpec } from "../schema.js";
+import { leavesOf } from "../write/alternatives.js";
+import { planStandard } from "./plan-standard.js";
+import { type MemberPlan, type Plan, replacement, type Update } from "./plan.js";
 import { currentValue, isKeyed, isMap, keysOf, targetKey } from "./target.js";
+import { TypeTest } from "./type-test.js";
 
 const ANY: Spec = { kind: "any" };
 const LIST: Spec = { kind: "list", inner: ANY };
@@ -33,7 +35,7 @@ export class FillPlanner {
   readonly #partialPass: Pass;
   readonly #types = new TypeTest();
   // Source and target may both hold a part many times.
-  readonly #planned = new Map<unknown, Map<unknown, { readonly spec: Spec | undefined; readonly plan: Plan }>>();
+  readonly #planned = new PairMap<{ readonly spec: Spec | undefined; readonly plan: Plan }>();
 
   constructor(source: unknown, trail: Trail) {
     this.#source = source;
@@ -62,12 +64,10 @@ export class FillPlanner {
 
   #plan(value: unknown, current: unknown, spec: Spec | undefined, site: Site | undefined): Plan {
     if (typeof current !== "object" || current === null) return replacement(this.#read(value, spec ?? ANY, site));
-    let planned = this.#planned.get(current);
-    if (!planned) this.#planned.set(current, (planned = new Map()));
-    const known = planned.get(value);
+    const known = this.#planned.get(current, value);
     if (known && known.spec === spec) return known.plan;
     const plan = this.#planObject(value, current, spec && unwrapped(spec, isNil(value)), site);
-    planned.set(value, { spec, plan });
+    this.#planned.set(current, value, { spec, plan });
     return plan;
   }
 

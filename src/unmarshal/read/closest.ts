@@ -2,8 +2,8 @@
 
 import { Failure, unwanted } from "../failure.js";
 import { isMapping, keyFor, memberOf } from "../mapping.js";
-import { checkLiteral } from "./scalars.js";
 import { keyedFields, type Spec } from "../schema.js";
+import { checkLiteral } from "./scalars.js";
 
 // A literal field such as `type: "wait"` says more about the intent than any number of shared keys.
 const LITERAL_WEIGHT = 1000;

@@ -7,9 +7,9 @@ import { OrderedError } from "../../errors.js";
 import { convertDeep, NO_RULE } from "../../values/convert.js";
 import { toPlain } from "../../values/plain.js";
 import { attempt, Failure, unwanted } from "../failure.js";
-import { BY_WORD, type SchemaReader, type PassOptions } from "./pass.js";
-import { WANTED } from "./scalars.js";
 import type { StandardResult, StandardSchema, Unmarshaler } from "../schema.js";
+import { BY_WORD, type PassOptions, type SchemaReader } from "./pass.js";
+import { WANTED } from "./scalars.js";
 import type { Site } from "./site.js";
 
 /** Where a value was written, and how to read it. */
@@ -17,6 +17,8 @@ export interface Context extends PassOptions {
   readonly site?: Site | undefined;
 }
 
+// A class calls `unmarshal(value, schema)` from its `unmarshalOrdered(value)`, and that value may be a bare number. No
+// argument or key can carry its spelling through the user's code, so the context waits here for the length of the call.
 let handedOver: { readonly value: unknown; readonly context: Context } | undefined;
 
 /** The context of a source. That of a value which an `Unmarshaler` was just given lets its own calls see the text too. */

@@ -1,5 +1,6 @@
+import { countMembers } from "../../data/expansion.js";
+import { OrderedError } from "../../errors.js";
 import { MapMaker } from "../../map/map-maker.js";
-import { checkExpansion, UNCHECKED_MEMBERS } from "../expansion.js";
 import { Failure } from "../failure.js";
 import type { Spec } from "../schema.js";
 import type { Site } from "./site.js";
@@ -15,6 +16,13 @@ export const EXACT = 0;
 export const LOOSE = 1;
 /** A word such as `yes` was read as a boolean. That is the last resort, because to YAML 1.2 it is a string. */
 export const BY_WORD = 2;
+
+// Measuring a source costs about as much as reading it, so only a pass that has read this many members does it.
+const UNCHECKED_MEMBERS = 1e6;
+// The same as the YAML decoders' default for maxExpandedNodes.
+const MAX_EXPANDED_MEMBERS = 1e7;
+// A long list may repeat one record, however large that makes it.
+const MAX_GROWTH = 100;
 
 /** How a pass reads. */
 export interface PassOptions {
@@ -99,4 +107,14 @@ export class Pass {
   leave(lazy: Spec, value: unknown): void {
     this.#open.get(lazy)!.delete(value);
   }
+}
+
+/** A part that a source holds twice gives two results. This throws if that would make the whole far larger. */
+function checkExpansion(source: unknown): void {
+  const { stored, expanded } = countMembers(source);
+  if (expanded <= Math.max(MAX_EXPANDED_MEMBERS, MAX_GROWTH * stored)) return;
+  throw new OrderedError(
+    "LIMIT_EXCEEDED",
+    `the source repeats its shared parts so often that it expands to more than ${MAX_EXPANDED_MEMBERS} values; t.any takes a part without expanding it`,
+  );
 }

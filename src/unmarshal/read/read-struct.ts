@@ -1,13 +1,13 @@
 import { type AnyMap, type AnyRecord, kindOf } from "../../data/kinds.js";
+import { partsOf } from "../../data/members.js";
 import { getOwn, setOwn } from "../../data/records.js";
 import { OrderedMap } from "../../map/ordered-map.js";
 import { Copier, EVERYTHING } from "../copy.js";
 import { Failure, unwanted } from "../failure.js";
 import { entriesOf, keyFor, keysSpelled, type Mapping, memberOf } from "../mapping.js";
-import { partsOf } from "../parts.js";
-import { LOOSE, type SchemaReader, type Pass } from "./pass.js";
-import { isNil, WANTED } from "./scalars.js";
 import { type FieldSpec, keyedFields, type Spec, type StructSpec } from "../schema.js";
+import { LOOSE, type Pass, type SchemaReader } from "./pass.js";
+import { isNil, WANTED } from "./scalars.js";
 import { unknownKey } from "./unknown-key.js";
 
 /** What a field gives for an absent or null value. */

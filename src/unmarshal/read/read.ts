@@ -5,14 +5,14 @@ import { setOwn } from "../../data/records.js";
 import { isOrderedMap, OrderedMap } from "../../map/ordered-map.js";
 import { convertDeep, NO_RULE } from "../../values/convert.js";
 import { Tagged } from "../../values/value.js";
-import { closestFailure } from "./closest.js";
 import { attempt, Failure, isData, unwanted } from "../failure.js";
-import { callStandard, instanceReader } from "./foreign.js";
 import { entriesOf, isMapping } from "../mapping.js";
-import { structReader } from "./read-struct.js";
-import { EXACT, LOOSE, type SchemaReader, type Pass } from "./pass.js";
-import { checkLiteral, isNil, SCALAR_READERS, WANTED } from "./scalars.js";
 import { type OneOfSpec, perSpec, type Spec } from "../schema.js";
+import { closestFailure } from "./closest.js";
+import { callStandard, instanceReader } from "./foreign.js";
+import { EXACT, LOOSE, type Pass, type SchemaReader } from "./pass.js";
+import { structReader } from "./read-struct.js";
+import { checkLiteral, isNil, SCALAR_READERS, WANTED } from "./scalars.js";
 import { type Choice, Site } from "./site.js";
 
 /** The reader of a schema. */

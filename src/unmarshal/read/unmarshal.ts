@@ -1,9 +1,9 @@
 import { walk } from "../../data/trail.js";
 import { Failure } from "../failure.js";
-import { type Context, contextOf } from "./foreign.js";
-import { readerOf } from "./read.js";
-import { Pass } from "./pass.js";
 import { type Schema, specOf } from "../schema.js";
+import { type Context, contextOf } from "./foreign.js";
+import { Pass } from "./pass.js";
+import { readerOf } from "./read.js";
 import { errorOf } from "./site.js";
 
 /**

@@ -4,13 +4,12 @@
 import { matchItems, similarity, UNMATCHED } from "../../changes/match/match.js";
 import { Sketches } from "../../changes/match/sketch.js";
 import { kindOf } from "../../data/kinds.js";
-import { forEachMember } from "../../data/members.js";
-import { leavesOf } from "../write/alternatives.js";
+import { forEachMember, partsOf } from "../../data/members.js";
 import { Failure } from "../failure.js";
-import { partsOf } from "../parts.js";
-import { NEW_PLACE, type NodePlace, type Revision } from "./revision.js";
 import type { StructSource } from "../read/pass.js";
 import type { Spec } from "../schema.js";
+import { leavesOf } from "../write/alternatives.js";
+import { NEW_PLACE, type NodePlace, type Revision } from "./revision.js";
 
 // How alike two members must be for a new key to count as another name for an old one.
 const RENAMED_SIMILARITY = 0.5;

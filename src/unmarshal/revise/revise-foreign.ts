@@ -3,12 +3,12 @@
 
 import { matchItems, UNMATCHED } from "../../changes/match/match.js";
 import { isOrderedMap } from "../../map/ordered-map.js";
-import { toValue } from "../../values/to-value.js";
+import { toValue } from "../../values/fold.js";
 import { attempt, Failure } from "../failure.js";
 import { isMapping, memberOf, textKeysOf } from "../mapping.js";
+import type { Spec } from "../schema.js";
 import type { NodeMapping } from "./revise-mapping.js";
 import type { NodePlace, Revision } from "./revision.js";
-import type { Spec } from "../schema.js";
 
 /** The node for a value that the user's own code reads, or a `Failure`. */
 export function reviseForeign({ writer, comparer }: Revision, value: unknown, spec: Spec, place: NodePlace): unknown {

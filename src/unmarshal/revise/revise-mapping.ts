@@ -4,8 +4,8 @@ import { kindOf } from "../../data/kinds.js";
 import { isOrderedMap, OrderedMap } from "../../map/ordered-map.js";
 import { Failure } from "../failure.js";
 import { entriesOf, isMapping, type Mapping, memberOf } from "../mapping.js";
-import { type NodePlace, placeIn, type Revision } from "./revision.js";
 import type { Spec } from "../schema.js";
+import { type NodePlace, placeIn, type Revision } from "./revision.js";
 
 /** A mapping of a decoded document. */
 export type NodeMapping = OrderedMap<string, unknown>;

@@ -8,11 +8,11 @@ import { Failure, unwanted } from "../failure.js";
 import { keyFor } from "../mapping.js";
 import { readNilField, takesEveryKey } from "../read/read-struct.js";
 import { readerOf } from "../read/read.js";
-import { type NodeMapping, entriesIn } from "./revise-mapping.js";
-import { NEW_PLACE, type NodePlace, placeIn, type Revision } from "./revision.js";
 import { isNil, WANTED } from "../read/scalars.js";
 import { type FieldSpec, keyedFields, type Spec, type StructSpec } from "../schema.js";
 import { fieldOf, isEmpty, repeatedKey, undeclaredKey } from "../write/write.js";
+import { entriesIn, type NodeMapping } from "./revise-mapping.js";
+import { NEW_PLACE, type NodePlace, placeIn, type Revision } from "./revision.js";
 
 /** The node for a struct, or a `Failure`. With `isFull`, even a field that has its default is written. */
 export function reviseStruct(

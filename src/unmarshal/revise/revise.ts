@@ -5,24 +5,25 @@
 // already reads as its part of the value. Here a "node" is a part of the decoded document, and a "value" is typed.
 
 import { kindOf } from "../../data/kinds.js";
-import { Tagged } from "../../values/value.js";
-import { leavesOf } from "../write/alternatives.js";
-import { closestFailure } from "../read/closest.js";
+import { PairMap } from "../../data/memo.js";
+import { untagged } from "../../values/tags.js";
 import { Failure } from "../failure.js";
 import { isMapping } from "../mapping.js";
-import { Matcher } from "./matcher.js";
+import { closestFailure } from "../read/closest.js";
+import { LOOSE, Pass } from "../read/pass.js";
 import { choiceOf, leafFor, readerOf } from "../read/read.js";
+import { isNil } from "../read/scalars.js";
+import { type Origin, SharedSite, type Site } from "../read/site.js";
+import { wordLike } from "../read/words.js";
+import type { OneOfSpec, Spec } from "../schema.js";
+import { leavesOf } from "../write/alternatives.js";
+import { TypedComparer } from "../write/same.js";
+import { Writer } from "../write/write.js";
+import { Matcher } from "./matcher.js";
 import { reviseForeign } from "./revise-foreign.js";
 import { reviseMapping } from "./revise-mapping.js";
 import { nodeForVariant, reviseStruct } from "./revise-struct.js";
 import { NEW_PLACE, type NodePlace, placeIn, type Revision } from "./revision.js";
-import { LOOSE, Pass } from "../read/pass.js";
-import { TypedComparer } from "../write/same.js";
-import { isNil } from "../read/scalars.js";
-import type { OneOfSpec, Spec } from "../schema.js";
-import { type Origin, SharedSite, type Site } from "../read/site.js";
-import { wordLike } from "../read/words.js";
-import { Writer } from "../write/write.js";
 
 // A revised node has no text yet. Any `yes` in it is taken to be plain, as it is where the reviser keeps or writes one.
 const UNWRITTEN: Origin = {
@@ -46,7 +47,7 @@ export class Reviser implements Revision {
   // Only notes which values a `t.lazy` is inside, to find a cycle.
   readonly #open = new Pass();
   // Each alternative that is tried revises the same members again.
-  readonly #chosen = new Map<unknown, Map<Spec, Map<unknown, unknown>>>();
+  readonly #chosen = new PairMap<Map<unknown, unknown>>();
   #matcher: Matcher | undefined;
 
   constructor(value: unknown, spec: Spec, node: unknown, site: Site) {
@@ -143,7 +144,7 @@ export class Reviser implements Revision {
 
   #oneOf(value: unknown, spec: OneOfSpec, place: NodePlace): unknown {
     if (kindOf(value) === "primitive") return this.#choose(value, spec, place);
-    const known = within(within(this.#chosen, place.site ?? place.node), spec);
+    const known = this.#chosen.ensure(place.site ?? place.node, spec, () => new Map());
     if (!known.has(value)) known.set(value, this.#choose(value, spec, place));
     return known.get(value);
   }
@@ -195,9 +196,4 @@ export class Reviser implements Revision {
 
 const CONTAINERS = ["list", "map", "record", "struct"];
 
-const isScalar = (node: unknown): boolean => kindOf(node instanceof Tagged ? node.value : node) === "primitive";
-
-function within<K, L, V>(maps: Map<K, Map<L, V>>, key: K): Map<L, V> {
-  if (!maps.has(key)) maps.set(key, new Map());
-  return maps.get(key)!;
-}
+const isScalar = (node: unknown): boolean => kindOf(untagged(node)) === "primitive";

@@ -1,9 +1,9 @@
 // What the parts of `revise.ts` share.
 
-import type { Site } from "../read/site.js";
-import type { TypedComparer } from "../write/same.js";
 import type { Pass } from "../read/pass.js";
+import type { Site } from "../read/site.js";
 import type { Spec } from "../schema.js";
+import type { TypedComparer } from "../write/same.js";
 import type { Writer } from "../write/write.js";
 
 /** One place in the document that is being revised. */

@@ -2,9 +2,10 @@
 // the user's classes, and it must overlook what no document can say.
 
 import { type AnyMap, type AnyRecord, type AnyTagged, hasMethod, kindOf } from "../../data/kinds.js";
+import { PairMap } from "../../data/memo.js";
 import { keyText } from "../../data/records.js";
 import { equal } from "../../map/equal.js";
-import { toValue } from "../../values/to-value.js";
+import { toValue } from "../../values/fold.js";
 import { hasHiddenState } from "../blank.js";
 import { attempt, Failure } from "../failure.js";
 import { isMapping, type Mapping, memberOf } from "../mapping.js";
@@ -29,7 +30,7 @@ type DifferenceChain =
 export class TypedComparer {
   /** The pass that reads the values must be given these notes to fill in. */
   readonly notes: Notes = { untyped: new Set(), records: new Set() };
-  readonly #known = new Map<unknown, Map<unknown, DifferenceChain | undefined>>();
+  readonly #known = new PairMap<DifferenceChain | undefined>();
 
   /** Whether reading gave the value. */
   isSame(given: unknown, read: unknown): boolean {
@@ -47,14 +48,11 @@ export class TypedComparer {
   #steps(given: unknown, read: unknown, isUntyped = false): DifferenceChain | undefined {
     if (given === read || Object.is(given, read)) return undefined;
     if (kindOf(given) === "primitive" || kindOf(read) === "primitive") return { given, read };
-    let known = this.#known.get(read);
-    if (!known) this.#known.set(read, (known = new Map()));
-    if (!known.has(given)) {
+    return this.#known.ensure(read, given, () => {
       // A cycle makes no difference by itself.
-      known.set(given, undefined);
-      known.set(given, this.#compare(given as object, read as object, isUntyped || this.notes.untyped.has(read)));
-    }
-    return known.get(given);
+      this.#known.set(read, given, undefined);
+      return this.#compare(given as object, read as object, isUntyped || this.notes.untyped.has(read));
+    });
   }
 
   #compare(given: object, read: object, isUntyped: boolean): DifferenceChain | undefined {

@@ -3,22 +3,23 @@
 
 import { describe } from "../../data/describe.js";
 import { type AnyRecord, hasMethod, kindOf } from "../../data/kinds.js";
+import { PairMap } from "../../data/memo.js";
 import { isOrderedMap, type OrderedMap } from "../../map/ordered-map.js";
-import { toValue } from "../../values/to-value.js";
+import { toValue } from "../../values/fold.js";
 import type { Value } from "../../values/value.js";
-import { leavesOf, mayRead } from "./alternatives.js";
-import { closestFailure } from "../read/closest.js";
 import { attempt, Failure, unwanted } from "../failure.js";
-import { callStandard } from "../read/foreign.js";
 import { entriesOf, isMapping, type Mapping, memberOf } from "../mapping.js";
+import { closestFailure } from "../read/closest.js";
+import { callStandard } from "../read/foreign.js";
+import { Pass } from "../read/pass.js";
 import { readNilField } from "../read/read-struct.js";
 import { readerOf } from "../read/read.js";
-import { Pass } from "../read/pass.js";
-import { TypedComparer } from "./same.js";
 import { checkLiteral, checkScalar, isNil, WANTED } from "../read/scalars.js";
-import { type FieldSpec, type OneOfSpec, perSpec, type Spec, type StructSpec } from "../schema.js";
 import { SharedSite } from "../read/site.js";
 import { unknownKey } from "../read/unknown-key.js";
+import { type FieldSpec, type OneOfSpec, perSpec, type Spec, type StructSpec } from "../schema.js";
+import { leavesOf, mayRead } from "./alternatives.js";
+import { TypedComparer } from "./same.js";
 
 /**
  * The ways to write a struct: as its options say, with every field, with only the fields that differ from their
@@ -38,7 +39,7 @@ export class Writer {
   readonly #sites = new SharedSite();
   readonly #absent = new Map<FieldSpec, unknown>();
   // What is written is immutable, so unlike a reader's result it may be shared between places.
-  readonly #written: Map<Spec, Map<unknown, unknown>>[] = [];
+  readonly #written: PairMap<unknown>[] = [];
   #objectsSeen = 0;
   #style: Style;
 
@@ -51,11 +52,8 @@ export class Writer {
   write(value: unknown, spec: Spec): unknown {
     if (typeof value !== "object" || value === null) return this.#write(value, spec);
     if (++this.#objectsSeen < REMEMBER_AFTER && spec.kind !== "oneOf") return this.#write(value, spec);
-    const bySpec = (this.#written[2 * STYLES.indexOf(this.#style) + Number(this.#pass.isChoosing)] ??= new Map());
-    let known = bySpec.get(spec);
-    if (!known) bySpec.set(spec, (known = new Map()));
-    if (!known.has(value)) known.set(value, this.#write(value, spec));
-    return known.get(value);
+    const mode = 2 * STYLES.indexOf(this.#style) + Number(this.#pass.isChoosing);
+    return (this.#written[mode] ??= new PairMap()).ensure(spec, value, () => this.#write(value, spec));
   }
 
   /** Whether a document that lacks a field gives this value for it. */

@@ -1,6 +1,6 @@
 import { OrderedError } from "../../errors.js";
-import { positionAt } from "../../text/position.js";
 import { adviceAt } from "../../text/advice.js";
+import { positionAt } from "../../text/position.js";
 import { YAML_MISTAKES } from "./advice.js";
 
 // Invisible characters, for which the parser blames something else. Each pattern ends at the character at fault.

@@ -1,20 +1,17 @@
 // Builds values from the nodes of the `yaml` package, and resolves their aliases and merges.
 
 import { isCollection, isMap, isNode, isPair, isScalar, isSeq, type Pair, type Scalar as ScalarNode } from "yaml";
-import { describe } from "../../data/describe.js";
+import { describe, describeInDocument } from "../../data/describe.js";
 import type { ErrorCode, OrderedError } from "../../errors.js";
 import { MapMaker } from "../../map/map-maker.js";
-import { describeInDocument } from "../../text/describe.js";
 import { detached } from "../../text/detach.js";
 import { repeatedKey } from "../../text/options.js";
-import type { Scalar } from "../../values/fold.js";
-import { toValue } from "../../values/to-value.js";
+import { type Scalar, toValue } from "../../values/fold.js";
 import { Tagged, type Value } from "../../values/value.js";
-import { repeatedValues } from "../expansion.js";
-import { exceeded, type Limits, LONG_TEXT, LongTextBudget } from "../limits.js";
-import { isMergeKey, scalarKey, scalarValue } from "./read-scalar.js";
+import { exceeded, type Limits, LONG_TEXT, LongTextBudget, repeatedValues } from "../limits.js";
 import { errorAt, positionOf, type Source, targetOf } from "../source.js";
 import { isCoreTag, shortTag } from "../tags.js";
+import { isMergeKey, scalarKey, scalarValue } from "./read-scalar.js";
 
 const UNDER_WAY = Symbol();
 

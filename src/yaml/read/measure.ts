@@ -2,8 +2,8 @@
 
 import { isAlias, isCollection, isMap, isPair, isScalar, isSeq } from "yaml";
 import { exceeded, type Limits } from "../limits.js";
-import { isMergeKey } from "./read-scalar.js";
 import { positionOf, type Source, targetOf } from "../source.js";
+import { isMergeKey } from "./read-scalar.js";
 
 /** The size of a node with its aliases expanded. */
 interface Extent {

@@ -1,13 +1,13 @@
 import { isMap, isNode, isScalar, type Node, Scalar } from "yaml";
+import { describeInDocument } from "../../data/describe.js";
 import { OrderedError } from "../../errors.js";
 import { OrderedMap } from "../../map/ordered-map.js";
-import { describeInDocument } from "../../text/describe.js";
-import { Constructor } from "./construct.js";
 import type { Limits } from "../limits.js";
-import type { Loaded } from "./load.js";
-import { scalarValue } from "./read-scalar.js";
 import { forEachNode, keepSource, keptSource, positionOf, targetOf } from "../source.js";
 import { isCoreTag, shortTag } from "../tags.js";
+import { Constructor } from "./construct.js";
+import type { Loaded } from "./load.js";
+import { scalarValue } from "./read-scalar.js";
 
 /** The top mapping with its values left as nodes, which can be decoded later on their own. */
 export function shallowMapping({ root, source }: Loaded, limits: Limits): OrderedMap<string, Node> | null {

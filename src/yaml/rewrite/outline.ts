@@ -7,11 +7,12 @@ import { OrderedError } from "../../errors.js";
 import { bracketLayoutOf } from "../../rewrite/layout/bracket-layout.js";
 import { type Lines, matchAt } from "../../rewrite/lines.js";
 import type { Anchor, Member, Part, Span } from "../../rewrite/outline.js";
-import { contentOf, type ValueMapping, shapeOf, sizeOf } from "../../rewrite/values.js";
+import { shapeOf, sizeOf, type ValueMapping } from "../../rewrite/values.js";
+import { untagged } from "../../values/tags.js";
 import type { Value } from "../../values/value.js";
-import { Constructor } from "../read/construct.js";
 import type { Limits } from "../limits.js";
-import { type Loaded, loadAll } from "../read/load.js";
+import { Constructor } from "../read/construct.js";
+import { loadAll, type Loaded } from "../read/load.js";
 import { Measure } from "../read/measure.js";
 import { isMergeKey, scalarKey } from "../read/read-scalar.js";
 import { targetOf } from "../source.js";
@@ -238,7 +239,7 @@ class Outliner {
 
   /** The keys and values of a collection's members, unless merges or repeated keys hide some. */
   #knownMembers(node: YAMLMap | YAMLSeq, value: Value): { keys: string[]; values: readonly Value[] } | undefined {
-    const content = contentOf(value);
+    const content = untagged(value);
     if (shapeOf(content) === "scalar" || sizeOf(content) !== node.items.length) return undefined;
     if (!isMap(node)) return { keys: [], values: content as readonly Value[] };
     if (node.items.some(({ key }) => isMergeKey(key))) return undefined;

@@ -7,11 +7,11 @@ import { SourceText } from "../../rewrite/source-text.js";
 import type { TextInput } from "../../text/input.js";
 import { settle } from "../../text/options.js";
 import type { Value } from "../../values/value.js";
-import { DEFAULT_MAX_EXPANDED_NODES, type DecodeYAMLOptions, type Limits, limitsOf } from "../limits.js";
+import { type DecodeYAMLOptions, DEFAULT_MAX_EXPANDED_NODES, type Limits, limitsOf } from "../limits.js";
 import { loadOne } from "../read/load.js";
+import { checkSharing } from "../write/to-node.js";
 import { decodeDocuments, outlineOf } from "./outline.js";
 import { YAMLSyntax } from "./syntax.js";
-import { checkSharing } from "../write/to-node.js";
 import { NO_LIMITS, writtenValue } from "./written-value.js";
 
 interface RewriteOptions extends DecodeYAMLOptions {

@@ -2,13 +2,13 @@
 
 import { type Lines, outdentRest } from "../../rewrite/lines.js";
 import type { Layout, Member } from "../../rewrite/outline.js";
-import type { Fragment, Destination } from "../../rewrite/syntax.js";
-import { contentOf, tagOf } from "../../rewrite/values.js";
+import type { Destination, Fragment } from "../../rewrite/syntax.js";
 import type { Scalar } from "../../values/fold.js";
+import { tagOf, untagged } from "../../values/tags.js";
 import type { Value } from "../../values/value.js";
+import { doubleQuoted, plainText, styleOf } from "../scalars.js";
 import type { Habits } from "./habits.js";
 import type { YAMLPart } from "./outline.js";
-import { doubleQuoted, plainText, styleOf } from "../scalars.js";
 import { blockScalar, type BlockScalarStyle, fitsPlain, mayBePlain, quoted, spelledLike } from "./spelling.js";
 import { Wrapping } from "./wrapping.js";
 
@@ -55,7 +55,7 @@ export class ScalarWriter {
 
   /** A new value for a scalar of the source. */
   respelled(old: YAMLPart, value: Value, layout: Layout): Fragment {
-    const content = contentOf(value) as Scalar;
+    const content = untagged(value) as Scalar;
     const tag = tagText(value, old);
     const written = this.#textOf(old);
     const isUnchanged = Object.is(old.value, value) && !isBlockScalar(old) && !this.#mustQuote.has(content as string);
@@ -67,7 +67,7 @@ export class ScalarWriter {
 
   /** A scalar that replaces none. */
   fresh(value: Value, { layout, model }: Destination, key: string | undefined): Fragment {
-    const content = contentOf(value) as Scalar;
+    const content = untagged(value) as Scalar;
     const tag = tagText(value);
     const guide = model?.part.kind === "scalar" ? (model.part as YAMLPart) : undefined;
     const hasRole = guide !== undefined && model!.key === key;
@@ -103,7 +103,7 @@ export class ScalarWriter {
   }
 
   #nonString(value: Value, layout: Layout, old: YAMLPart | undefined, tag: string | undefined): Fragment {
-    const content = contentOf(value) as Exclude<Scalar, string>;
+    const content = untagged(value) as Exclude<Scalar, string>;
     // Under a tag of the user's, any other spelling would be read as a string.
     let text = plainText(content);
     if (value === null && layout === "block" && !tag) {
@@ -154,7 +154,7 @@ export class ScalarWriter {
   }
 
   #isQuotedByChoice(part: YAMLPart): boolean {
-    const content = contentOf(part.value);
+    const content = untagged(part.value);
     return typeof content === "string" && mayBePlain(content, isFlow(part.owner!.parent.layout));
   }
 

@@ -2,7 +2,7 @@
 // the value.
 
 import { indentAll } from "../../rewrite/lines.js";
-import { withPointOf } from "../../rewrite/numbers.js";
+import { withPointOf } from "../../text/numbers.js";
 import type { Scalar } from "../../values/fold.js";
 import { doubleQuoted, isPrintable, plainText, resolvePlain, styleOf } from "../scalars.js";
 import type { Wrapping } from "./wrapping.js";

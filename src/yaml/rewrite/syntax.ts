@@ -1,19 +1,19 @@
 // Spells the planner's decisions as YAML, in the style of one source.
 
+import { type Edit, replacing } from "../../rewrite/edits.js";
 import { BlockLayout } from "../../rewrite/layout/block-layout.js";
 import { BracketLayout } from "../../rewrite/layout/bracket-layout.js";
-import { type Edit, replacing } from "../../rewrite/edits.js";
+import { usualGap } from "../../rewrite/layout/spacing.js";
 import { indentAll, indentRest, type Lines, matchAt } from "../../rewrite/lines.js";
 import type { Layout, Member, Part } from "../../rewrite/outline.js";
-import { usualGap } from "../../rewrite/layout/spacing.js";
-import type { Fragment, MemberText, Destination, Placement, Syntax } from "../../rewrite/syntax.js";
+import type { Destination, Fragment, MemberText, Placement, Syntax } from "../../rewrite/syntax.js";
 import { isFlat, isShortList, shapeOf, sizeOf } from "../../rewrite/values.js";
 import type { Value } from "../../values/value.js";
 import { type Habits, habitsOf, stepOf } from "./habits.js";
 import type { YAMLDocument, YAMLPart } from "./outline.js";
+import { type Comments, headerComment, NO_COMMENTS, replacedText } from "./replaced-text.js";
 import { isBlockScalar, isFlow, marginOf, ScalarWriter, tagText } from "./scalar-writer.js";
 import { arrangeDocuments } from "./stream-layout.js";
-import { type Comments, headerComment, NO_COMMENTS, replacedText } from "./replaced-text.js";
 
 // YAML allows a longer key only after a `?`.
 const LONGEST_KEY = 1024;

@@ -1,13 +1,13 @@
 // A rewrite must mean what the encoder's own text would. This file finds that meaning without writing the text.
 
 import { kindOf } from "../../data/kinds.js";
+import type { OrderedMap } from "../../map/ordered-map.js";
 import { isValue, shapeOf } from "../../rewrite/values.js";
 import { exactInteger } from "../../text/numbers.js";
 import type { Scalar } from "../../values/fold.js";
-import type { OrderedMap } from "../../map/ordered-map.js";
 import { Tagged, type Value } from "../../values/value.js";
-import { decodeYAML } from "../read/decode.js";
 import { DEPTH_CEILING, limitsOf } from "../limits.js";
+import { decodeYAML } from "../read/decode.js";
 import { plainText } from "../scalars.js";
 import { nodeTag, shortTag } from "../tags.js";
 import { toYAMLNode } from "../write/to-node.js";

@@ -2,9 +2,8 @@ import { isDocument, isNode, type Node, Pair, Scalar, YAMLMap, YAMLSeq } from "y
 import { describe } from "../../data/describe.js";
 import { OrderedError } from "../../errors.js";
 import { fold, type Folder } from "../../values/fold.js";
+import { DEFAULT_MAX_EXPANDED_NODES, DEPTH_CEILING, repeatedValues } from "../limits.js";
 import { decodeYAML } from "../read/decode.js";
-import { repeatedValues } from "../expansion.js";
-import { DEFAULT_MAX_EXPANDED_NODES, DEPTH_CEILING } from "../limits.js";
 import { styleOf } from "../scalars.js";
 import { nodeTag, shortTag } from "../tags.js";
 import { TextKeyPair } from "./text-key.js";
