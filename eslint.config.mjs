@@ -2,27 +2,7 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
-
-// Imports run one way: each folder of the source may import only from these.
-const base = ["data", "map", "values"];
-const layers = {
-  core: [],
-  data: [],
-  map: ["core", "data"],
-  values: ["data", "map"],
-  changes: [...base, "core"],
-  storage: [...base, "core", "changes"],
-  text: base,
-  rewrite: [...base, "changes", "text"],
-  json: [...base, "text", "rewrite"],
-  unmarshal: [...base, "changes", "text"],
-  yaml: [...base, "text", "rewrite", "unmarshal"],
-  history: [...base, "changes"],
-  views: [...base, "core", "changes"],
-  redux: [...base, "storage", "history"],
-  immutable: base,
-  testing: base,
-};
+import { layersRule } from "./scripts/layers.mjs";
 
 export default defineConfig(
   { ignores: ["**/dist", "coverage", ".scratch"] },
@@ -34,18 +14,16 @@ export default defineConfig(
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_" }],
     },
   },
-  { files: ["src/**"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
-  Object.entries(layers).map(([folder, allowed]) => ({
-    files: [`src/${folder}/**`],
+  {
+    files: ["src/**"],
+    plugins: { source: { rules: { layers: layersRule } } },
     rules: {
-      "no-restricted-imports": [
+      "@typescript-eslint/explicit-module-boundary-types": "error",
+      "source/layers": "error",
+      "no-restricted-syntax": [
         "error",
-        {
-          patterns: [
-            { regex: `^(node:|\\.\\./(?!${["errors", ...allowed].join("|")}))`, message: "See docs/internals.md." },
-          ],
-        },
+        { selector: "StaticBlock", message: "React Native's Babel preset refuses it." },
       ],
     },
-  })),
+  },
 );
