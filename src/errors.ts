@@ -49,11 +49,9 @@ export class OrderedError extends Error {
   static override [Symbol.hasInstance](value: unknown): boolean {
     return this === OrderedError ? ERROR_BRAND in Object(value) : super[Symbol.hasInstance](value);
   }
-
-  static {
-    this.prototype.name = "OrderedError";
-  }
 }
+
+OrderedError.prototype.name = "OrderedError";
 
 /** An error's message without its path and position, to report it again from further out. */
 export function problemOf(error: OrderedError): string {

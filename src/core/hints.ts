@@ -20,7 +20,11 @@ export interface Hints {
   lookups: number;
 }
 
-const holders: WeakRef<Hints>[] = [];
+const holders: Pick<WeakRef<Hints>, "deref">[] = [];
+
+// On an engine with no WeakRef, the hints of a dead map stay until newer ones push them out.
+const holderOf = (hints: Hints): (typeof holders)[0] =>
+  typeof WeakRef === "function" ? new WeakRef(hints) : { deref: () => hints };
 
 /** Hints that know nothing yet. */
 export const noHints = (): Hints => ({ slots: undefined, lookups: 0 });
@@ -32,7 +36,7 @@ export function learn(hints: Hints, size: number, key: unknown, slot: number): v
     // By now most of the keys have been deleted.
     if (hints.slots.size > 2 * size) forget(hints);
   } else if (++hints.lookups > LOOKUPS_PER_ENTRY * size) {
-    if (holders.push(new WeakRef(hints)) > FAMILIES) forget(holders.shift()!.deref());
+    if (holders.push(holderOf(hints)) > FAMILIES) forget(holders.shift()!.deref());
     hints.slots = new Map();
   }
 }

@@ -32,12 +32,10 @@ class OrderedMapIterator {
     // One result object for both cases lets the engine drop it altogether.
     return { value, done } as IteratorResult<unknown>;
   }
-
-  static {
-    // What all built-in iterators inherit: `Symbol.iterator`, and the iterator helpers where there are any.
-    Object.setPrototypeOf(this.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].keys())) as object);
-  }
 }
+
+// What all built-in iterators inherit: `Symbol.iterator`, and the iterator helpers where there are any.
+Object.setPrototypeOf(OrderedMapIterator.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].keys())) as object);
 
 /** Iterates over a store, or over a window of it. */
 export function iterate<T>(store: Store, part: Yielded, window?: IndexWindow): MapIterator<T> {
