@@ -6,8 +6,9 @@ import { toValue } from "../values/fold.js";
 // Built-in classes whose constructor copies an instance.
 const SELF_COPYING = ["[object RegExp]", "[object URL]", "[object URLSearchParams]"];
 
-// A use of a private member, as it is written and as TypeScript, esbuild, Babel and SWC compile it.
-const PRIVATE_MEMBER = /\.#[\p{L}_$]|__classPrivateField|__private[A-Z]|_classPrivateField|_class_private_field/u;
+// A use of a private member: as it is written, as a WeakMap, and as TypeScript, esbuild, Babel and SWC compile it.
+const PRIVATE_MEMBER =
+  /\.#[\p{L}_$]|\.get\(this\)|__classPrivateField|__private[A-Z]|_classPrivateField|_class_private_field/u;
 
 const usesPrivateMembers = new WeakMap<object, boolean>();
 
@@ -27,9 +28,12 @@ export function blankLike(original: object, kind: Kind): object | undefined {
 export function hasHiddenState(instance: object, kind: Kind): boolean {
   if (kind === "instance" && classNameOf(instance) !== "[object Object]") return true;
   const properties = Object.values(Object.getOwnPropertyDescriptors(instance));
+  const isBare = kind === "instance" && Reflect.ownKeys(instance).length === 0;
   if (properties.some(({ get, value }) => get !== undefined || typeof value === "function")) return true;
   for (let type: unknown = instance.constructor; typeof type === "function"; type = Object.getPrototypeOf(type)) {
-    // The language offers no other way to learn that a class has private members.
+    // A minifier leaves no sign of private members. But methods need state, and a bare instance shows none.
+    if (isBare && Reflect.ownKeys(Object(type.prototype) as object).length > 1) return true;
+    // The language offers no way to ask whether a class has private members.
     if (!usesPrivateMembers.has(type))
       usesPrivateMembers.set(type, PRIVATE_MEMBER.test(Function.prototype.toString.call(type)));
     if (usesPrivateMembers.get(type)) return true;
