@@ -59,8 +59,10 @@ export class LongStrings {
     });
     let mostKept = text.length / 2;
     for (const base of search.relatives()) {
-      const head = sharedHead(base.text, text);
-      const tail = sharedTail(base.text, text, head);
+      let head = sharedHead(base.text, text);
+      if (splitsPair(text, head)) head--;
+      let tail = sharedTail(base.text, text, head);
+      if (splitsPair(text, text.length - tail)) tail--;
       if (head + tail <= mostKept) continue;
       mostKept = head + tail;
       node = ["splice", base.item, head, base.text.length - mostKept, text.slice(head, text.length - tail)];
@@ -70,6 +72,9 @@ export class LongStrings {
     return stored;
   }
 }
+
+/** Whether an offset is inside a surrogate pair. A database that keeps UTF-8 refuses or replaces half of one. */
+const splitsPair = (text: string, offset: number): boolean => (text.codePointAt(offset - 1) ?? 0) > 0xffff;
 
 function forkOf(a: Stored, b: Stored): Fork {
   const position = sharedHead(a.text, b.text);
