@@ -1,11 +1,8 @@
 // The steps that need to remember nothing but their last output.
 
-import { OrderedError } from "../errors.js";
-import { equal } from "../map/equal.js";
 import { ABSENT, editOf, type EntryChange, isMove, type Rows } from "./delta.js";
 import type { Memory, ViewStep } from "./pipeline.js";
 import { applyAtIndexes, applyInOrder } from "./placing.js";
-import type { TotalOptions } from "./types.js";
 
 /** A user's function of one entry. */
 export type Callback = (value: unknown, key: unknown) => unknown;
@@ -56,29 +53,3 @@ export const reverseStep: ViewStep<Memory<Rows>> = {
     delta,
   ],
 };
-
-/** Folds the entries into one value. */
-export function totalStep({ initial, add, remove }: TotalOptions<unknown, unknown, unknown>): ViewStep {
-  return {
-    compute: (input, last) => remember(input.reduce(add, initial), last),
-    update(_input, last, delta) {
-      const edits = delta.filter((edit) => !isMove(edit));
-      let total = last.output;
-      // Removals come first, so that the total is at all times that of some of one version's entries.
-      for (const { key, before } of edits) if (before !== ABSENT) total = remove(total, before, key);
-      for (const { key, after } of edits) if (after !== ABSENT) total = add(total, after, key);
-      return [remember(total, last)];
-    },
-  };
-}
-
-/** A total such as `{ count, cents }` is a new object after every `add`, so the last one is kept if it is equal. */
-function remember(total: unknown, last: Memory | undefined): Memory {
-  try {
-    if (last && typeof total === "object" && equal(last.output, total)) return last;
-  } catch (error) {
-    // A total that is cyclic or too deep to compare is still a total.
-    if (!(error instanceof OrderedError)) throw error;
-  }
-  return { output: total };
-}

@@ -6,7 +6,8 @@ import { groupStep } from "./group.js";
 import { type PipelineState, runSteps, type ViewStep } from "./pipeline.js";
 import type { Comparator } from "./placing.js";
 import { sortStep } from "./sort.js";
-import { type Callback, filterStep, mapValuesStep, reverseStep, totalStep } from "./steps.js";
+import { type Callback, filterStep, mapValuesStep, reverseStep } from "./steps.js";
+import { totalStep } from "./total.js";
 import { STEPS, type TotalOptions, type View } from "./types.js";
 
 /** Starts a view of maps from `K` to `V`. Add steps to it, and then call it with each version of the map. */
