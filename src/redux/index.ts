@@ -1,5 +1,6 @@
 export { createOrderedAdapter } from "./adapter/adapter.js";
 export { devToolsSerialize } from "./dev-tools/serialize.js";
+export { persistMiddleware } from "./persist/middleware.js";
 export { persistReconciler } from "./persist/reconciler.js";
 export { persistTransform } from "./persist/transform.js";
 export { serializableCheck } from "./serializable-check.js";

@@ -37,6 +37,9 @@ const loads = new WeakMap<object, Load>();
 const origins = new WeakMap<object, { readonly key: string; readonly load: Load }>();
 const unsettled = new Set<FailedLoad>();
 
+/** The errors for which `persistMiddleware` keeps a store paused, until their data is purged or given up. */
+export const blockingErrors = new Set<unknown>();
+
 /** Notes that `slice` was read from `copy`. `stored` is the whole record that redux-persist found in storage. */
 export function noteLoaded(slice: unknown, copy: unknown, key: string, stored: AnyRecord): void {
   const load: Load = loads.get(stored) ?? { copies: new Map() };

@@ -5,12 +5,22 @@
 // does not know that copy, it throws for every key from then on, which is the only way to prevent a write.
 
 import { type AnyRecord, kindOf } from "../../data/kinds.js";
+import { partsOf } from "../../data/members.js";
 import { OrderedError, problemOf } from "../../errors.js";
 import { createHistory, isHistory } from "../../history/history.js";
 import { isSpreadMap } from "../../map/contents.js";
 import { dehydrate } from "../../storage/dehydrate.js";
 import { isDehydrated, rehydrate } from "../../storage/rehydrate.js";
-import { claimLoad, type Copies, type FailedLoad, noteFailed, noteLoaded, PERSIST_KEY, settle } from "./loads.js";
+import {
+  blockingErrors,
+  claimLoad,
+  type Copies,
+  type FailedLoad,
+  noteFailed,
+  noteLoaded,
+  PERSIST_KEY,
+  settle,
+} from "./loads.js";
 
 declare const console: { error(error: unknown): void };
 
@@ -29,8 +39,8 @@ class Saver {
   readonly #reported = new Set<string>();
   #halt: OrderedError | undefined;
 
-  constructor(firstState: AnyRecord) {
-    ({ copies: this.#copies, failures: this.#failures } = claimLoad(firstState));
+  constructor(load: { copies: Copies; failures: readonly FailedLoad[] }) {
+    ({ copies: this.#copies, failures: this.#failures } = load);
   }
 
   save(slice: unknown, key: string, state: AnyRecord): unknown {
@@ -98,6 +108,16 @@ function fieldOutsideHistory(slice: unknown): string | undefined {
   return Object.keys(slice).find((field) => !(field in history) && field !== PERSIST_KEY);
 }
 
+/** Notes that storage now holds nothing for any `persistReducer` in a store's state, so that no copy is written back. */
+export function notePurged(state: unknown): void {
+  for (const part of partsOf([state])) {
+    const store = kindOf(part) === "record" && (part as AnyRecord)[PERSIST_KEY];
+    if (typeof store !== "object" || store === null) continue;
+    const copies = new Map(Object.keys(part as AnyRecord).map((key) => [key, undefined]));
+    savers.set(store, new Saver({ copies, failures: [] }));
+  }
+}
+
 /**
  * A transform for redux-persist that stores each top-level key with `dehydrate`. What was saved without it still opens.
  * If state cannot be stored, or stored data cannot be read, it logs an `OrderedError` and leaves the stored copy alone.
@@ -107,7 +127,7 @@ export const persistTransform = {
   in(slice: unknown, key?: PropertyKey, state?: unknown): unknown {
     const store = (state as AnyRecord | null | undefined)?.[PERSIST_KEY];
     if (typeof store !== "object" || store === null) return dehydrate(slice);
-    if (!savers.has(store)) savers.set(store, new Saver(state as AnyRecord));
+    if (!savers.has(store)) savers.set(store, new Saver(claimLoad(state as AnyRecord)));
     return savers.get(store)!.save(slice, String(key), state as AnyRecord);
   },
   /** From storage to the store. */
@@ -126,5 +146,6 @@ export const persistTransform = {
   /** Gives up the data that failed to load with this error. Call it before the store's first save, or while paused. */
   allowOverwrite(error: unknown): void {
     settle(error);
+    blockingErrors.delete(error);
   },
 };
