@@ -4,6 +4,12 @@ import fc from "fast-check";
 const scale = Number(process.env.PROPERTY_SCALE ?? 1);
 const seed = Number(process.env.PROPERTY_SEED ?? (scale > 1 ? Date.now() : 20261221));
 
+/** A check fails by throwing. Any result is a mistake, since it could be a verdict, or a promise that nobody awaits. */
+function checkResult(result) {
+  if (result !== undefined)
+    throw new Error(`A check must assert and return nothing, but it returned ${String(result)}`);
+}
+
 /** Declares a property as a test. The last argument is the check, and those before it are its arbitraries. */
 export function property(name, runs, ...rest) {
   const check = rest.pop();
@@ -11,7 +17,7 @@ export function property(name, runs, ...rest) {
     name,
     () =>
       fc.assert(
-        fc.property(...rest, (...values) => void check(...values)),
+        fc.property(...rest, (...values) => checkResult(check(...values))),
         { numRuns: runs * scale, seed },
       ),
     120_000 * scale,
