@@ -26,8 +26,8 @@ function onwarn(warning) {
   throw new Error(warning.message);
 }
 
-// V8 inlines by the length of a function's bytecode, and each use of a named constant adds to it. Hoisted functions
-// and collapsed variables compress better in a user's bundle. Nothing is renamed, so stack traces stay readable.
+// V8 inlines by the length of a function's bytecode, and each use of a named constant adds to it. Nothing is
+// renamed, so stack traces stay readable.
 const foldConstants = {
   name: "fold-constants",
   renderChunk: (code, _chunk, { format }) =>
@@ -35,15 +35,7 @@ const foldConstants = {
       ecma: 2020,
       module: format === "es",
       toplevel: true,
-      compress: {
-        defaults: false,
-        reduce_vars: true,
-        evaluate: true,
-        unused: true,
-        hoist_funs: true,
-        collapse_vars: true,
-        passes: 4,
-      },
+      compress: { defaults: false, reduce_vars: true, evaluate: true, unused: true, passes: 4 },
       mangle: false,
       format: { beautify: true, comments: false, preserve_annotations: true },
     }),

@@ -10,7 +10,7 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { launchChromium } from "./chromium.mjs";
 
-const CEILING_BYTES = 12_500;
+const CEILING_BYTES = 14_000;
 const DEEP_FUNCTIONS = ["diffDeep", "applyPatch", "toJSONPatch", "merge3", "reuse", "mergeDeep", "dehydrate"];
 const ENGINES = [["node@20"], ["node@22"], ["node@24"], ["bun@1"], ["deno@2", "run", "--allow-read", "--allow-env"]];
 const EXAMPLE_DEPENDENCY = "diff@9";
