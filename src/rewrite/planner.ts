@@ -13,7 +13,7 @@ import { MovedMembers } from "./compose/moved-members.js";
 import { type Edit, type Outcome, replacing } from "./edits.js";
 import { Anchors } from "./match/anchors.js";
 import { pairMapping } from "./match/entries.js";
-import { meaningOf } from "./match/meaning.js";
+import { meaningOf } from "./match/merges.js";
 import { type Pairing, pairItems } from "./match/pairing.js";
 import type { Layout, Member, Part } from "./outline.js";
 import type { Fragment, Placement, Syntax } from "./syntax.js";

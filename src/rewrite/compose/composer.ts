@@ -6,7 +6,7 @@
 
 import type { Value } from "../../values/value.js";
 import type { Outcome } from "../edits.js";
-import { meaningOf } from "../match/meaning.js";
+import { meaningOf } from "../match/merges.js";
 import type { Layout, Member, Part } from "../outline.js";
 import type { Destination, Fragment, MemberText, Syntax } from "../syntax.js";
 import { membersOf, shapeOf, sizeOf } from "../values.js";

@@ -6,7 +6,7 @@ import { PairMap } from "../../data/memo.js";
 import { keyText } from "../../data/records.js";
 import { equal } from "../../map/equal.js";
 import { toValue } from "../../values/fold.js";
-import { hasHiddenState } from "../blank.js";
+import { hasHiddenState } from "../copy.js";
 import { attempt, Failure } from "../failure.js";
 import { isMapping, type Mapping, memberOf } from "../mapping.js";
 import type { Notes } from "../read/pass.js";

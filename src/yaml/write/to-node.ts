@@ -1,4 +1,4 @@
-import { isDocument, isNode, type Node, Pair, Scalar, YAMLMap, YAMLSeq } from "yaml";
+import { isDocument, isNode, isScalar, type Node, Pair, Scalar, YAMLMap, YAMLSeq } from "yaml";
 import { describe } from "../../data/describe.js";
 import { OrderedError } from "../../errors.js";
 import { fold, type Folder } from "../../values/fold.js";
@@ -6,7 +6,6 @@ import { DEFAULT_MAX_EXPANDED_NODES, DEPTH_CEILING, repeatedValues } from "../li
 import { decodeYAML } from "../read/decode.js";
 import { styleOf } from "../scalars.js";
 import { nodeTag, shortTag } from "../tags.js";
-import { TextKeyPair } from "./text-key.js";
 
 // Counting shared parts takes a walk of its own, which only a large result needs.
 const NODES_UNCHECKED = 100_000;
@@ -83,3 +82,25 @@ const NODE_FOLDER: Folder<Node> = {
     return node;
   },
 };
+
+// In a `Document` with merges on, the `yaml` package writes every string `<<` bare, whatever quotes its node asks for,
+// and so turns a text key into a merge. Only a `!!str` tag prevents that. Other documents should not get the tag, and a
+// node learns which document it is in only as it is written, so the pair adds the tag then.
+
+const MERGE_TAG = "tag:yaml.org,2002:merge";
+const STRING_TAG = "tag:yaml.org,2002:str";
+
+/** A pair whose key is the text `<<`. */
+class TextKeyPair extends Pair {
+  override clone(...args: Parameters<Pair["clone"]>): Pair {
+    const { key, value } = super.clone(...args);
+    return new TextKeyPair(key, value);
+  }
+
+  override toString(...args: Parameters<Pair["toString"]>): string {
+    const { key, value } = this;
+    const isQuoted = isScalar(key) && key.value === "<<" && !key.tag && key.type !== Scalar.PLAIN;
+    if (!isQuoted || !args[0]?.doc.schema.tags.some(({ tag }) => tag === MERGE_TAG)) return super.toString(...args);
+    return new Pair(Object.assign(key.clone(), { tag: STRING_TAG }), value).toString(...args);
+  }
+}
