@@ -7,7 +7,7 @@
 import { tagOf, untagged } from "../values/tags.js";
 import type { Value } from "../values/value.js";
 import type { Comparer } from "./comparer.js";
-import { Composer, type Lender } from "./compose/composer.js";
+import { bare, Composer, type Recipe } from "./compose/composer.js";
 import type { Examples } from "./compose/examples.js";
 import { MovedMembers } from "./compose/moved-members.js";
 import { type Edit, type Outcome, replacing } from "./edits.js";
@@ -16,8 +16,8 @@ import { pairMapping } from "./match/entries.js";
 import { meaningOf } from "./match/merges.js";
 import { type Pairing, pairItems } from "./match/pairing.js";
 import type { Layout, Member, Part } from "./outline.js";
-import type { Fragment, Placement, Syntax } from "./syntax.js";
-import { shapeOf, sizeOf, type ValueMapping } from "./values.js";
+import type { Destination, Fragment, MemberText, Placement, Syntax } from "./syntax.js";
+import { membersOf, shapeOf, sizeOf, type ValueMapping } from "./values.js";
 
 /** What a plan is made from. */
 export interface Task {
@@ -33,6 +33,12 @@ export interface Task {
   readonly mustQuote: ReadonlySet<string>;
 }
 
+/** New text, and what it means. */
+interface Composed<Text> {
+  readonly text: Text;
+  readonly meaning: Value;
+}
+
 const NO_EDITS: readonly Edit[] = [];
 
 /** The edits that give the source its new value. */
@@ -42,7 +48,7 @@ export function plan(task: Task): Outcome {
   return first.mayHaveMoves ? new Planner(task, new MovedMembers(first.dropped, task.comparer)).run() : outcome;
 }
 
-class Planner implements Lender {
+class Planner {
   /** The members whose text has left its place. */
   readonly dropped: Member[] = [];
   readonly #task: Task;
@@ -51,14 +57,14 @@ class Planner implements Lender {
   readonly #anchors: Anchors;
   readonly #composer: Composer;
   // Above zero while the text being planned is for use in another place.
-  #loans = 0;
+  #depthElsewhere = 0;
 
   constructor(task: Task, moved: MovedMembers) {
     this.#task = task;
     this.#syntax = task.syntax;
     this.#moved = moved;
     this.#anchors = new Anchors(task.followAnchors);
-    this.#composer = new Composer(task.examples, task.syntax, moved, this);
+    this.#composer = new Composer(task.examples, task.syntax, moved, task.writtenAnew);
   }
 
   get mayHaveMoves(): boolean {
@@ -67,21 +73,6 @@ class Planner implements Lender {
 
   run(): Outcome {
     return this.#part(this.#task.root, this.#task.value);
-  }
-
-  lendPart(part: Part, value: Value): Outcome | undefined {
-    return this.#task.writtenAnew.has(part) ? undefined : this.#lend(() => this.#collection(part, value));
-  }
-
-  lendMember(member: Member, key: string | undefined, value: Value): Outcome {
-    return this.#lend(() => this.#member(member, key, value));
-  }
-
-  #lend<T>(run: () => T): T {
-    this.#loans++;
-    const result = run();
-    this.#loans--;
-    return result;
   }
 
   #part(part: Part, value: Value): Outcome {
@@ -100,7 +91,9 @@ class Planner implements Lender {
 
   /** A copy leaves its anchors behind, since many readers refuse two of one name. */
   #keepsAnchor(part: Part): boolean {
-    return part.anchor !== undefined && (this.#loans === 0 || (this.#moved.has(part) && !this.#anchors.has(part)));
+    return (
+      part.anchor !== undefined && (this.#depthElsewhere === 0 || (this.#moved.has(part) && !this.#anchors.has(part)))
+    );
   }
 
   /** Edits within a part, or else a fragment to replace it. */
@@ -123,7 +116,7 @@ class Planner implements Lender {
     if (outcome && tagOf(part.value) === tagOf(value)) return outcome;
     if (outcome) return { ...outcome, fragment: this.#syntax.liftPart(part, outcome.edits, value) };
     this.#drop(part.members);
-    const { text, meaning } = this.#composer.replacement(part, value, layout);
+    const { text, meaning } = this.#newValue(this.#composer.replacement(part, value, layout), value, part.start);
     return { edits: NO_EDITS, fragment: text, meaning };
   }
 
@@ -181,7 +174,7 @@ class Planner implements Lender {
       }
       const { text, meaning } = this.#task.writtenAnew.has(part)
         ? { text: this.#composer.memberAnew(key, value, part.layout!, part.members[i]), meaning: value }
-        : this.#composer.memberBeside(key, value, part, neighbour);
+        : this.#newMember(key, value, { layout: part.layout!, model: neighbour }, (neighbour ?? part).start);
       meanings[i] = meaning;
       return { text };
     });
@@ -205,7 +198,40 @@ class Planner implements Lender {
     return edits;
   }
 
+  #newMember(key: string | undefined, value: Value, place: Destination, offset: number): Composed<MemberText> {
+    const original = this.#composer.movedMember(key, value, place, offset);
+    if (original) {
+      const { edits, meaning } = this.#elsewhere(() => this.#member(original, key, value));
+      return { text: this.#syntax.liftMember(original, edits), meaning };
+    }
+    const { text, meaning } = this.#newValue(this.#composer.recipe(key, value, place, offset), value, offset);
+    return { text: bare(this.#syntax.member(key, text, place)), meaning };
+  }
+
+  #newValue(recipe: Recipe, value: Value, offset: number): Composed<Fragment> {
+    if (recipe.kind === "scalar") return { text: recipe.fragment, meaning: value };
+    if (recipe.kind === "copy") {
+      const { edits, meaning } = this.#elsewhere(() => this.#collection(recipe.original, value)!);
+      return { text: this.#syntax.liftPart(recipe.original, edits, value), meaning };
+    }
+    const { layout, guide } = recipe;
+    const wanted = membersOf(value).map(([key, member]) => ({ key, value: member, from: undefined }));
+    const members = wanted.map(({ key, value }) =>
+      this.#newMember(key, value, { layout, model: this.#composer.modelIn(guide, key) }, offset),
+    );
+    const [texts, meanings] = [members.map(({ text }) => text), members.map(({ meaning }) => meaning)];
+    return { text: this.#syntax.collection(value, texts, layout, guide), meaning: meaningOf(value, wanted, meanings) };
+  }
+
+  /** Plans old text that is to stand in another place. */
+  #elsewhere<T>(run: () => T): T {
+    this.#depthElsewhere++;
+    const result = run();
+    this.#depthElsewhere--;
+    return result;
+  }
+
   #drop(members: readonly Member[]): void {
-    if (this.#loans === 0) for (const member of members) this.dropped.push(member);
+    if (this.#depthElsewhere === 0) for (const member of members) this.dropped.push(member);
   }
 }
