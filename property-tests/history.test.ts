@@ -36,8 +36,14 @@ class Model {
     this.travel(this.future, this.past, steps);
   }
 
+  cancel() {
+    if (this.group === undefined) return;
+    this.undo(1);
+    this.future = [];
+  }
+
   clearHistory() {
-    Object.assign(this, { past: [], future: [] });
+    Object.assign(this, { past: [], future: [], group: undefined });
   }
 }
 
@@ -53,6 +59,7 @@ const calls = fc.oneof(
   { weight: 2, arbitrary: fc.nat(300).map((length) => Array.from({ length }, (_, i) => ["record", 10 + i, {}])) },
   { weight: 6, arbitrary: fc.tuple(fc.constantFrom("undo", "redo"), steps).map((call) => [call]) },
   fc.constant([["clearHistory"]]),
+  fc.constant([["cancel"]]),
   fc.constant([["save"]]),
 );
 

@@ -26,8 +26,23 @@ class Model {
     Object.assign(this, { present: next, future: [], group });
   }
 
-  receive(next) {
-    Object.assign(this, { present: next, group: undefined });
+  receive(next, { keepGroup }) {
+    if (!keepGroup) this.group = undefined;
+    if (this.group !== undefined) {
+      // The open step goes on, and must not take the received cells back.
+      const step = this.past.at(-1);
+      step.far = Object.fromEntries(
+        CELLS.map((cell) => [cell, (next[cell] === step.near[cell] ? step.far : next)[cell]]),
+      );
+      step.near = next;
+    }
+    this.present = next;
+  }
+
+  cancel() {
+    if (this.group === undefined) return;
+    this.undo(1);
+    this.future = [];
   }
 
   travel(from, to, steps) {
@@ -61,9 +76,9 @@ function withCell({ map, record }, cell, value) {
 
 const optional = (...items) => fc.constantFrom(undefined, ...items);
 const calls = fc.record({
-  name: fc.constantFrom("record", "record", "record", "receive", "receive", "undo", "undo", "redo", "save"),
+  name: fc.constantFrom("record", "record", "record", "receive", "receive", "undo", "undo", "redo", "cancel", "save"),
   writes: fc.array(fc.tuple(fc.constantFrom(...CELLS), optional(1, 2, 3)), { minLength: 1, maxLength: 2 }),
-  options: fc.record({ group: optional("drag"), label: optional("p", "q") }),
+  options: fc.record({ group: optional("drag"), label: optional("p", "q"), keepGroup: fc.boolean() }),
   steps: fc.nat(3),
 });
 
@@ -78,6 +93,9 @@ property(
     for (const { name, writes, options, steps } of list) {
       if (name === "save") {
         actual = stored(actual);
+      } else if (name === "cancel") {
+        actual = history.cancel(frozen(actual));
+        model.cancel();
       } else if (name === "undo" || name === "redo") {
         actual = history[name](frozen(actual), steps);
         model[name](steps);

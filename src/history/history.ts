@@ -5,6 +5,7 @@
 
 import { type IdOf, idOfIn, type IdOptions } from "../changes/containers.js";
 import { mismatch } from "../data/describe.js";
+import { currentOf } from "../data/drafts.js";
 import { OrderedError } from "../errors.js";
 import { itemsOf, pop, push, shift } from "./deque.js";
 import { checkPresentUntouched } from "./drafts.js";
@@ -41,14 +42,15 @@ export function isHistory(value: unknown): value is History<unknown> {
 function open<T>(history: History<T>): Timeline<T> {
   if (!isHistory(history)) throw mismatch("a history", history);
   const version = history["@history"];
-  if (version === VERSION || version === VERSION_WITH_PINS) return history as Timeline<T>;
+  if (version === VERSION || version === VERSION_WITH_PINS) return currentOf(history) as Timeline<T>;
   throw new OrderedError(
     "UNSUPPORTED_SOURCE",
     `this history has version ${String(version)}, which this release cannot read; upgrade persistent-ordered-map`,
   );
 }
 
-function checkCount(count: number, name: string): number {
+/** Gives back a number of steps, or throws if it cannot be one. */
+export function checkCount(count: number, name: string): number {
   if ((Number.isInteger(count) && count >= 0) || count === Infinity) return count;
   throw mismatch(`a non-negative integer for ${name}`, count);
 }
@@ -71,7 +73,7 @@ export function createHistory<T>(initial: T, options?: { readonly limit?: number
     "@history": VERSION,
     past: null,
     pastLength: 0,
-    present: initial,
+    present: currentOf(initial),
     future: null,
     limit: storedLimit(options?.limit),
     group: null,
@@ -90,7 +92,8 @@ export function record<T>(
 ): History<T> {
   const timeline = open(history);
   checkPresentUntouched(history);
-  if (Object.is(next, timeline.present)) return history;
+  const present = currentOf(next);
+  if (Object.is(present, timeline.present)) return timeline;
   const group = options?.group ?? null;
   const label = options?.label;
   let { past, pastLength } = timeline;
@@ -101,25 +104,35 @@ export function record<T>(
     past = push(past, stepOf(timeline.present, label));
     pastLength++;
   }
-  return trimmed({ ...timeline, past, pastLength, present: next, future: null, group });
+  return trimmed({ ...timeline, past, pastLength, present, future: null, group });
 }
 
 /**
- * Makes `next` the present, as a change that someone else made. It adds no step, keeps the redo steps and ends the
- * group. A later `undo` or `redo` keeps this change. O(log h) at worst, and O(1) as a rule.
+ * Makes `next` the present, as a change that someone else made. It adds no step and keeps the redo steps, and a later
+ * `undo` or `redo` keeps this change. It ends the group, unless `keepGroup` is set. O(log h) at worst, and O(1) as a
+ * rule, plus a `merge3` if a group is kept.
  */
-export function receive<T>(history: History<T>, next: NoInfer<T>): History<T> {
+export function receive<T>(
+  history: History<T>,
+  next: NoInfer<T>,
+  options?: IdOptions & { readonly keepGroup?: boolean | undefined },
+): History<T> {
   const timeline = open(history);
   checkPresentUntouched(history);
-  const { past, present, future, group } = timeline;
-  if (Object.is(next, present)) return group === null ? history : ({ ...timeline, group: null } as Timeline<T>);
+  const present = currentOf(next);
+  const group = options?.keepGroup ? timeline.group : null;
+  if (Object.is(present, timeline.present))
+    return Object.is(group, timeline.group) ? timeline : ({ ...timeline, group } as Timeline<T>);
+  const past = pinned(timeline.past, timeline.present);
+  const future = pinned(timeline.future, timeline.present);
   const received: Timeline<T> = {
     ...timeline,
     "@history": past || future ? VERSION_WITH_PINS : VERSION,
-    past: pinned(past, present),
-    present: next,
-    future: pinned(future, present),
-    group: null,
+    // The next record of the group extends the step, which must start from the present for that.
+    past: group === null ? past : rebased(past, present, idOfIn(options)),
+    present,
+    future,
+    group,
   };
   return received;
 }
@@ -137,7 +150,16 @@ export function redo<T>(history: History<T>, steps = 1, options?: IdOptions): Hi
   return travel(open(history), steps, false, idOfIn(options));
 }
 
-function travel<T>(timeline: Timeline<T>, steps: number, isBack: boolean, idOf: IdOf | undefined): History<T> {
+/** Takes back the step of the open group, and leaves nothing to redo. With no open group it changes nothing. */
+export function cancel<T>(history: History<T>, options?: IdOptions): History<T> {
+  const timeline = open(history);
+  if (timeline.group === null) return timeline;
+  // Opening the group dropped the redo steps, so the only one is the step that was just taken back.
+  const cancelled: Timeline<T> = { ...travel(timeline, 1, true, idOfIn(options)), future: null };
+  return cancelled;
+}
+
+function travel<T>(timeline: Timeline<T>, steps: number, isBack: boolean, idOf: IdOf | undefined): Timeline<T> {
   checkCount(steps, "steps");
   let [ahead, behind] = isBack ? [timeline.past, timeline.future] : [timeline.future, timeline.past];
   let { present } = timeline;

@@ -1,4 +1,5 @@
 export {
+  cancel,
   canRedo,
   canUndo,
   clearHistory,

@@ -1,7 +1,10 @@
 import type { IdOptions } from "../changes/containers.js";
 import { optionalFunction } from "../data/callbacks.js";
 import { mismatch } from "../data/describe.js";
+import { currentOf } from "../data/drafts.js";
 import {
+  cancel,
+  checkCount,
   clearHistory,
   createHistory,
   type History,
@@ -25,6 +28,10 @@ export interface UndoableOptions<State, Action, Name extends string = string> ex
   readonly filter?: ((action: Action, nextState: State, history: History<State>) => boolean) | undefined;
   /** Actions in a row for which this gives one group are one step. Null and `undefined` are no group. */
   readonly groupBy?: ((action: Action, nextState: State, history: History<State>) => unknown) | undefined;
+  /** An `external` action does not end the open group, so a drag stays one step while messages arrive. */
+  readonly keepGroup?: boolean | undefined;
+  /** Gives the label of an action's step. A group keeps its first label. */
+  readonly label?: ((action: Action, nextState: State) => string | undefined) | undefined;
   /** Starts the types of the three actions, and so keeps two histories in one store apart. The default is `history`. */
   readonly name?: Name | undefined;
 }
@@ -36,12 +43,20 @@ export interface UndoableReducer<State, Action, Name extends string = string, Re
     action: Action | { type: `${Name}/${"undo" | "redo" | "clear"}` },
     ...rest: Rest
   ): History<State>;
-  /** The action that undoes one step. */
-  undo(): { type: `${Name}/undo` };
-  /** The action that redoes one step. */
-  redo(): { type: `${Name}/redo` };
+  /** The action that undoes a number of steps. With anything but a number, such as a click event, it undoes one. */
+  undo(steps?: unknown): { type: `${Name}/undo` };
+  /** The action that redoes a number of steps. With anything but a number, it redoes one. */
+  redo(steps?: unknown): { type: `${Name}/redo` };
+  /** The action that takes back the step of the open group, and leaves nothing to redo. */
+  cancel(): { type: `${Name}/undo` };
   /** The action that drops all steps. */
   clear(): { type: `${Name}/clear` };
+}
+
+/** An action of a history's own. `cancel` has no type to itself, since a slice of that name may use it already. */
+interface OwnAction {
+  readonly type?: unknown;
+  readonly meta?: { readonly steps?: unknown; readonly cancel?: unknown } | null;
 }
 
 // Redux sends these when it makes a store or swaps its reducer. Defaults that they fill in are nothing to undo.
@@ -67,10 +82,11 @@ export function undoable<State, Action>(
   options?: UndoableOptions<State, Action>,
 ): UndoableReducer<State, Action, string, unknown[]> {
   if (typeof reducer !== "function") throw mismatch("a reducer", reducer);
-  const { limit, name = "history" } = options ?? {};
+  const { keepGroup, limit, name = "history" } = options ?? {};
   const external = optionalFunction(options?.external, "external");
   const filter = optionalFunction(options?.filter || undefined, "filter");
   const groupBy = optionalFunction(options?.groupBy, "groupBy");
+  const label = optionalFunction(options?.label, "label");
   const idOf = optionalFunction(options?.idOf, "idOf");
   const ownLimit = storedLimit(limit);
   const types = { undo: `${name}/undo`, redo: `${name}/redo`, clear: `${name}/clear` } as const;
@@ -78,26 +94,35 @@ export function undoable<State, Action>(
   function reduce(state: History<State> | State | undefined, given: unknown, ...rest: unknown[]): History<State> {
     const action = given as Action;
     if (state === undefined) return createHistory(reducer(undefined, action, ...rest), { limit });
-    let history = (isHistory(state) ? state : createHistory(state)) as History<State>;
+    let history = (isHistory(state) ? currentOf(state) : createHistory(state)) as History<State>;
     if (limit !== undefined) history = withLimit(history, ownLimit);
 
-    const type = (given as { type?: unknown } | null | undefined)?.type;
-    if (type === types.undo) return undo(history, 1, { idOf });
-    if (type === types.redo) return redo(history, 1, { idOf });
+    const { type, meta } = (given ?? {}) as OwnAction;
+    if (type === types.undo && meta?.cancel === true) return cancel(history, { idOf });
+    if (type === types.undo || type === types.redo)
+      return (type === types.undo ? undo : redo)(history, typeof meta?.steps === "number" ? meta.steps : 1, { idOf });
     if (type === types.clear) return clearHistory(history);
 
     const next = reducer(history.present, action, ...rest);
     if (Object.is(next, history.present)) return history;
     const isA = (kind: RegExp): boolean => typeof type === "string" && kind.test(type);
     if (isA(SETUP_ACTION)) return withPresent(history, next, idOf);
-    if (isA(LOADING_ACTION) || external?.(action)) return receive(history, next);
+    if (isA(LOADING_ACTION)) return receive(history, next);
+    if (external?.(action)) return receive(history, next, { keepGroup, idOf });
     if (filter && !filter(action, next, history)) return withPresent(history, next, idOf);
-    return record(history, next, { group: groupBy?.(action, next, history) });
+    return record(history, next, { group: groupBy?.(action, next, history), label: label?.(action, next) });
   }
 
   return Object.assign(reduce, {
-    undo: () => ({ type: types.undo }),
-    redo: () => ({ type: types.redo }),
+    undo: (steps?: unknown) => jump(types.undo, steps),
+    redo: (steps?: unknown) => jump(types.redo, steps),
+    cancel: () => ({ type: types.undo, meta: { cancel: true } }),
     clear: () => ({ type: types.clear }),
   });
+}
+
+function jump<Type>(type: Type, steps: unknown): OwnAction & { type: Type } {
+  if (typeof steps !== "number") return { type };
+  // An action may be logged and replayed as JSON, which has no `Infinity`.
+  return { type, meta: { steps: Math.min(checkCount(steps, "steps"), Number.MAX_SAFE_INTEGER) } };
 }
