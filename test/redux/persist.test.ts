@@ -21,7 +21,7 @@ const count = (n = 0, { type }) => (type === "add" ? n + 1 : n);
 const add = (id, extra?) => ({ type: "add", id, extra });
 const { selectIds } = createOrderedAdapter().getSelectors();
 
-let disk, transform, logged, thrown;
+let disk, transform, middleware, logged, thrown;
 const storage = {
   getItem: async (key) => disk[key],
   setItem: async (key, value) => void (disk[key] = value),
@@ -30,7 +30,7 @@ const storage = {
 
 /** Forgets all that is not on the disk, as a new process would. */
 function restart() {
-  transform = anotherCopy("persistent-ordered-map/redux").persistTransform;
+  ({ persistTransform: transform, persistMiddleware: middleware } = anotherCopy("persistent-ordered-map/redux"));
   [logged, thrown] = [[], []];
 }
 
@@ -305,6 +305,78 @@ describe("stored data that cannot be read", () => {
     store.dispatch(add("newer"));
     await settle();
     expect(selectIds((await boot(reducers)).list)).toEqual(["new", "newer"]);
+  });
+});
+
+describe("persistMiddleware", () => {
+  const reducers = { list, count };
+  const later = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+  const storedIds = async () => selectIds((await boot(reducers)).list);
+
+  /** A store that has tried to load what an earlier one saved. */
+  async function reopened(damage, config?, wrap = (reducer) => reducer) {
+    await boot(reducers, {}, add("old"));
+    const damaged = (disk["persist:k"] = damage(disk["persist:k"]));
+    restart();
+    let error;
+    const watch = () => (next) => (action) => ((error ??= action.err), next(action));
+    const store = legacy_createStore(wrap(persisted(reducers, config)), applyMiddleware(middleware, watch));
+    const persistor = persistStore(store);
+    await settle();
+    const send = (id) => (store.dispatch(add(id)), settle());
+    return { persistor, damaged, error, send };
+  }
+
+  test.each([
+    ["text that is not JSON", (text) => text.slice(0, -9)],
+    ["a wrong checksum", (text) => text.replace("old", "odd")],
+    ["a newer version", newer],
+    ["a failed migration", String, { migrate: () => Promise.reject(new Error("no")) }],
+    ["a timeout", String, { timeout: 2, storage: { ...storage, getItem: () => later(1000) } }],
+    ["damage in a nested reducer", newer, {}, (inner) => combineReducers({ inner })],
+  ])("saves nothing after %s until a purge, and then everything", async (_, damage, config = {}, wrap = undefined) => {
+    const { persistor, damaged, send } = await reopened(damage, config, wrap);
+    await send("new");
+    persistor.persist();
+    await send("newer");
+    expect([disk["persist:k"], thrown]).toEqual([damaged, []]);
+    await persistor.purge();
+    expect(disk).toEqual({});
+    await send("newest");
+    expect(await storedIds()).toEqual(["new", "newer", "newest"]);
+  });
+
+  test("stays paused if the purge fails", async () => {
+    const removeItem = () => Promise.reject(new Error("locked"));
+    const { persistor, damaged, send } = await reopened(newer, { storage: { ...storage, removeItem } });
+    await expect(persistor.purge()).rejects.toThrow("locked");
+    await send("new");
+    expect(disk["persist:k"]).toBe(damaged);
+  });
+
+  test("leaves a pause of the program's own alone", async () => {
+    const { persistor, send } = await reopened(newer);
+    persistor.pause();
+    await persistor.purge();
+    await send("new");
+    expect(disk).toEqual({});
+    persistor.persist();
+    await send("newer");
+    expect(await storedIds()).toEqual(["new", "newer"]);
+  });
+
+  test("lets the program give the data up without a purge", async () => {
+    const { persistor, error, send } = await reopened(newer);
+    transform.allowOverwrite(error);
+    persistor.persist();
+    await send("new");
+    expect(await storedIds()).toEqual(["new"]);
+  });
+
+  test("changes nothing after a good load", async () => {
+    const { send } = await reopened(String);
+    await send("new");
+    expect(await storedIds()).toEqual(["old", "new"]);
   });
 });
 
