@@ -2,28 +2,20 @@
 
 import { buildSync } from "esbuild";
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { launchChromium } from "./chromium.mjs";
+import { checkEngines, run } from "./engines.mjs";
 
 const CEILING_BYTES = 14_000;
 const DEEP_FUNCTIONS = ["diffDeep", "applyPatch", "toJSONPatch", "merge3", "reuse", "mergeDeep", "dehydrate"];
-const ENGINES = [["node@20"], ["node@22"], ["node@24"], ["bun@1"], ["deno@2", "run", "--allow-read", "--allow-env"]];
 const EXAMPLE_DEPENDENCY = "diff@9";
 const FILES = ["examples/edit-pipeline.mjs", "examples/pipeline.yml", "scripts/smoke.mjs", "scripts/both-formats.mjs"];
 
 const checkout = process.cwd();
 const outside = mkdtempSync(join(tmpdir(), "ordered-map-"));
-const run = (cwd, command, ...args) =>
-  execFileSync(command, args, {
-    cwd,
-    encoding: "utf8",
-    env: { ...process.env, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" },
-  });
 
 function installAndRun(name, source) {
   const folder = join(outside, name);
@@ -71,18 +63,6 @@ function checkSize(folder) {
   );
 }
 
-async function checkBrowser(folder) {
-  const browser = await launchChromium();
-  try {
-    const page = await browser.newPage();
-    const logged = page.waitForEvent("console");
-    await page.evaluate(`(() => { ${bundle(folder, 'import "./scripts/smoke.mjs";').outputFiles[0].text} })()`);
-    console.log(`Chromium: ${(await logged).text()}`);
-  } finally {
-    await browser.close();
-  }
-}
-
 try {
   const tarball = join(outside, run(checkout, "npm", "pack", "--silent", "--pack-destination", outside).trim());
   run(checkout, "npx", "publint", "--strict", tarball);
@@ -92,9 +72,7 @@ try {
   const folder = installAndRun("tarball", tarball);
   installAndRun("git URL", `git+${pathToFileURL(checkout)}`);
   checkSize(folder);
-  for (const [engine, ...args] of ENGINES)
-    console.log(`${engine}: ${run(folder, "npx", "--yes", engine, ...args, "scripts/smoke.mjs").trim()}`);
-  await checkBrowser(folder);
+  await checkEngines(folder);
 } finally {
   rmSync(outside, { recursive: true, force: true });
 }

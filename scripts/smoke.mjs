@@ -26,6 +26,10 @@ const second = first.delete("key7").move("key0", -1).insertAt(100, 1.5, "x");
 check("positions", `${second.indexOf("key0")} ${second.keyAt(100)} ${first.keyAt(7)}`, "4999 1.5 key7");
 check("symbol keys", second.set(symbol, 1).get(symbol), 1);
 check("patches", equal(applyPatch(first, diff(first, second)), second), true);
+const small = first.slice(0, 40);
+let sum = 0;
+for (let i = 0; i < 4000; i++) sum += small.get(`key${i % 40}`);
+check("a busy small map", sum, 78_000);
 check("hashCode", OrderedMap.from([["a", [1.5]]]).hashCode(), 622579464);
 if (globalThis.Iterator?.prototype.take) check("iterator helpers", first.keys().take(2).toArray().join(), "key0,key1");
 
@@ -37,7 +41,11 @@ const saved = JSON.stringify(dehydrate(record(createHistory(first), second)));
 check("history", equal(undo(rehydrate(JSON.parse(saved))).present, first), true);
 
 const json = '{"10":9007199254740993,"2":["no"]}';
-check("JSON and YAML", encodeJSON(decodeYAML(encodeYAML(decodeJSON(new TextEncoder().encode(json))))), json);
+check(
+  "JSON and YAML",
+  encodeJSON(decodeYAML(encodeYAML(decodeJSON(Uint8Array.from(json, (c) => c.charCodeAt(0)))))),
+  json,
+);
 check("JSON.stringify", JSON.stringify(decodeJSON('{"10":1,"2":2}')), '{"10":1,"2":2}');
 check("unmarshal", unmarshalYAML("version: 1.20", t.struct({ version: t.string })).version, "1.20");
 check(
