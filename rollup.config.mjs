@@ -1,7 +1,7 @@
 import typescript from "@rollup/plugin-typescript";
 import { readFileSync } from "node:fs";
 import { dts } from "rollup-plugin-dts";
-import { minify } from "terser";
+import { optimize } from "./scripts/optimize.mjs";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const entryNames = Object.keys(manifest.exports)
@@ -26,28 +26,13 @@ function onwarn(warning) {
   throw new Error(warning.message);
 }
 
-// V8 inlines by the length of a function's bytecode, and each use of a named constant adds to it. Nothing is
-// renamed, so stack traces stay readable.
-const foldConstants = {
-  name: "fold-constants",
-  renderChunk: (code, _chunk, { format }) =>
-    minify(code, {
-      ecma: 2020,
-      module: format === "es",
-      toplevel: true,
-      compress: { defaults: false, reduce_vars: true, evaluate: true, unused: true, passes: 4 },
-      mangle: false,
-      format: { beautify: true, comments: false, preserve_annotations: true },
-    }),
-};
-
 export default [
   {
     input,
     external,
     onwarn,
     output: [output("es", "js"), output("cjs", "cjs")],
-    plugins: [typescript({ outDir: "dist", noEmit: false, isolatedModules: false }), foldConstants],
+    plugins: [typescript({ outDir: "dist", noEmit: false, isolatedModules: false }), optimize],
   },
   { input, external, onwarn, output: [output("es", "d.ts"), output("es", "d.cts")], plugins: [dts()] },
 ];
