@@ -129,7 +129,9 @@ function countSlots(node, shift, prefix) {
     const filings = child;
     assert(filings.length <= BUCKET_MAX || shift < INDEX_BITS, "bucket size");
     assert(
-      filings.every((filing, j) => hashOf(filing) >>> shift === childPrefix && !(filings[j - 1] >= filing)),
+      filings.every(
+        (filing, j) => hashOf(filing) >>> shift === childPrefix && !(j > 0 && hashOf(filings[j - 1]) > hashOf(filing)),
+      ),
       "bucket order",
     );
     return filings.length;

@@ -5,8 +5,8 @@
 // A branch of height 1 has pages as children. No count follows the last child, so an edit in the last
 // child changes nothing here, and an append touches no branch at all.
 
-import type { List } from "./lists.js";
-import { allocate, type Node, type Owner } from "./node.js";
+import { type List, withItem, withoutItem } from "./lists.js";
+import { allocate, type Node, type Owner, withField, withoutField } from "./node.js";
 
 const PARENT = 1;
 const HEIGHT = 2;
@@ -15,8 +15,8 @@ const COUNTS = 4;
 
 /** A branch's children, and the count of entries before each. */
 export interface Row {
-  readonly ids: number[];
-  readonly counts: number[];
+  readonly ids: List;
+  readonly counts: List;
 }
 
 /** The id of the branch above, or `NONE`. */
@@ -31,11 +31,8 @@ export const childrenOf = (branch: Node): List => branch[CHILDREN] as List;
 /** How many of the branch's entries come before the child at `position`. */
 export const countBefore = (branch: Node, position: number): number => branch[COUNTS + position] as number;
 
-/** A copy of a branch's children and counts, which the caller may change. */
-export const rowOf = (branch: Node): Row => ({
-  ids: childrenOf(branch).slice(),
-  counts: branch.slice(COUNTS) as number[],
-});
+/** A branch's children and counts. */
+export const rowOf = (branch: Node): Row => ({ ids: childrenOf(branch), counts: branch.slice(COUNTS) as number[] });
 
 /** A new branch. */
 export function createBranch(parent: number, height: number, { ids, counts }: Row, owner: Owner): Node {
@@ -46,6 +43,21 @@ export function createBranch(parent: number, height: number, { ids, counts }: Ro
   branch[CHILDREN] = ids.slice();
   for (let i = 0; i < ids.length; i++) branch[COUNTS + i] = counts[i];
   return branch;
+}
+
+/** The branch with one more child at `position`, after `count` entries. */
+export function withChild(branch: Node, position: number, id: number, count: number, owner: Owner): Node {
+  const result = withField(branch, COUNTS + position, count, owner);
+  result[CHILDREN] = withItem(childrenOf(branch), position, id);
+  return result;
+}
+
+/** The branch with the children at `position` and `position + 1` replaced by `keptId`, which is one of them. */
+export function withJoinedChildren(branch: Node, position: number, keptId: number, owner: Owner): Node {
+  const ids = childrenOf(branch);
+  const result = withoutField(branch, COUNTS + position + 1, owner);
+  result[CHILDREN] = withoutItem(ids, ids[position] === keptId ? position + 1 : position);
+  return result;
 }
 
 /** Sets the parent of a branch that the edit owns. */

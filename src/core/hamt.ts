@@ -12,16 +12,15 @@
 import {
   allocateFilings,
   type Bucket,
-  bucketAdd,
   bucketLookup,
-  bucketRemove,
+  bucketRefile,
   EMPTY_BUCKET,
   filingOf,
   hashOf,
   slotOf,
 } from "./bucket.js";
 import { HASH_BITS } from "./hash.js";
-import { allocate, lowestBit, NOBODY, type Node, NONE, type Owner, writable } from "./node.js";
+import { allocate, lowestBit, NOBODY, type Node, NONE, type Owner, withField, writable } from "./node.js";
 import { BUCKET_MAX, INDEX_BITS } from "./widths.js";
 
 const BITMAP = 1;
@@ -75,7 +74,8 @@ export function indexRefile(
 ): Node {
   const bit = bitOf(hash, shift);
   const offset = offsetOf(field(node, BITMAP), bit);
-  const result = field(node, BITMAP) & bit ? writable(node, owner) : widened(node, bit, offset, owner);
+  const result = field(node, BITMAP) & bit ? writable(node, owner) : withField(node, offset, EMPTY_BUCKET, owner);
+  result[BITMAP] = field(node, BITMAP) | bit;
   result[SIZE] = field(node, SIZE) + (slot === NONE ? 1 : nextSlot === NONE ? -1 : 0);
 
   let child: Node | Bucket;
@@ -86,9 +86,7 @@ export function indexRefile(
     changesKind = field(child, SIZE) <= BUCKET_MAX >> 1;
     if (changesKind) child = EMPTY_BUCKET.concat(...(child.slice(CHILDREN) as Bucket[]));
   } else {
-    let bucket = result[offset] as Bucket;
-    if (slot !== NONE) bucket = bucketRemove(bucket, hash, slot, shift);
-    if (nextSlot !== NONE) bucket = bucketAdd(bucket, hash, nextSlot, shift);
+    const bucket = bucketRefile(result[offset] as Bucket, hash, slot, nextSlot, shift);
     changesKind = mustBurst(bucket.length, shift);
     child = changesKind ? buildNode(bucket, 0, bucket.length, shift - INDEX_BITS, owner) : bucket;
   }
@@ -99,14 +97,6 @@ export function indexRefile(
 
 // Below the last level all hashes are the same, so a bucket there has no limit.
 const mustBurst = (size: number, shift: number): boolean => size > BUCKET_MAX && shift >= INDEX_BITS;
-
-function widened(node: Node, bit: number, offset: number, owner: Owner): Node {
-  const result = allocate(node.length + 1, owner);
-  for (let i = BITMAP; i < node.length; i++) result[i < offset ? i : i + 1] = node[i];
-  result[BITMAP] = field(node, BITMAP) | bit;
-  result[offset] = EMPTY_BUCKET;
-  return result;
-}
 
 /**
  * Builds an index, making each node once at its final size. Entry number n has the hash `hashes[n]` and the slot

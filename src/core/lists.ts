@@ -13,6 +13,21 @@ export function positionOf(list: List, item: number): number {
   return position;
 }
 
+/** A copy with one more item. `splice` would take several times as long. */
+export function withItem(list: List, position: number, item: number): List {
+  const copy = new Array<number>(list.length + 1);
+  for (let i = 0; i < list.length; i++) copy[i < position ? i : i + 1] = list[i];
+  copy[position] = item;
+  return copy;
+}
+
+/** A copy without the item at a position. */
+export function withoutItem(list: List, position: number): List {
+  const copy = new Array<number>(list.length - 1);
+  for (let i = 0; i < copy.length; i++) copy[i] = list[i < position ? i : i + 1];
+  return copy;
+}
+
 /** The list `first`, `first + 1` and so on, of `length` items. */
 export function range(first: number, length: number): number[] {
   const result = new Array<number>(length);

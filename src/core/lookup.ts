@@ -2,7 +2,7 @@
 
 import { indexLookup } from "./hamt.js";
 import { hashKey } from "./hash.js";
-import { HINTED_SIZE, learn } from "./hints.js";
+import { HINTED_SIZE, hintFor, learn, noteMiss } from "./hints.js";
 import { sameKey } from "./keys.js";
 import { type Node, NONE } from "./node.js";
 import { cellAt, keyIn, pack, pageIdOf, sizeOf, valueIn, withinPage } from "./page.js";
@@ -25,7 +25,7 @@ export function hashFor(store: Store, key: unknown): number {
 
 /** The slot of `key`, or `NONE`. */
 export function findSlot(store: Store, key: unknown, hash?: number): number {
-  let slot = hintedSlot(store, key);
+  let slot = hintFor(store.hints, key);
   if (pageHolding(store, slot, key)) return slot;
   slot = likelySlot(store, key, hash ?? hashFor(store, key));
   return pageHolding(store, slot, key) ? slot : NONE;
@@ -33,7 +33,7 @@ export function findSlot(store: Store, key: unknown, hash?: number): number {
 
 /** The value of `key`, or `undefined`. */
 export function findValue(store: Store, key: unknown): unknown {
-  let slot = hintedSlot(store, key);
+  let slot = hintFor(store.hints, key);
   let page = pageHolding(store, slot, key);
   if (page === undefined) {
     slot = likelySlot(store, key, hashFor(store, key));
@@ -50,17 +50,13 @@ export function pageHolding(store: Store, slot: number, key: unknown): Node | un
   return page !== undefined && sameKey(keyIn(page, withinPage(slot)), key) ? page : undefined;
 }
 
-/** The slot where some version had `key`, or `NONE`. */
-export function hintedSlot(store: Store, key: unknown): number {
-  return store.hints?.slots?.get(key) ?? NONE;
-}
-
 /** The only slot that can hold `key`, or `NONE`. */
 export function likelySlot(store: Store, key: unknown, hash: number): number {
   if (store.index === undefined) return scanTail(store, key);
   const found = indexLookup(store.index, hash);
   const slot = typeof found === "number" ? found : scanSlots(store, found, key);
-  if (store.size <= HINTED_SIZE && slot !== NONE) learn(store.hints!, store.size, keyInSlot(store, slot), slot);
+  if (slot === NONE) noteMiss(store.hints!);
+  else if (store.size <= HINTED_SIZE) learn(store.hints!, store.size, keyInSlot(store, slot), slot);
   return slot;
 }
 

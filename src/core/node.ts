@@ -43,6 +43,21 @@ export function writable(node: Node, owner: Owner): Node {
   return copy;
 }
 
+/** A copy that `owner` may write to, with one more field at `offset`. */
+export function withField(node: Node, offset: number, field: unknown, owner: Owner): Node {
+  const copy = allocate(node.length + 1, owner);
+  for (let i = OWNER + 1; i < node.length; i++) copy[i < offset ? i : i + 1] = node[i];
+  copy[offset] = field;
+  return copy;
+}
+
+/** A copy that `owner` may write to, without the field at `offset`. */
+export function withoutField(node: Node, offset: number, owner: Owner): Node {
+  const copy = allocate(node.length - 1, owner);
+  for (let i = OWNER + 1; i < copy.length; i++) copy[i] = node[i < offset ? i : i + 1];
+  return copy;
+}
+
 /** The position of the lowest set bit. */
 export function lowestBit(bits: number): number {
   return 31 - Math.clz32(bits & -bits);

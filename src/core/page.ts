@@ -99,7 +99,7 @@ export function writablePage(page: Node, owner: Owner, cells: number): Node {
   const length = ENTRIES + 2 * cells;
   if (page.length >= length) return writable(page, owner);
   const grown = allocate(length, owner);
-  for (let i = OWNER + 1; i < length; i++) grown[i] = i < page.length ? page[i] : undefined;
+  for (let i = OWNER + 1; i < page.length; i++) grown[i] = page[i];
   return grown;
 }
 

@@ -6,12 +6,15 @@
 import {
   branchParent,
   childrenOf,
+  countBefore,
   createBranch,
   heightOf,
   type Row,
   rowOf,
   setBranchParent,
   shiftCounts,
+  withChild,
+  withJoinedChildren,
 } from "./branch.js";
 import { positionOf } from "./lists.js";
 import { NONE } from "./node.js";
@@ -43,13 +46,12 @@ export function recordSplit(store: Store, height: number, leftId: number, leftSi
     return;
   }
   setParent(store, height, rightId, id);
-  const { ids, counts } = rowOf(readBranch(store, id));
+  const branch = readBranch(store, id);
+  const ids = childrenOf(branch);
   const position = positionOf(ids, leftId) + 1;
-  ids.splice(position, 0, rightId);
-  counts.splice(position, 0, counts[position - 1] + leftSize);
-  rewrite(store, id, { ids, counts });
+  putBranch(store, id, withChild(branch, position, rightId, countBefore(branch, position - 1) + leftSize, store.owner));
   // Growth at the end tends to go on, so it leaves the left branch as full as a build would.
-  if (ids.length > BRANCH_MAX) splitBranch(store, id, position === BRANCH_MAX ? BRANCH_FILL : BRANCH_MAX >> 1);
+  if (ids.length >= BRANCH_MAX) splitBranch(store, id, position === BRANCH_MAX ? BRANCH_FILL : BRANCH_MAX >> 1);
 }
 
 /** Moves the children of an overfull branch, from the position `cut` on, into a new branch after it. */
@@ -57,7 +59,7 @@ function splitBranch(store: Store, id: number, cut: number): void {
   const branch = readBranch(store, id);
   const row = rowOf(branch);
   const siblingId = vacantId(store.branches);
-  rewrite(store, id, sliceRow(row, 0, cut));
+  putBranch(store, id, createBranch(branchParent(branch), heightOf(branch), sliceRow(row, 0, cut), store.owner));
   adopt(store, siblingId, branchParent(branch), heightOf(branch), sliceRow(row, cut));
   recordSplit(store, heightOf(branch), id, row.counts[cut], siblingId);
 }
@@ -65,8 +67,8 @@ function splitBranch(store: Store, id: number, cut: number): void {
 /** Records that the children at `position` and `position + 1` of a branch became the one child `keptId`. */
 export function recordJoin(store: Store, id: number, position: number, keptId: number): void {
   const branch = readBranch(store, id);
-  const { ids, counts } = rowOf(branch);
-  if (id === store.rootId && ids.length === 2) {
+  const remaining = childrenOf(branch).length - 1;
+  if (id === store.rootId && remaining === 1) {
     const height = heightOf(branch) - 1;
     store.branches = tableRemove(store.branches, id, store.owner);
     store.root = height === 0 ? undefined : readBranch(store, keptId);
@@ -74,10 +76,8 @@ export function recordJoin(store: Store, id: number, position: number, keptId: n
     setParent(store, height, keptId, NONE);
     return;
   }
-  ids.splice(position, 2, keptId);
-  counts.splice(position + 1, 1);
-  rewrite(store, id, { ids, counts });
-  if (id !== store.rootId && ids.length < BRANCH_MIN) refill(store, id);
+  putBranch(store, id, withJoinedChildren(branch, position, keptId, store.owner));
+  if (id !== store.rootId && remaining < BRANCH_MIN) refill(store, id);
 }
 
 /** Joins an underfull branch with a sibling, and splits the result evenly if it is too large. */
@@ -104,12 +104,6 @@ function refill(store: Store, id: number): void {
 
 function sliceRow({ ids, counts }: Row, start: number, end?: number): Row {
   return { ids: ids.slice(start, end), counts: counts.slice(start, end).map((count) => count - counts[start]) };
-}
-
-/** Gives a branch a row whose children already name it as their parent. */
-function rewrite(store: Store, id: number, row: Row): void {
-  const old = readBranch(store, id);
-  putBranch(store, id, createBranch(branchParent(old), heightOf(old), row, store.owner));
 }
 
 /** Writes a branch and makes it the parent of all its children. */

@@ -1,7 +1,8 @@
 import { sameEntries } from "../core/changes.js";
 import { insertEntry, rekeyEntry, removeEntry, writeValue } from "../core/edit.js";
 import { soleSlot } from "../core/filing.js";
-import { findSlot, hashFor, hintedSlot, keyInSlot, likelySlot, pageHolding, valueInSlot } from "../core/lookup.js";
+import { hintFor } from "../core/hints.js";
+import { findSlot, hashFor, keyInSlot, likelySlot, pageHolding, valueInSlot } from "../core/lookup.js";
 import { NONE } from "../core/node.js";
 import { valueIn, withinPage } from "../core/page.js";
 import { indexOfSlot } from "../core/positions.js";
@@ -32,7 +33,7 @@ export abstract class Editor<K, V> extends Reader<K, V> {
 
   set(key: K, value: V): this {
     const current = storeOf(this);
-    let slot = hintedSlot(current, key);
+    let slot = hintFor(current.hints, key);
     let page = pageHolding(current, slot, key);
     if (page === undefined) {
       const hash = hashFor(current, key);
