@@ -1,14 +1,14 @@
 // Values as text, for messages and for `toString`.
 
 import { type ErrorDetails, OrderedError } from "../errors.js";
-import { type AnyMap, type AnyTagged, kindOf } from "./kinds.js";
+import { type AnyMap, type AnyTagged, lenientKindOf } from "./kinds.js";
 
 const TEXT_SHOWN = 60;
 const DEPTH_SHOWN = 4;
 
 /** Names a value in a few words: a scalar as itself, and anything else by its kind. */
 export function describe(value: unknown): string {
-  const kind = kindOf(value);
+  const kind = lenientKindOf(value);
   if (typeof value === "string")
     return JSON.stringify(value.length > TEXT_SHOWN ? `${value.slice(0, TEXT_SHOWN)}…` : value);
   if (typeof value === "function") return "a function";
@@ -27,7 +27,7 @@ export function mismatch(wanted: string, found: unknown, details?: ErrorDetails)
 
 /** Spells a value out, a few levels deep. */
 export function show(value: unknown, depth = 0): string {
-  const kind = kindOf(value);
+  const kind = lenientKindOf(value);
   const inner = (item: unknown): string => show(item, depth + 1);
   const braced = (entries: Iterable<readonly [unknown, unknown]>, separator: string): string => {
     const text = Array.from(entries, ([key, item]) => inner(key) + separator + inner(item)).join(", ");
@@ -47,7 +47,7 @@ export function show(value: unknown, depth = 0): string {
 
 /** Names a value for someone who wrote a file, and who knows mappings and sequences but not our classes. */
 export function describeInDocument(value: unknown): string {
-  const kind = kindOf(value);
+  const kind = lenientKindOf(value);
   if (kind === "ordered" || kind === "record" || kind === "map") return "a mapping";
   return kind === "array" ? "a sequence" : describe(value);
 }

@@ -1,6 +1,9 @@
 // Tells apart the things that nested data is made of. Nothing here uses `instanceof`, which fails for
 // values from another realm or from another copy of the package.
 
+import { OrderedError } from "../errors.js";
+import { draftStateOf } from "./drafts.js";
+
 /** Marks a map, in every copy of the package. */
 export const MAP_BRAND = Symbol.for("persistent-ordered-map.map");
 
@@ -33,8 +36,18 @@ export function hasMapBrand(value: unknown): value is AnyMap {
   return typeof value === "object" && value !== null && (value as AnyRecord)[MAP_BRAND] === true;
 }
 
-/** The kind of a value. */
+/**
+ * The kind of a value. Every function that goes inside users' data asks here, so this is where a draft is refused: it
+ * changes in place and outlives no recipe, so it can be neither edited nor kept.
+ */
 export function kindOf(value: unknown): Kind {
+  if (draftStateOf(value))
+    throw new OrderedError("INCOMPATIBLE_TYPES", "expected data, found a draft; pass current(draft)");
+  return lenientKindOf(value);
+}
+
+/** As `kindOf`, for code that only reads and keeps no container, and so can take a draft for what it stands for. */
+export function lenientKindOf(value: unknown): Kind {
   if (typeof value !== "object" || value === null) return "primitive";
   if (Array.isArray(value)) return "array";
   const prototype: unknown = Object.getPrototypeOf(value);

@@ -3,7 +3,7 @@ import { findSlot, valueInSlot } from "../core/lookup.js";
 import { NONE } from "../core/node.js";
 import { everyCell, keyIn, valueIn } from "../core/page.js";
 import { readPage } from "../core/store.js";
-import { type AnyMap, type AnyRecord, type AnyTagged, hasMethod, type Kind, kindOf } from "../data/kinds.js";
+import { type AnyMap, type AnyRecord, type AnyTagged, hasMethod, type Kind, lenientKindOf } from "../data/kinds.js";
 import { hasProperty, propertiesOf } from "../data/members.js";
 import { PairMemo } from "../data/memo.js";
 import { type Trail, walk } from "../data/trail.js";
@@ -37,9 +37,9 @@ class Comparison {
 
   equal(a: unknown, b: unknown): boolean {
     if (a === b) return true;
-    const kind = kindOf(a);
+    const kind = lenientKindOf(a);
     if (kind === "primitive") return a !== a && b !== b;
-    if (kind !== kindOf(b)) return false;
+    if (kind !== lenientKindOf(b)) return false;
     if (kind !== "ordered" && hasMethod(a, "equals") && hasMethod(b, "equals")) return Boolean(a.equals(b));
     const known = this.#known.get(a, b);
     if (known !== undefined) return known;
@@ -102,7 +102,7 @@ class Comparison {
     const unpaired: Entry<unknown, unknown>[] = [];
     for (const [key, value] of a.entries()) {
       if (unmatched.has(key) && this.#equalAt(value, unmatched.get(key), key)) unmatched.delete(key);
-      else if (kindOf(key) === "primitive") return false;
+      else if (lenientKindOf(key) === "primitive") return false;
       else unpaired.push([key, value]);
     }
     return this.#equalInAnyOrder(unpaired, [...unmatched]);

@@ -2,7 +2,7 @@
 // and whatever compares by identity adds only a constant.
 
 import { hashNumber, hashString, mix } from "../core/hash.js";
-import { type AnyMap, type AnyTagged, hasMethod, type Kind, kindOf } from "../data/kinds.js";
+import { type AnyMap, type AnyTagged, hasMethod, type Kind, lenientKindOf } from "../data/kinds.js";
 import { walk } from "../data/trail.js";
 
 const FIXED_SEED = 0x2f6b1c39;
@@ -19,7 +19,7 @@ export function hashCodesOf(roots: readonly unknown[], ignoreOrder: boolean): nu
     const known = new Map<unknown, number>();
 
     function hash(value: unknown): number {
-      const kind = kindOf(value);
+      const kind = lenientKindOf(value);
       if (kind === "primitive") return hashPrimitive(value);
       if (kind !== "ordered" && hasMethod(value, "equals")) {
         return hasMethod(value, "hashCode") ? hashPrimitive(value.hashCode()) : 0;

@@ -14,7 +14,7 @@ export function sameEntriesBy<V>(a: AnyMap, b: AnyMap, matches: (a: V, b: V) => 
 /** The entries whose values fail `test`. What passed before, in any version, is noted in `passed` and not read again. */
 export function failingEntries(
   map: AnyMap,
-  test: (value: unknown) => boolean,
+  test: (value: unknown, key: unknown) => boolean,
   passed: WeakSet<object>,
 ): [unknown, unknown][] {
   const failing: [unknown, unknown][] = [];
@@ -25,7 +25,7 @@ export function failingEntries(
     if (passed.has(page)) continue;
     const failedBefore = failing.length;
     everyCell(page, (cell) => {
-      if (!test(valueIn(page, cell))) failing.push([keyIn(page, cell), valueIn(page, cell)]);
+      if (!test(valueIn(page, cell), keyIn(page, cell))) failing.push([keyIn(page, cell), valueIn(page, cell)]);
     });
     if (failing.length === failedBefore) passed.add(page);
   } while (walk.turn());

@@ -4,14 +4,15 @@ import { buildStore } from "../core/build.js";
 import { storedKey } from "../core/keys.js";
 import type { Store } from "../core/store.js";
 import { mismatch } from "../data/describe.js";
-import { type AnyMap, hasMethod, kindOf } from "../data/kinds.js";
+import { currentOf } from "../data/drafts.js";
+import { type AnyMap, hasMethod, lenientKindOf } from "../data/kinds.js";
 import { STORE } from "./reader.js";
 import type { Entry } from "./types.js";
 
 /** Calls `visit` for each pair of an iterable. */
 export function forEachPair<K, V>(source: Iterable<Entry<K, V>>, visit: (key: K, value: V) => void): void {
   if (!hasMethod(source, Symbol.iterator)) {
-    const hint = kindOf(source) === "record" ? " (OrderedMap.fromObject takes a plain object)" : "";
+    const hint = lenientKindOf(source) === "record" ? " (OrderedMap.fromObject takes a plain object)" : "";
     throw mismatch(`an iterable of [key, value] pairs${hint}`, source);
   }
   // A map of this package can be read without making a pair for each entry.
@@ -26,7 +27,7 @@ export function forEachPair<K, V>(source: Iterable<Entry<K, V>>, visit: (key: K,
 
 /** The keys of an iterable. A string is refused because it is most likely one key, and a map because it yields pairs. */
 export function listOfKeys<K>(keys: Iterable<K>): K[] {
-  const kind = kindOf(keys);
+  const kind = lenientKindOf(keys);
   if (kind === "ordered" || kind === "map" || !hasMethod(keys, Symbol.iterator))
     throw mismatch("an iterable of keys", keys);
   return [...(keys as Iterable<K>)];
@@ -45,13 +46,14 @@ export function storeOfPairs(source: Iterable<Entry<unknown, unknown>>): Store {
 
 /** A store of an object's own enumerable string keys. */
 export function storeOfRecord(record: object): Store {
-  if (kindOf(record) === "primitive" || Symbol.iterator in record) {
+  if (lenientKindOf(record) === "primitive" || Symbol.iterator in record) {
     throw mismatch("a plain object (OrderedMap.from takes an iterable)", record);
   }
   return buildStore(Object.keys(record), Object.values(record));
 }
 
-/** A map's store. A map from another copy of the package hashes differently, so its entries are copied. */
-export function storeOfMap(map: AnyMap): Store {
+/** A map's store, or that of a draft's value so far. A map from another copy of the package hashes differently, so its entries are copied. */
+export function storeOfMap(given: AnyMap): Store {
+  const map = currentOf(given);
   return STORE in map ? (map[STORE] as Store) : storeOfPairs(map);
 }

@@ -170,7 +170,9 @@ for (const type of [Version, Inspected]) {
 }
 Object.defineProperty(Version.prototype, MAP_BRAND, { value: true });
 
+// Every program shares it, so nothing may be left on it.
 const EMPTY = new Version(EMPTY_STORE);
+Object.freeze(EMPTY);
 
 /** The version of a store that no edit will write to again. */
 export function wrap<K, V>(store: Store): Version<K, V> {

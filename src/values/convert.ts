@@ -1,3 +1,4 @@
+import { currentOf } from "../data/drafts.js";
 import { type AnyTagged, type Kind, kindOf } from "../data/kinds.js";
 import { membersOf, NO_KEY } from "../data/members.js";
 import { addProperty } from "../data/records.js";
@@ -50,6 +51,6 @@ export function convertDeep(root: unknown, rule: Rule): unknown {
       return result;
     }
 
-    return convert(root);
+    return convert(currentOf(root));
   });
 }

@@ -4,7 +4,7 @@
 // `data/members.ts`, except that, as in `JSON.stringify`, a property with a symbol key is not part of a document.
 
 import { describe } from "../data/describe.js";
-import { type AnyMap, type AnyRecord, type AnyTagged, hasMethod, type Kind, kindOf } from "../data/kinds.js";
+import { type AnyMap, type AnyRecord, type AnyTagged, hasMethod, type Kind, lenientKindOf } from "../data/kinds.js";
 import { invalidKey, keyText, ownKeyText } from "../data/records.js";
 import { type Trail, walk } from "../data/trail.js";
 import { MapMaker } from "../map/map-maker.js";
@@ -34,13 +34,13 @@ export function fold<T>(root: unknown, folder: Folder<T>, maxDepth?: number): T 
     const shared = folder.sharesResults ? new Map<unknown, T>() : undefined;
 
     function visit(value: unknown, key: unknown): T | undefined {
-      const kind = kindOf(value);
+      const kind = lenientKindOf(value);
       if (kind === "primitive") return visitPrimitive(value);
       if (kind === "ordered" || kind === "tagged" || !hasMethod(value, "toJSON"))
         return visitObject(value, kind, value);
       const opened = folder.open?.(value);
       const data = opened === undefined ? value.toJSON(keyText(key) ?? "") : opened;
-      return kindOf(data) === "primitive" ? visitPrimitive(data) : visitObject(data, kindOf(data), value);
+      return lenientKindOf(data) === "primitive" ? visitPrimitive(data) : visitObject(data, lenientKindOf(data), value);
     }
 
     function visitPrimitive(value: unknown): T | undefined {

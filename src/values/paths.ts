@@ -4,7 +4,7 @@
 // call, as in `script: !reference [.setup, script]`, so its first item is not the first line of the script.
 
 import { describe, mismatch } from "../data/describe.js";
-import { type AnyRecord, kindOf } from "../data/kinds.js";
+import { type AnyMap, type AnyRecord, kindOf } from "../data/kinds.js";
 import { invalidKey, propertyName, setOwn } from "../data/records.js";
 import { OrderedError } from "../errors.js";
 import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
@@ -72,16 +72,17 @@ function follow(root: unknown, path: Path): unknown[] {
 }
 
 function memberOf(container: unknown, key: unknown): unknown {
-  if (isOrderedMap(container)) {
-    const value = container.get(key);
-    return value !== undefined || container.has(key) ? value : ABSENT;
+  const kind = kindOf(container);
+  if (kind === "ordered") {
+    const value = (container as AnyMap).get(key);
+    return value !== undefined || (container as AnyMap).has(key) ? value : ABSENT;
   }
   if (Array.isArray(container)) {
     const index = arrayIndex(key, container.length);
     return index >= 0 && index < container.length ? container[index] : ABSENT;
   }
   const name = propertyName(key);
-  const exists = kindOf(container) === "record" && name !== undefined && Object.hasOwn(container as object, name);
+  const exists = kind === "record" && name !== undefined && Object.hasOwn(container as object, name);
   return exists ? (container as AnyRecord)[name] : ABSENT;
 }
 

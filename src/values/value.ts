@@ -1,5 +1,5 @@
 import { mismatch } from "../data/describe.js";
-import { kindOf, TAGGED_BRAND } from "../data/kinds.js";
+import { lenientKindOf, TAGGED_BRAND } from "../data/kinds.js";
 import type { OrderedMap } from "../map/ordered-map.js";
 
 /** What a JSON or YAML document decodes to. */
@@ -22,7 +22,7 @@ export class Tagged<T = Value> {
 
   /** Accepts a `Tagged` from another copy of the package too. */
   static [Symbol.hasInstance](value: unknown): boolean {
-    return kindOf(value) === "tagged";
+    return lenientKindOf(value) === "tagged";
   }
 }
 
