@@ -17,21 +17,12 @@ export const optimize = {
   },
 };
 
-// Hoisted functions and collapsed variables compress better in a user's bundle.
 async function foldConstants(source, format) {
   const { code } = await minify(source, {
     ecma: 2020,
     module: format === "es",
     toplevel: true,
-    compress: {
-      defaults: false,
-      reduce_vars: true,
-      evaluate: true,
-      unused: true,
-      hoist_funs: true,
-      collapse_vars: true,
-      passes: 4,
-    },
+    compress: { defaults: false, reduce_vars: true, evaluate: true, unused: true, passes: 4 },
     mangle: false,
     format: { beautify: true, comments: false, preserve_annotations: true },
   });
@@ -72,13 +63,14 @@ function inlineAccessors(code) {
 
 /** V8 checks at each call that a declared function has not been reassigned, but it can trust a constant. */
 function bindFunctionsOnce(code) {
-  // The declarations have been hoisted, so none is used before it is bound.
-  const declarations = parseAst(code).body.filter(({ type }) => type === "FunctionDeclaration");
-  return declarations.reduceRight(
-    (text, { id, start, end }) =>
-      `${text.slice(0, start)}const ${id.name} = ${text.slice(start, id.start)}${text.slice(id.end, end)};${text.slice(end)}`,
-    code,
-  );
+  const { body } = parseAst(code);
+  const preamble = body.filter(({ type, directive }) => type === "ImportDeclaration" || directive);
+  const functions = body.filter(({ type }) => type === "FunctionDeclaration");
+  const rest = body.filter((statement) => !preamble.includes(statement) && !functions.includes(statement));
+  const textOf = ({ start, end }) => code.slice(start, end);
+  // Declarations are hoisted, so their constants come first.
+  const constants = functions.map((declaration) => `const ${declaration.id.name} = ${textOf(declaration)};`);
+  return [...preamble.map(textOf), ...constants, ...rest.map(textOf)].join("\n\n");
 }
 
 const FORMULA_PARTS = /^(Identifier|Literal|(Binary|Conditional|Logical|Member|Unary)Expression)$/;
