@@ -5,10 +5,14 @@ import { NO_KEY } from "./members.js";
 
 // How deep any walk goes: well within the call stack of every engine.
 const MAX_DEPTH = 1000;
+// Scanning this many containers for a cycle is quicker than keeping a set of them.
+const SCANNED = 32;
 
 /** The containers that a walk is inside, and the key it took in each. */
 export class Trail {
   readonly #containers: unknown[] = [];
+  /** The same containers, once there have been too many to scan. */
+  #open: Set<unknown> | undefined;
   readonly #keys: unknown[] = [];
   readonly #maxDepth: number;
 
@@ -28,7 +32,10 @@ export class Trail {
 
   /** Steps into a container. */
   enter(container: unknown): void {
-    if (this.#containers.includes(container)) throw this.error("CYCLE", "this value contains itself");
+    if (this.#containers.length === SCANNED) this.#open ??= new Set(this.#containers);
+    if (this.#open?.has(container) ?? this.#containers.includes(container))
+      throw this.error("CYCLE", "this value contains itself");
+    this.#open?.add(container);
     if (this.#containers.push(container) > this.#maxDepth) {
       throw this.error("LIMIT_EXCEEDED", `the data nests deeper than ${this.#maxDepth} levels`);
     }
@@ -42,7 +49,8 @@ export class Trail {
 
   /** Steps out of the current container. */
   leave(): void {
-    this.#containers.pop();
+    const container = this.#containers.pop();
+    this.#open?.delete(container);
     this.#keys.pop();
   }
 

@@ -25,6 +25,12 @@ export function equal(a: unknown, b: unknown, options?: EqualOptions): boolean {
   return a === b || walk((trail) => new Comparison(trail, Boolean(options?.ignoreOrder)).equal(a, b));
 }
 
+/** An `equal` that remembers its results, for a walk that asks about a value and then about its parts. */
+export function rememberingEqual(): (a: unknown, b: unknown) => boolean {
+  let comparison: Comparison | undefined;
+  return (a, b) => a === b || walk((trail) => (comparison ??= new Comparison(trail, false)).equal(a, b));
+}
+
 class Comparison {
   readonly #trail: Trail;
   readonly #ignoreOrder: boolean;
