@@ -36,7 +36,7 @@ const STAGES = {
   changes: ["match/", "*", "merge/"],
   rewrite: ["*", "layout/", "match/", "compose/", "verify/", "planner rewrite locate"],
   unmarshal: ["*", "read/", "write/", "into/ revise/", "index"],
-  yaml: ["*", "parse/", "read/", "write/", "rewrite/", "index encode locate marshal unmarshal"],
+  yaml: ["*", "direct/ parse/", "read/", "write/", "rewrite/", "index encode locate marshal unmarshal"],
   redux: ["*", "adapter/ dev-tools/ persist/", "index"],
 };
 
