@@ -21,6 +21,8 @@ describe("a changed scalar", () => {
     ["stays a bare version or date", "v: 1.2.3\nd: 2020-01-01\n", "v: 1.10.0\nd: 2024-02-29\n"],
     ["is quoted when it joins another family", "v: 1.2.3\nd: yes\n", 'v: "1.10"\nd: "2024-02-29"\n'],
     ["keeps its base", "[0644, 0o17, 0xff, 0x0A, 0b01]\n", "[0755, 0o20, 0xab, 0x0E, 0b11]\n"],
+    ["keeps its padding only where that is not octal", "[07, 07, 07, 007]\n", "[12, 05, 8, 10]\n"],
+    ["is not negative in hexadecimal", "a: 0x10\n", "a: -16\n"],
     ["leaves a base that cannot hold it", "a: 0x10\n", "a: 1.5\n"],
     ["keeps its point", "[1.0, 2.5, 1.00, 1]\n", "[3.0, 4.0, 5.00, 6]\n"],
     ["keeps the case of a boolean", "a: True\nb: FALSE\n", "a: False\nb: TRUE\n"],
@@ -84,6 +86,13 @@ describe("members", () => {
       'a: "{{ a }}"\nb: "{{ b }}"\nc: "*"\n',
       'a: "{{ a }}"\nb: "{{ b }}"\nc: "*"\nd: "x"\n',
     ],
+    ["a new number is not octal like its siblings", "- m: 0644\n- m: 07\n", "- m: 0644\n- m: 384\n- m: 07\n- m: 11\n"],
+    [
+      "a new word or date is not bare like its siblings",
+      "- yes\n- 2020-01-01\n",
+      '- yes\n- "no"\n- 2020-01-01\n- "2021-01-01"\n',
+    ],
+    ["nor is a new key", "on: 1\n", 'on: 1\n"off": 2\n'],
     ["two siblings that need quotes set no style", 'a: "{{ a }}"\nb: "*"\n', 'a: "{{ a }}"\nb: "*"\nc: x\n'],
     ["a renamed key keeps its quotes", "'a': 1\n200: ok\n", "'b': 1\n204: ok\n"],
     [

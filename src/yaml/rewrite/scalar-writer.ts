@@ -1,7 +1,7 @@
 // Chooses the style of each new scalar and key: that of the scalar it replaces, or else that of a model.
 
 import { type Lines, outdentRest } from "../../rewrite/lines.js";
-import type { Layout, Member } from "../../rewrite/outline.js";
+import type { Layout, Member, Part } from "../../rewrite/outline.js";
 import type { Destination, Fragment } from "../../rewrite/syntax.js";
 import type { Scalar } from "../../values/fold.js";
 import { tagOf, untagged } from "../../values/tags.js";
@@ -9,7 +9,15 @@ import type { Value } from "../../values/value.js";
 import { doubleQuoted, plainText, styleOf } from "../scalars.js";
 import type { Habits } from "./habits.js";
 import type { YAMLPart } from "./outline.js";
-import { blockScalar, type BlockScalarStyle, fitsPlain, mayBePlain, quoted, spelledLike } from "./spelling.js";
+import {
+  blockScalar,
+  type BlockScalarStyle,
+  fitsPlain,
+  isPortable,
+  mayBePlain,
+  quoted,
+  spelledLike,
+} from "./spelling.js";
 import { Wrapping } from "./wrapping.js";
 
 const INTEGER_KEY = /^(0|[1-9]\d{0,14})$/;
@@ -69,7 +77,8 @@ export class ScalarWriter {
   fresh(value: Value, { layout, model }: Destination, key: string | undefined): Fragment {
     const content = untagged(value) as Scalar;
     const tag = tagText(value);
-    const guide = model?.part.kind === "scalar" ? (model.part as YAMLPart) : undefined;
+    // A spelling that readers disagree on is no example: a new scalar must be read as it was given.
+    const guide = model?.part.kind === "scalar" && this.isPortable(model.part) ? (model.part as YAMLPart) : undefined;
     const hasRole = guide !== undefined && model!.key === key;
     if (typeof content !== "string") {
       const isAlike = hasRole && (typeof content !== "number" || !/\.\d*[1-9]/.test(this.#textOf(guide)));
@@ -99,7 +108,13 @@ export class ScalarWriter {
     const bare = guide?.style === "PLAIN" ? this.#textOf(guide) : undefined;
     const isNumbered = bare !== undefined && INTEGER_KEY.test(bare) && INTEGER_KEY.test(key);
     const isAsBefore = bare === key && guide!.owner!.key === key && !guide!.tag && fitsPlain(key, isFlow(layout));
-    return isAsBefore || isNumbered || mayBePlain(key, isFlow(layout), bare) ? key : quoted(key, wantsSingle);
+    const example = guide && (replaces || this.isPortable(guide)) ? bare : undefined;
+    return isAsBefore || isNumbered || mayBePlain(key, isFlow(layout), example) ? key : quoted(key, wantsSingle);
+  }
+
+  /** Whether YAML 1.1 and 1.2 readers read a scalar of the source alike. */
+  isPortable(part: Part): boolean {
+    return (part as YAMLPart).style !== "PLAIN" || isPortable(this.#textOf(part));
   }
 
   #nonString(value: Value, layout: Layout, old: YAMLPart | undefined, tag: string | undefined): Fragment {
@@ -173,7 +188,7 @@ export class ScalarWriter {
     return result;
   }
 
-  #textOf({ start, end }: YAMLPart): string {
+  #textOf({ start, end }: Part): string {
     return this.#lines.text.slice(start, end);
   }
 }

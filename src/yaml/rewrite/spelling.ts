@@ -11,11 +11,15 @@ const BREAKS_PLAIN = /^$|^[ ,[\]{}#&*!|>'"%@`]|^[?-]( |$)|^---|^\.\.\.|: | #|[ :
 // YAML 1.1 readers take a `?` or a leading `:` in a flow collection for an indicator.
 const BREAKS_FLOW = /[,[\]{}?]|^:/;
 
+const VERSION = /^\d+(\.\d+){2,}$/;
+// The numbers that YAML 1.1 and 1.2 agree on. They differ on `010`, `08`, `0o7`, `0b1`, `-0x1`, `1_000` and `1e3`.
+const PORTABLE_NUMBER = /^([-+]?([1-9]\d*|0*[0-7])|0x[\da-fA-F]+|([-+]?(0|[1-9]\d*)\.\d*|\.\d+)([eE][-+]\d+)?)$/;
+
 // The encoder quotes these, because some readers take them for other types. Where the source has one bare, its
 // readers either want that type or do not mind, so another of the same family can be bare too.
 const FAMILIES = [
   /^(yes|no|on|off)$/i,
-  /^\d+(\.\d+){2,}$/,
+  VERSION,
   /^\d{4}-\d\d-\d\d$/,
   /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:\d\d)?$/,
 ];
@@ -32,6 +36,12 @@ export function mayBePlain(text: string, inFlow: boolean, bare?: string): boolea
   return bare !== undefined && FAMILIES.some((family) => family.test(bare) && family.test(text));
 }
 
+/** Whether YAML 1.1 and 1.2 readers all give a plain scalar the value that our decoder does. */
+export function isPortable(text: string): boolean {
+  if (typeof resolvePlain(text) === "string") return styleOf(text) === "PLAIN" || VERSION.test(text);
+  return !/\d/.test(text) || PORTABLE_NUMBER.test(text);
+}
+
 /** A string on one line, in single quotes if they are wanted and can hold it, and otherwise in double quotes. */
 export function quoted(text: string, wantsSingle: boolean): string {
   return wantsSingle && isPrintable(text) && !/[\n\t]/.test(text)
@@ -39,7 +49,10 @@ export function quoted(text: string, wantsSingle: boolean): string {
     : doubleQuoted(text);
 }
 
-/** A scalar other than a string, in the base, the case or with the decimal point of the plain scalar `old`. */
+/**
+ * A scalar other than a string, in the base, the case or with the decimal point of the plain scalar `old`. It is
+ * portable if `old` is, so the month `07` is not followed by the octal `014`.
+ */
 export function spelledLike(old: string, value: Exclude<Scalar, string>): string {
   const usual = plainText(value);
   let text = usual;
@@ -48,7 +61,7 @@ export function spelledLike(old: string, value: Exclude<Scalar, string>): string
   } else if (/^-?\d+$/.test(usual) && typeof resolvePlain(old) !== "string") {
     text = inBaseOf(old, BigInt(usual)) ?? withPointOf(old, usual);
   }
-  return Object.is(resolvePlain(text), value) ? text : usual;
+  return Object.is(resolvePlain(text), value) && (isPortable(text) || !isPortable(old)) ? text : usual;
 }
 
 function inBaseOf(old: string, value: bigint): string | undefined {
