@@ -3,7 +3,7 @@ import jsYaml from "js-yaml";
 import assert from "node:assert/strict";
 import { OrderedError, OrderedMap, toPlain } from "persistent-ordered-map";
 import { decodeAllYAML, decodeYAML, encodeAllYAML, encodeYAML, toYAMLNode } from "persistent-ordered-map/yaml";
-import { parse } from "yaml";
+import { Document, parse } from "yaml";
 import { property } from "./support/check.js";
 import { spelled, values } from "./support/values.js";
 
@@ -13,9 +13,42 @@ property("decode after encode is the identity", 2000, anyValue, fc.integer({ min
   assert.deepEqual(spelled(decodeYAML(encodeYAML(value, { indent }))), spelled(value));
 });
 
-property("so it is for several documents", 200, fc.array(anyValue, { maxLength: 4 }), (documents) => {
-  assert.deepEqual(spelled(decodeAllYAML(encodeAllYAML(documents))), spelled(documents));
-});
+// The package has other spellings for numbers, and leaves unprintable characters bare inside double quotes.
+const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+const ownScalars = {
+  tag: "!",
+  default: true,
+  identify: (value) => typeof value !== "string" || value.search(UNPRINTABLE) >= 0,
+  stringify: ({ value }) =>
+    typeof value === "string" ? JSON.stringify(value).replace(UNPRINTABLE, escaped) : encodeYAML(value).trimEnd(),
+};
+
+function printedByPackage(value, indent) {
+  const document = new Document(undefined, { schema: "failsafe", customTags: (tags) => [ownScalars, ...tags] });
+  document.contents = toYAMLNode(value);
+  const text = document.toString({ indent, lineWidth: 0, doubleQuotedAsJSON: true, singleQuote: false });
+  return indent > 2 && /^[ :-]*\? .{1024}/m.test(text) ? printedByPackage(value, 2) : text;
+}
+
+property(
+  "the text is what the yaml package prints for the nodes",
+  2000,
+  anyValue,
+  fc.integer({ min: 2, max: 10 }),
+  (value, indent) => {
+    assert.equal(encodeYAML(value, { indent }), printedByPackage(value, indent));
+  },
+);
+
+property(
+  "decode after encode is the identity for several documents",
+  200,
+  fc.array(anyValue, { maxLength: 4 }),
+  (documents) => {
+    assert.deepEqual(spelled(decodeAllYAML(encodeAllYAML(documents))), spelled(documents));
+  },
+);
 
 property("so it is through nodes, whole or shallow", 400, anyValue, (value) => {
   assert.deepEqual(spelled(decodeYAML(toYAMLNode(value))), spelled(value));

@@ -1,13 +1,10 @@
-import { Document, type ScalarTag } from "yaml";
 import { mismatch } from "../data/describe.js";
 import { hasMethod, kindOf } from "../data/kinds.js";
-import { walk } from "../data/trail.js";
 import type { TextInput } from "../text/input.js";
 import { sourceIn } from "../text/options.js";
 import type { DecodeYAMLOptions } from "./limits.js";
 import { rewriteDocument, rewriteStream } from "./rewrite/rewrite.js";
-import { doubleQuoted, plainText, UNPRINTABLE } from "./scalars.js";
-import { toYAMLNode } from "./write/to-node.js";
+import { DEFAULT_INDENT, writeDocument } from "./write/write.js";
 
 /** Options for `encodeYAML` and `encodeAllYAML`. The decoder's options apply to reading `source`. */
 export interface EncodeYAMLOptions extends DecodeYAMLOptions {
@@ -25,21 +22,7 @@ export interface EncodeYAMLOptions extends DecodeYAMLOptions {
   readonly followAnchors?: boolean | undefined;
 }
 
-const DEFAULT_INDENT = 2;
 const MAX_INDENT = 10;
-
-// A key too long for one line is written after a `?`. The package aligns its value rightly only at the default indent.
-const LONG_KEY = /^[ :-]*\? .{1024}/m;
-
-// Takes over the scalars that the package would write badly: its numbers are not all floats to YAML 1.1, and it
-// leaves unprintable characters bare inside double quotes.
-const OWN_SCALARS: ScalarTag = {
-  tag: "!",
-  default: true,
-  identify: (value) => typeof value !== "string" || value.search(UNPRINTABLE) >= 0,
-  resolve: (text) => text,
-  stringify: ({ value }) => (typeof value === "string" ? doubleQuoted(value) : plainText(value as number)),
-};
 
 /**
  * Encodes ordered maps, native maps, plain objects, arrays, `Tagged` values and what `toJSON` methods give, in block
@@ -49,11 +32,7 @@ const OWN_SCALARS: ScalarTag = {
 export function encodeYAML(value: unknown, options?: EncodeYAMLOptions): string {
   const indent = indentOf(options);
   const source = sourceIn(options);
-  if (source !== undefined) return rewriteDocument(value, source, options!, indent);
-  const document = new Document(undefined, { schema: "failsafe", customTags: (tags) => [OWN_SCALARS, ...tags] });
-  document.contents = toYAMLNode(value);
-  const text = write(document, indent);
-  return indent !== DEFAULT_INDENT && LONG_KEY.test(text) ? write(document, DEFAULT_INDENT) : text;
+  return source === undefined ? writeDocument(value, indent) : rewriteDocument(value, source, options!, indent);
 }
 
 function indentOf(options: EncodeYAMLOptions | undefined): number {
@@ -62,10 +41,6 @@ function indentOf(options: EncodeYAMLOptions | undefined): number {
     throw mismatch(`an integer from ${DEFAULT_INDENT} to ${MAX_INDENT} for the option indent`, indent);
   }
   return indent;
-}
-
-function write(document: Document, indent: number): string {
-  return walk(() => document.toString({ indent, lineWidth: 0, doubleQuotedAsJSON: true, singleQuote: false }));
 }
 
 /** Encodes each value as `encodeYAML` does, as the documents of one stream. */

@@ -4,13 +4,15 @@ import { OrderedError } from "../errors.js";
 import type { TextInput } from "../text/input.js";
 import { sourceIn } from "../text/options.js";
 import { Failure } from "../unmarshal/failure.js";
-import { errorOf } from "../unmarshal/read/site.js";
+import { errorOf, type Site } from "../unmarshal/read/site.js";
 import { Reviser } from "../unmarshal/revise/revise.js";
 import { type Schema, specOf } from "../unmarshal/schema.js";
 import { marshal } from "../unmarshal/write/marshal.js";
+import type { Value } from "../values/value.js";
 import { encodeYAML, type EncodeYAMLOptions } from "./encode.js";
+import { parse } from "./rewrite/rewrite.js";
 import { NO_LIMITS } from "./rewrite/written-value.js";
-import { decodeWithSite } from "./unmarshal.js";
+import { decodeWithSite, siteOf } from "./unmarshal.js";
 
 // A schema sees spellings that the encoder need not keep when it writes a scalar in another place: `3.10` under
 // `t.string`, and `yes` under `t.boolean`. A repair writes those out, which may in turn write out an alias.
@@ -28,7 +30,7 @@ export function marshalYAML<T>(value: NoInfer<T>, schema: Schema<T>, options?: E
   const rereading = { ...NO_LIMITS, duplicateKeys: options?.duplicateKeys };
 
   function edit(source: TextInput): string {
-    const { node, site } = decodeWithSite(source, options);
+    const { node, site } = decodeSource(source, options!);
     const reviser = new Reviser(value, spec, node, site);
     // An empty file is a fair start, even for a schema with required keys.
     if (reviser.old instanceof Failure && node !== null) throw errorOf(reviser.old, site);
@@ -45,6 +47,19 @@ export function marshalYAML<T>(value: NoInfer<T>, schema: Schema<T>, options?: E
       text = encodeYAML(orThrow(reviser.repaired()), { ...rereading, indent: options?.indent, source: text });
     }
   });
+}
+
+/** As `decodeWithSite`, but through the encoder's own reading of a source, which the encoder then finds done. */
+function decodeSource(source: TextInput, options: EncodeYAMLOptions): { node: Value; site: Site } {
+  try {
+    const { documents, filled, limits } = parse(source, options);
+    const document = documents[filled[0]];
+    if (filled.length === 1) return { node: document.value, site: siteOf(document.tree, limits) };
+  } catch (error) {
+    if (!(error instanceof OrderedError)) throw error;
+  }
+  // The source is empty or faulty. Of several faults, the one to report is that which `unmarshalYAML` meets first.
+  return decodeWithSite(source, options);
 }
 
 function orThrow(node: unknown): unknown {

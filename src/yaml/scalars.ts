@@ -3,6 +3,9 @@
 import { exactInteger, numberText } from "../text/numbers.js";
 import type { Scalar } from "../values/fold.js";
 
+/** YAML allows a longer key only after a `?`. */
+export const LONGEST_KEY = 1024;
+
 const spellings = (word: string, value: Scalar): [string, Scalar][] =>
   [word.toLowerCase(), word, word.toUpperCase()].map((spelling) => [spelling, value]);
 
@@ -19,13 +22,16 @@ const WORDS = new Map<string, Scalar>([
 ]);
 const LONGEST_WORD = 5;
 
+// Most scalars are strings, and most of those show it by their first character.
+const MAY_START_VALUE = Array.from({ length: 128 }, (_, code) => /[-+.\d~ntf]/i.test(String.fromCharCode(code)));
 const STARTS_LIKE_NUMBER = /^[-+]?\.?\d/;
-const SHORT_DECIMAL = /^-?[1-9]\d{0,14}$/;
+const SHORT_DECIMAL = /^(?:0|-?[1-9]\d{0,14}|-?\d{1,15}\.\d+)$/;
 const INTEGER = /^([-+]?)(0x[\da-f]+|0o[0-7]+|0b[01]+|\d+)$/i;
 const FLOAT = /^[-+]?(\.\d+|\d+(\.\d*)?)(e[-+]?\d+)?$/i;
 
 /** The value of a scalar written with no quotes and no tag. */
 export function resolvePlain(text: string): Scalar {
+  if (text !== "" && !MAY_START_VALUE[text.charCodeAt(0)]) return text;
   const word = text.length <= LONGEST_WORD ? WORDS.get(text) : undefined;
   if (word !== undefined) return word;
   if (!STARTS_LIKE_NUMBER.test(text)) return text;

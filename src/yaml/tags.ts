@@ -24,9 +24,18 @@ export function isCoreTag(tag: string): boolean {
   return CORE_TAGS.has(tag);
 }
 
-/** A `Tagged`'s tag as the `yaml` package wants it, or `undefined` if it would not read back as a `Tagged`'s. */
-export function nodeTag(tag: string): string | undefined {
+/** The short form of a `Tagged`'s tag, or `undefined` if it would not read back as a `Tagged`'s. */
+export function writableTag(tag: string): string | undefined {
   const short = shortTag(tag);
-  const full = short.replace(/^!!/, STANDARD_PREFIX);
-  return (tag === short || tag === full) && short !== "!!" && !isCoreTag(short) ? full : undefined;
+  return (tag === short || tag === fullTag(short)) && short !== "!!" && !isCoreTag(short) ? short : undefined;
+}
+
+/** A short tag as the `yaml` package holds it. */
+export function fullTag(tag: string): string {
+  return tag.replace(/^!!/, STANDARD_PREFIX);
+}
+
+/** A short tag as it stands in a text. */
+export function writtenTag(tag: string): string {
+  return tag.startsWith("!") ? tag : `!<${tag}>`;
 }

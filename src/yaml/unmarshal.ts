@@ -1,15 +1,15 @@
-import { isCollection, isMap, isPair, isScalar, type Pair } from "yaml";
 import type { Position } from "../text/position.js";
 import { type Origin, Site } from "../unmarshal/read/site.js";
 import { unmarshalAt } from "../unmarshal/read/unmarshal.js";
 import type { Schema } from "../unmarshal/schema.js";
 import type { Value } from "../values/value.js";
 import { type DecodeYAMLOptions, type Limits, limitsOf } from "./limits.js";
-import { Constructor } from "./read/construct.js";
+import type { YAMLInput } from "./parse/from-nodes.js";
+import { Constructor, type Pair } from "./read/construct.js";
 import { valueOf } from "./read/decode.js";
-import { loadOne, type YAMLInput } from "./read/load.js";
+import { loadOne } from "./read/load.js";
 import { writtenText } from "./read/read-scalar.js";
-import { positionOf, type Source, targetOf } from "./source.js";
+import { ABSENT, type CollectionNode, type TreeNode, targetOf, type Tree } from "./tree.js";
 
 /**
  * Decodes one YAML document into the type of a schema. Errors carry a line and column, and `t.string` gives a
@@ -20,54 +20,62 @@ export function unmarshalYAML<T>(input: YAMLInput, schema: Schema<T>, options?: 
   return unmarshalAt(node, schema, { site });
 }
 
-/** The value of one document, and the site that knows how its parts were written. */
+/** The value of one document, and its site. */
 export function decodeWithSite(input: YAMLInput, options?: DecodeYAMLOptions): { node: Value; site: Site } {
   const limits = limitsOf(options);
-  const loaded = loadOne(input, limits);
-  return { node: valueOf(loaded, limits), site: new Site(originOf(loaded.root, loaded.source, limits)) };
+  const tree = loadOne(input, limits);
+  return { node: valueOf(tree, limits), site: siteOf(tree, limits) };
 }
 
-function originOf(root: unknown, source: Source, limits: Limits): Origin {
-  const pairsByMapping = new Map<unknown, Map<string, Pair>>();
+/** The site that knows how the parts of a document were written. */
+export function siteOf(tree: Tree, limits: Limits): Site {
+  const pairsByMapping = new Map<TreeNode, Map<string, Pair>>();
 
-  function pairsOf(node: unknown): Map<string, Pair> | undefined {
-    if (!isMap(node) && !isPair(node)) return undefined;
-    if (!pairsByMapping.has(node)) {
-      pairsByMapping.set(node, new Constructor(source, limits).pairsOf(isMap(node) ? node.items : [node]));
-    }
-    return pairsByMapping.get(node);
+  function pairsOf(mapping: CollectionNode): Map<string, Pair> {
+    if (!pairsByMapping.has(mapping)) pairsByMapping.set(mapping, new Constructor(tree, limits).pairsOf(mapping));
+    return pairsByMapping.get(mapping)!;
   }
 
-  class NodeOrigin implements Origin {
-    readonly #node: unknown;
-    readonly #key: unknown;
+  return new Site(new NodeOrigin({ tree, pairsOf }, tree.root, ABSENT));
+}
 
-    // A value that came through an alias or a merge is mended where it is written, so that is its origin.
-    constructor(node: unknown, key?: unknown) {
-      this.#node = targetOf(node, source);
-      this.#key = key;
-    }
+interface OriginDocument {
+  readonly tree: Tree;
+  pairsOf(mapping: CollectionNode): Map<string, Pair>;
+}
 
-    text(): string | undefined {
-      return isScalar(this.#node) ? writtenText(this.#node, source) : undefined;
-    }
+class NodeOrigin implements Origin {
+  readonly #document: OriginDocument;
+  readonly #node: TreeNode;
+  readonly #key: TreeNode;
 
-    isPlain(): boolean {
-      return isScalar(this.#node) && this.#node.type === "PLAIN" && !this.#node.tag;
-    }
-
-    member(key: unknown): Origin | undefined {
-      const pairs = pairsOf(this.#node);
-      const pair = pairs?.get(String(key));
-      if (pairs) return pair && new NodeOrigin(pair.value, pair.key);
-      const item = isCollection(this.#node) && typeof key === "number" ? this.#node.items[key] : undefined;
-      return item === undefined ? undefined : new NodeOrigin(item);
-    }
-
-    position(ofKey: boolean): Position | undefined {
-      return (ofKey ? undefined : positionOf(this.#node, source)) ?? positionOf(this.#key, source);
-    }
+  // A value that came through an alias or a merge is mended where it is written, so that is its origin.
+  constructor(document: OriginDocument, node: TreeNode, key: TreeNode) {
+    this.#document = document;
+    this.#node = targetOf(node);
+    this.#key = key;
   }
 
-  return new NodeOrigin(root);
+  text(): string | undefined {
+    return this.#node.kind === "scalar" ? writtenText(this.#node) : undefined;
+  }
+
+  isPlain(): boolean {
+    return this.#node.kind === "scalar" && this.#node.style === "PLAIN" && !this.#node.tag;
+  }
+
+  member(key: unknown): Origin | undefined {
+    const node = this.#node;
+    if (node.kind === "mapping") {
+      const pair = this.#document.pairsOf(node).get(String(key));
+      return pair && new NodeOrigin(this.#document, pair[1], pair[0]);
+    }
+    const item = node.kind === "sequence" && typeof key === "number" ? node.items[key] : undefined;
+    return item && new NodeOrigin(this.#document, item, ABSENT);
+  }
+
+  position(ofKey: boolean): Position | undefined {
+    const { tree } = this.#document;
+    return (ofKey ? undefined : tree.positionOf(this.#node)) ?? tree.positionOf(this.#key);
+  }
 }

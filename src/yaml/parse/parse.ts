@@ -7,7 +7,7 @@ import { Composer, type CST, type Document, isScalar, type Node } from "yaml";
 import type { OrderedError } from "../../errors.js";
 import { codePointName, positionAt } from "../../text/position.js";
 import { exceeded, type Limits, LongTextBudget } from "../limits.js";
-import { forEachNode } from "../source.js";
+import { forEachNode } from "./source.js";
 import { syntaxError } from "./syntax-error.js";
 import { tokensOf } from "./tokens.js";
 
@@ -39,7 +39,7 @@ export function* parseDocuments(text: string, limits: Limits): Generator<Documen
 }
 
 /** Whether nothing at all is written in a document: not even `null`, a tag or an anchor. */
-export function isEmptyDocument({ contents }: Document): boolean {
+function isEmptyDocument({ contents }: Document): boolean {
   return (
     !contents ||
     (isScalar(contents) && contents.type === "PLAIN" && contents.source === "" && !contents.tag && !contents.anchor)

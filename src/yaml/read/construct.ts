@@ -1,6 +1,5 @@
-// Builds values from the nodes of the `yaml` package, and resolves their aliases and merges.
+// Builds values from a tree, and resolves its aliases and merges.
 
-import { isCollection, isMap, isNode, isPair, isScalar, isSeq, type Pair, type Scalar as ScalarNode } from "yaml";
 import { describe, describeInDocument } from "../../data/describe.js";
 import type { ErrorCode, OrderedError } from "../../errors.js";
 import { MapMaker } from "../../map/map-maker.js";
@@ -9,17 +8,29 @@ import { repeatedKey } from "../../text/options.js";
 import { type Scalar, toValue } from "../../values/fold.js";
 import { Tagged, type Value } from "../../values/value.js";
 import { exceeded, type Limits, LONG_TEXT, LongTextBudget, repeatedValues } from "../limits.js";
-import { errorAt, positionOf, type Source, targetOf } from "../source.js";
-import { isCoreTag, shortTag } from "../tags.js";
-import { isMergeKey, scalarKey, scalarValue } from "./read-scalar.js";
+import { isCoreTag } from "../tags.js";
+import {
+  ABSENT,
+  type CollectionNode,
+  errorAt,
+  isCollection,
+  type TreeNode,
+  type ScalarNode,
+  targetOf,
+  type Tree,
+} from "../tree.js";
+import { hasMerge, isMergeKey, scalarKey, scalarValue } from "./read-scalar.js";
+
+/** The nodes of one entry of a mapping. */
+export type Pair = readonly [key: TreeNode, value: TreeNode];
 
 const UNDER_WAY = Symbol();
 
-const isLongScalar = (node: unknown): boolean => isScalar(node) && (node.source?.length ?? 0) >= LONG_TEXT;
+const isLongScalar = (node: TreeNode): boolean => node.kind === "scalar" && (node.text?.length ?? 0) >= LONG_TEXT;
 
-function notMergeable(node: unknown): string {
+function notMergeable(node: TreeNode): string {
   const advice =
-    !isNode(node) && typeof node === "object"
+    node.kind === "mapping" || (node.kind === "data" && typeof node.value === "object")
       ? "convert this data to a node with the document's createNode"
       : 'write *name to merge an anchor, or "<<" in quotes for an ordinary key';
   return `<< merges a mapping or a sequence of mappings; ${advice}`;
@@ -27,29 +38,33 @@ function notMergeable(node: unknown): string {
 
 /** Builds the values of one document. */
 export class Constructor {
-  readonly #source: Source;
+  readonly #tree: Tree;
   readonly #limits: Limits;
   readonly #maker = new MapMaker();
-  readonly #anchored = new Map<unknown, Value | typeof UNDER_WAY>();
+  readonly #anchored = new Map<TreeNode, Value | typeof UNDER_WAY>();
   readonly #path: unknown[] = [];
+  // The keys and values of all the mappings that are under way, outermost first.
+  readonly #keys: string[] = [];
+  readonly #values: Value[] = [];
+  #entryCount = 0;
   // Aliases and merges can use one scalar many times, so a long one is read only once.
-  readonly #longValues = new Map<unknown, Scalar>();
-  readonly #longKeys = new Map<unknown, string>();
+  readonly #longValues = new Map<TreeNode, Scalar>();
+  readonly #longKeys = new Map<TreeNode, string>();
   readonly #keyBudget: LongTextBudget;
   #mergedCount = 0;
   #repeatedCount = 0;
 
-  constructor(source: Source, limits: Limits) {
-    this.#source = source;
+  constructor(tree: Tree, limits: Limits) {
+    this.#tree = tree;
     this.#limits = limits;
     this.#keyBudget = new LongTextBudget("keys", limits);
   }
 
   /** The value of a node. An alias gives the same object as its anchor. */
-  valueOf(item: unknown): Value {
-    const node = targetOf(item, this.#source);
+  valueOf(item: TreeNode): Value {
+    const node = targetOf(item);
     // A merge can bring a collection with no anchor inside itself.
-    const mayRepeat = isNode(node) && (node.anchor !== undefined || (this.#mergedCount > 0 && isCollection(node)));
+    const mayRepeat = node.anchor !== undefined || (this.#mergedCount > 0 && isCollection(node));
     if (!mayRepeat) return this.#build(node);
 
     let value = this.#anchored.get(node);
@@ -62,61 +77,59 @@ export class Constructor {
   }
 
   /** A mapping's pairs by key and in order, with its merges done. */
-  pairsOf(items: readonly Pair[]): Map<string, Pair> {
+  pairsOf(mapping: CollectionNode): Map<string, Pair> {
     const result = new Map<string, Pair>();
     // A mapping claims its own keys before it merges, so it wins over all that it merges, and over later merges.
     const claims = new Map<string, Pair>();
-    const merged = new Set<unknown>([items]);
+    const merged = new Set<TreeNode>([mapping]);
 
-    const addPairs = (pairs: readonly Pair[]): void => {
-      const keys = pairs.map((pair) => (isMergeKey(pair.key) ? undefined : this.#keyOf(pair.key)));
+    const addPairs = ({ items }: CollectionNode): void => {
+      const pairs: Pair[] = [];
+      for (let i = 0; i < items.length; i += 2) pairs.push([items[i], items[i + 1]]);
+      const keys = pairs.map(([key]) => (isMergeKey(key) ? undefined : this.#keyOf(key)));
       const own = new Map<string, Pair>();
       keys.forEach((key, i) => {
         if (key === undefined) return;
-        if (own.has(key)) this.#onRepeat(key, own.get(key)!, pairs[i]);
+        if (own.has(key)) this.#onRepeat(key, own.get(key)![0], pairs[i][0]);
         if (claims.get(key) === own.get(key)) claims.set(key, pairs[i]);
         own.set(key, pairs[i]);
       });
       keys.forEach((key, i) => {
-        if (key === undefined) merge(pairs[i].value ?? pairs[i].key);
+        if (key === undefined) merge(pairs[i][1] === ABSENT ? pairs[i][0] : pairs[i][1]);
         else if (claims.get(key) === own.get(key)) result.set(key, own.get(key)!);
       });
     };
 
-    const merge = (item: unknown): void => {
-      const node = targetOf(item, this.#source);
-      if (!isCollection(node)) throw this.#error(item, "INCOMPATIBLE_TYPES", notMergeable(node));
-      if (merged.has(node.items)) return;
-      merged.add(node.items);
-      this.#mergedCount += node.items.length;
+    const merge = (item: TreeNode): void => {
+      const node = targetOf(item);
+      if (!isCollection(node) || node.style === "pair")
+        throw this.#error(item, "INCOMPATIBLE_TYPES", notMergeable(node));
+      if (merged.has(node)) return;
+      merged.add(node);
+      this.#mergedCount += node.kind === "mapping" ? node.items.length / 2 : node.items.length;
       if (this.#mergedCount > this.#limits.maxExpandedNodes) {
-        throw exceeded("maxExpandedNodes", this.#limits, { ...positionOf(item, this.#source) });
+        throw exceeded("maxExpandedNodes", this.#limits, { ...this.#tree.positionOf(item) });
       }
-      if (isMap(node)) addPairs(node.items);
+      if (node.kind === "mapping") addPairs(node);
       else node.items.forEach(merge);
     };
 
-    addPairs(items);
+    addPairs(mapping);
     return result;
   }
 
-  #build(node: unknown): Value {
-    if (isPair(node)) return this.#mapping([node]);
-    if (!isNode(node)) return this.#bareData(node ?? null);
-
-    const tag = node.tag && shortTag(node.tag);
+  #build(node: TreeNode): Value {
+    const { tag } = node;
     let value: Value;
-    if (isScalar(node)) {
+    if (node.kind === "scalar") {
       value = this.#scalar(node);
-    } else {
-      if (tag && isCoreTag(tag) && tag !== "!" && tag !== (isSeq(node) ? "!!seq" : "!!map")) {
-        throw this.#error(
-          node,
-          "SYNTAX",
-          `a ${isSeq(node) ? "sequence" : "mapping"} cannot be a ${tag}; change or remove the tag`,
-        );
+    } else if (isCollection(node)) {
+      if (tag && isCoreTag(tag) && tag !== "!" && tag !== (node.kind === "sequence" ? "!!seq" : "!!map")) {
+        throw this.#error(node, "SYNTAX", `a ${node.kind} cannot be a ${tag}; change or remove the tag`);
       }
-      value = isSeq(node) ? this.#sequence(node.items) : this.#mapping((node as { items: Pair[] }).items);
+      value = node.kind === "sequence" ? this.#sequence(node) : this.#mapping(node);
+    } else {
+      return node.kind === "data" ? this.#bareData(node.value) : this.valueOf(node);
     }
     return tag && !isCoreTag(tag) ? new Tagged(detached(tag), value) : value;
   }
@@ -132,74 +145,83 @@ export class Constructor {
 
   #scalar(node: ScalarNode): Scalar {
     const isLong = isLongScalar(node);
-    const value = (isLong ? this.#longValues.get(node) : undefined) ?? scalarValue(node, this.#source);
+    const value = (isLong ? this.#longValues.get(node) : undefined) ?? scalarValue(node);
     if (value === undefined) {
-      const problem = `expected a ${shortTag(node.tag ?? "scalar")}, found ${describe(node.value)}`;
+      const problem = `expected a ${node.tag ?? "scalar"}, found ${describe(node.given ? node.given.value : node.text)}`;
       throw this.#error(node, "SYNTAX", node.tag ? `${problem}; change the value, or remove the tag` : problem);
     }
     if (isLong) this.#longValues.set(node, value);
     return value;
   }
 
-  #sequence(items: readonly unknown[]): Value {
+  #sequence({ items }: CollectionNode): Value {
     return Object.freeze(items.map((item, index) => this.#member(index, item)));
   }
 
-  #mapping(items: readonly Pair[]): Value {
-    let pairs = items;
-    let keys: string[];
-    if (items.some((pair) => isMergeKey(pair.key))) {
-      const merged = this.pairsOf(items);
-      pairs = [...merged.values()];
-      keys = [...merged.keys()];
+  #mapping(node: CollectionNode): Value {
+    const keys = this.#keys;
+    const values = this.#values;
+    const start = this.#entryCount;
+    let end = start;
+    let { items } = node;
+    if (hasMerge(node)) {
+      const merged = this.pairsOf(node);
+      items = [...merged.values()].flat();
+      for (const key of merged.keys()) keys[end++] = key;
     } else {
-      keys = items.map((pair) => this.#keyOf(pair.key));
+      for (let i = 0; i < items.length; i += 2) keys[end++] = this.#keyOf(items[i]);
     }
-    const values = pairs.map((pair, i) => {
-      if (keys[i].length >= LONG_TEXT) this.#keyBudget.spend(keys[i], () => positionOf(pair.key, this.#source));
-      return this.#member(keys[i], pair.value);
+    while (values.length < end) values.push(null);
+    this.#entryCount = end;
+
+    const keyNodeAt = (entry: number): TreeNode => items[2 * (entry - start)];
+    for (let entry = start; entry < end; entry++) {
+      if (keys[entry].length >= LONG_TEXT) this.#spendOnKey(keys[entry], keyNodeAt(entry));
+      values[entry] = this.#member(keys[entry], items[2 * (entry - start) + 1]);
+    }
+    this.#entryCount = start;
+    return this.#maker.make(keys, values, start, end, (entry) => {
+      if (this.#limits.duplicateKeys === "last") return;
+      this.#onRepeat(keys[entry], keyNodeAt(keys.indexOf(keys[entry], start)), keyNodeAt(entry));
     });
-    const onRepeat = (i: number): void => {
-      if (this.#limits.duplicateKeys === "error") this.#onRepeat(keys[i], pairs[keys.indexOf(keys[i])], pairs[i]);
-    };
-    return this.#maker.make(keys, values, 0, keys.length, onRepeat);
   }
 
-  #member(key: unknown, node: unknown): Value {
+  #spendOnKey(key: string, node: TreeNode): void {
+    this.#keyBudget.spend(key, () => this.#tree.positionOf(node));
+  }
+
+  #member(key: unknown, node: TreeNode): Value {
     this.#path.push(key);
     const value = this.valueOf(node);
     this.#path.pop();
     return value;
   }
 
-  #keyOf(item: unknown): string {
-    const node = targetOf(item, this.#source);
+  #keyOf(item: TreeNode): string {
+    const node = targetOf(item);
     if (!isLongScalar(node)) return this.#readKey(node, item);
     if (!this.#longKeys.has(node)) this.#longKeys.set(node, this.#readKey(node, item));
     return this.#longKeys.get(node)!;
   }
 
-  #readKey(node: unknown, item: unknown): string {
-    let found = isSeq(node) ? "a sequence" : "a mapping";
-    if (!isCollection(node)) {
-      const value = this.#build(node);
-      if (typeof value !== "object") return isScalar(node) ? scalarKey(node, value, this.#source) : String(value);
-      found = describeInDocument(value);
-    }
+  #readKey(node: TreeNode, item: TreeNode): string {
+    const value = isCollection(node) ? null : this.#build(node);
+    if (typeof value !== "object") return node.kind === "scalar" ? scalarKey(node, value) : String(value);
+    const found = isCollection(node) ? `a ${node.kind}` : describeInDocument(value);
     const advice =
-      isMap(node) && node.flow
+      node.kind === "mapping" && node.style === "flow"
         ? "if this is a template placeholder such as {{ name }}, put it in quotes, with the text around it"
         : "to use the key as text, put it in quotes";
     throw this.#error(item, "INVALID_KEY", `expected a string, number or boolean as a key, found ${found}; ${advice}`);
   }
 
-  #onRepeat(key: string, first: Pair, again: Pair): void {
+  #onRepeat(key: string, first: TreeNode, again: TreeNode): void {
     if (this.#limits.duplicateKeys === "last") return;
-    const place = { path: [...this.#path, key], ...positionOf(again.key, this.#source) };
-    throw repeatedKey(key, positionOf(first.key, this.#source)?.line, place);
+    const place = { path: [...this.#path, key], ...this.#tree.positionOf(again) };
+    throw repeatedKey(key, this.#tree.positionOf(first)?.line, place);
   }
 
-  #error(node: unknown, code: ErrorCode, problem: string): OrderedError {
-    return errorAt(node, this.#source, code, problem, this.#path.slice());
+  #error(node: TreeNode, code: ErrorCode, problem: string): OrderedError {
+    return errorAt(node, this.#tree, code, problem, this.#path.slice());
   }
 }

@@ -1,28 +1,25 @@
 // Checks the limits on nodes before any value is built, so that aliases which multiply are refused in linear time.
 
-import { isAlias, isCollection, isMap, isPair, isScalar, isSeq } from "yaml";
 import { exceeded, type Limits } from "../limits.js";
-import { positionOf, type Source, targetOf } from "../source.js";
+import { isCollection, type TreeNode, targetOf, type Tree } from "../tree.js";
 import { isMergeKey } from "./read-scalar.js";
 
 /** The size of a node with its aliases expanded. */
 interface Extent {
   nodes: number;
   height: number;
-}
-
-/** An anchored collection. It is open while its own content is measured, and then counts the aliases to itself. */
-interface Anchored extends Extent {
+  /** An anchored collection is open while its own content is measured, and then counts the aliases to itself. */
   isOpen: boolean;
   selfAliases: number;
 }
 
-const LEAF: Extent = { nodes: 1, height: 0 };
+const LEAF: Extent = { nodes: 1, height: 0, isOpen: false, selfAliases: 0 };
 
 /** Counts nodes over all the documents of one input. */
 export class Measure {
   readonly #limits: Limits;
-  readonly #anchored = new Map<unknown, Anchored>();
+  readonly #anchored = new Map<TreeNode, Extent>();
+  #tree!: Tree;
   #written = 0;
   #expanded = 0;
 
@@ -30,52 +27,53 @@ export class Measure {
     this.#limits = limits;
   }
 
-  /** Throws if the nodes under `root`, with those measured before, are past a limit. */
-  check(root: unknown, source: Source): void {
-    this.#expanded += this.#extentOf(root, 0, source).nodes;
-    this.#limit("maxExpandedNodes", this.#expanded, root, source);
+  /** Throws if the nodes of a document, with those measured before, are past a limit. */
+  check(tree: Tree): void {
+    this.#tree = tree;
+    this.#expanded += this.#extentOf(tree.root, 0).nodes;
+    if (this.#expanded > this.#limits.maxExpandedNodes) this.#refuse("maxExpandedNodes", tree.root);
     this.#anchored.clear();
   }
 
-  #extentOf(item: unknown, depth: number, source: Source): Extent {
-    this.#limit("maxNodes", ++this.#written, item, source);
-    if (isScalar(item)) return LEAF;
-    const node = targetOf(item, source);
-    if (!isCollection(node) && !isPair(node)) return LEAF;
+  #extentOf(item: TreeNode, depth: number): Extent {
+    const limits = this.#limits;
+    if (++this.#written > limits.maxNodes) this.#refuse("maxNodes", item);
+    const node = targetOf(item);
+    if (!isCollection(node)) return LEAF;
 
-    const known = this.#anchored.get(node);
+    const known = this.#anchored.size > 0 ? this.#anchored.get(node) : undefined;
     if (known?.isOpen) {
       known.selfAliases++;
       return LEAF;
     }
-    this.#limit("maxDepth", depth + (known?.height ?? 1), item, source);
+    if (depth + (known?.height ?? 1) > limits.maxDepth) this.#refuse("maxDepth", item);
     if (known) return known;
 
-    const extent: Anchored = { nodes: 1, height: 1, isOpen: true, selfAliases: 0 };
-    if (isAlias(item) || (isCollection(node) && node.anchor)) this.#anchored.set(node, extent);
-    for (const member of isPair(node) ? [node] : node.items) {
-      if (isPair(member) && !isSeq(node)) {
-        this.#add(extent, member.key, depth, 1, source);
+    const extent: Extent = { nodes: 1, height: 1, isOpen: true, selfAliases: 0 };
+    if (item !== node || node.anchor) this.#anchored.set(node, extent);
+    const { items } = node;
+    for (let i = 0; i < items.length; i++) {
+      const member = items[i];
+      this.#add(extent, member, depth, 1);
+      if (node.kind === "mapping") {
+        const value = items[++i];
         // Merged keys join this mapping, so the mappings that bring them add no level.
-        const levels = !isMergeKey(member.key) ? 1 : isMap(targetOf(member.value, source)) ? 0 : -1;
-        this.#add(extent, member.value, depth, levels, source);
-      } else {
-        this.#add(extent, member, depth, 1, source);
+        this.#add(extent, value, depth, !isMergeKey(member) ? 1 : targetOf(value).kind === "mapping" ? 0 : -1);
       }
-      this.#limit("maxExpandedNodes", extent.nodes, isPair(member) ? member.key : member, source);
+      if (extent.nodes > limits.maxExpandedNodes) this.#refuse("maxExpandedNodes", member);
     }
     extent.isOpen = false;
     extent.nodes *= 1 + extent.selfAliases;
     return extent;
   }
 
-  #add(total: Extent, member: unknown, depth: number, levels: number, source: Source): void {
-    const { nodes, height } = this.#extentOf(member, depth + levels, source);
+  #add(total: Extent, member: TreeNode, depth: number, levels: number): void {
+    const { nodes, height } = this.#extentOf(member, depth + levels);
     total.nodes += nodes;
     total.height = Math.max(total.height, height + levels);
   }
 
-  #limit(option: "maxDepth" | "maxNodes" | "maxExpandedNodes", amount: number, node: unknown, source: Source): void {
-    if (amount > this.#limits[option]) throw exceeded(option, this.#limits, { ...positionOf(node, source) });
+  #refuse(option: "maxDepth" | "maxNodes" | "maxExpandedNodes", node: TreeNode): never {
+    throw exceeded(option, this.#limits, { ...this.#tree.positionOf(node) });
   }
 }

@@ -3,7 +3,7 @@
 import { commonest, type Lines } from "../../rewrite/lines.js";
 import { forEachMemberUnder, type Part } from "../../rewrite/outline.js";
 import type { YAMLPart } from "./outline.js";
-import { spelledLike } from "./spelling.js";
+import { spelledLike } from "../write/spelling.js";
 
 /** The commonest choices in a source. */
 export interface Habits {

@@ -1,7 +1,6 @@
-// The outline of a YAML stream. The `yaml` package's nodes say where each scalar is, but not where its dash, colon,
-// anchor or tag is. The text is known to be valid, so a cursor that moves along with the nodes finds those.
+// The outline of a YAML stream. A tree says where each scalar is, but not where its dash, colon, anchor or tag
+// is. The text is known to be valid, so a cursor that moves along with the nodes finds those.
 
-import { isAlias, isMap, isScalar, type Node, type Pair, type Scalar, type YAMLMap, type YAMLSeq } from "yaml";
 import { walk } from "../../data/trail.js";
 import { OrderedError } from "../../errors.js";
 import { bracketLayoutOf } from "../../rewrite/layout/bracket-layout.js";
@@ -10,12 +9,12 @@ import type { Anchor, Member, Part, Span } from "../../rewrite/outline.js";
 import { shapeOf, sizeOf, type ValueMapping } from "../../rewrite/values.js";
 import { untagged } from "../../values/tags.js";
 import type { Value } from "../../values/value.js";
-import type { Limits } from "../limits.js";
 import { Constructor } from "../read/construct.js";
-import { loadAll, type Loaded } from "../read/load.js";
+import type { Limits } from "../limits.js";
+import { loadAll } from "../read/load.js";
 import { Measure } from "../read/measure.js";
-import { isMergeKey, scalarKey } from "../read/read-scalar.js";
-import { targetOf } from "../source.js";
+import { hasMerge, isMergeKey, scalarKey } from "../read/read-scalar.js";
+import { ABSENT, type CollectionNode, isEmpty, type TreeNode, type ScalarStyle, targetOf, type Tree } from "../tree.js";
 
 /** A part of a YAML source. */
 export interface YAMLPart extends Part {
@@ -27,7 +26,7 @@ export interface YAMLPart extends Part {
   readonly properties: readonly Span[];
   /** Its tag as it is written. */
   readonly tag: string | undefined;
-  readonly style: Scalar.Type | undefined;
+  readonly style: ScalarStyle | undefined;
 }
 
 /** A document of a stream. Its span is whole lines, and reaches to the next document. */
@@ -40,7 +39,9 @@ export interface YAMLDocument extends Member {
 }
 
 /** A decoded document, with what its outline is made from. */
-export interface Decoded extends Loaded {
+export interface Decoded {
+  readonly tree: Tree;
+  readonly isEmpty: boolean;
   readonly value: Value;
   readonly values: Constructor;
 }
@@ -56,11 +57,11 @@ const DOCUMENT_END = /\.\.\.(?=[ \t\n])/y;
 /** Decodes every document of a text, as `decodeAllYAML` does. */
 export function decodeDocuments(text: string, limits: Limits): Decoded[] {
   const measure = new Measure(limits);
-  return Array.from(loadAll(text, limits), (loaded) =>
+  return Array.from(loadAll(text, limits), (tree) =>
     walk(() => {
-      measure.check(loaded.root, loaded.source);
-      const values = new Constructor(loaded.source, limits);
-      return { ...loaded, values, value: values.valueOf(loaded.root) };
+      measure.check(tree);
+      const values = new Constructor(tree, limits);
+      return { tree, isEmpty: isEmpty(tree), values, value: values.valueOf(tree.root) };
     }),
   );
 }
@@ -73,7 +74,7 @@ export function outlineOf(lines: Lines, documents: readonly Decoded[]): Part {
 class Outliner {
   readonly #lines: Lines;
   readonly #text: string;
-  readonly #anchored = new Map<unknown, Part>();
+  readonly #anchored = new Map<TreeNode, Part>();
   #document!: Decoded;
   #cursor = 0;
 
@@ -117,7 +118,7 @@ class Outliner {
     // What stands above the first `---` is about the file.
     if (index === 0) member.start = firstDirective ?? member.marker ?? 0;
     this.#cursor = member.marker === undefined ? next : next + "---".length;
-    member.part = this.#part(document.root as Node, document.value, member);
+    member.part = this.#part(document.tree.root, document.value, member);
 
     next = this.#next();
     member.isClosed = this.#standsAt(DOCUMENT_END, next);
@@ -143,7 +144,7 @@ class Outliner {
     return { parent, index, start, end: start, key: undefined, keyPart: undefined, isMerge: false, part: parent };
   }
 
-  #part(node: Node | null, value: Value, owner: Member): YAMLPart {
+  #part(node: TreeNode, value: Value, owner: Member): YAMLPart {
     const head = this.#cursor;
     const part: Writable<YAMLPart> = {
       kind: "scalar",
@@ -158,24 +159,24 @@ class Outliner {
       anchor: undefined,
       target: undefined,
       head,
-      lacksColon: node === null,
+      lacksColon: node === ABSENT,
       properties: NONE,
       tag: undefined,
       style: undefined,
     };
-    if (node === null) return part;
+    if (node.kind === "data") return part;
     if (node.anchor || node.tag) this.#readProperties(node, part);
 
-    const [start, end] = node.range!;
-    if (isAlias(node)) {
+    const { start, end } = node;
+    if (node.kind === "alias") {
       part.kind = "alias";
-      part.target = this.#anchored.get(targetOf(node, this.#document.source));
+      part.target = this.#anchored.get(node.target);
       part.hasLinks = true;
       [part.start, this.#cursor] = [start, end];
-    } else if (isScalar(node)) {
-      part.style = node.type;
+    } else if (node.kind === "scalar") {
+      part.style = node.style;
       part.start = start < end ? start : this.#cursor;
-      // A block scalar's range includes its last line end.
+      // A block scalar's node includes its last line end.
       if (start < end) this.#cursor = this.#text[end - 1] === "\n" ? end - 1 : end;
     } else {
       this.#readCollection(node, part);
@@ -184,7 +185,7 @@ class Outliner {
     return part;
   }
 
-  #readProperties(node: Node, part: Writable<YAMLPart>): void {
+  #readProperties(node: TreeNode, part: Writable<YAMLPart>): void {
     const properties: Span[] = (part.properties = []);
     for (let count = Number(!!node.anchor) + Number(!!node.tag); count > 0; count--) {
       const start = this.#next();
@@ -207,71 +208,78 @@ class Outliner {
       : { name, start, end: after };
   }
 
-  #readCollection(node: YAMLMap | YAMLSeq, part: Writable<YAMLPart>): void {
-    part.kind = isMap(node) ? "mapping" : "sequence";
+  #readCollection(node: CollectionNode, part: Writable<YAMLPart>): void {
+    const { kind, items } = node;
+    const isFlow = node.style === "flow";
+    part.kind = kind;
     part.start = this.#next();
     // The pair in `[a: 1]` is a mapping with no braces.
-    part.isRigid = node.flow === true && isMap(node) && this.#text[part.start] !== "{";
-    const hasBrackets = node.flow && !part.isRigid;
+    part.isRigid = isFlow && kind === "mapping" && this.#text[part.start] !== "{";
+    const hasBrackets = isFlow && !part.isRigid;
     if (hasBrackets) this.#cursor = part.start + 1;
 
-    const known = this.#knownMembers(node, part.value);
-    part.members = node.items.map((item, index) => {
+    const size = kind === "mapping" ? items.length / 2 : items.length;
+    const known = this.#knownMembers(node, size, part.value);
+    const members = new Array<Member>(size);
+    for (let index = 0; index < size; index++) {
       let start = this.#next();
       if (hasBrackets && index > 0) {
         this.#cursor = start + 1;
         start = this.#next();
       }
-      const member = this.#member(part, index, (this.#cursor = start));
-      if (isMap(node)) {
-        this.#readEntry(item as Pair<Node, Node>, member, known?.keys[index], known?.values[index]);
+      const member = (members[index] = this.#member(part, index, (this.#cursor = start)));
+      if (kind === "mapping") {
+        this.#readEntry(items[2 * index], items[2 * index + 1], member, known?.keys[index], known?.values[index]);
       } else {
-        if (!node.flow) this.#cursor++;
-        member.part = this.#part(item as Node, known ? known.values[index] : this.#valueOf(item), member);
+        if (!isFlow) this.#cursor++;
+        member.part = this.#part(items[index], known ? known.values[index] : this.#valueOf(items[index]), member);
       }
       member.end = this.#cursor;
       part.hasLinks ||= member.part.hasLinks || member.keyPart?.hasLinks;
-      return member;
-    });
-    if (hasBrackets) this.#cursor = node.range![1];
-    part.layout = !node.flow ? "block" : part.isRigid ? "row" : bracketLayoutOf(this.#lines, part);
+    }
+    part.members = members;
+    if (hasBrackets) this.#cursor = node.end;
+    part.layout = !isFlow ? "block" : part.isRigid ? "row" : bracketLayoutOf(this.#lines, part);
   }
 
   /** The keys and values of a collection's members, unless merges or repeated keys hide some. */
-  #knownMembers(node: YAMLMap | YAMLSeq, value: Value): { keys: string[]; values: readonly Value[] } | undefined {
+  #knownMembers(
+    node: CollectionNode,
+    size: number,
+    value: Value,
+  ): { keys: string[]; values: readonly Value[] } | undefined {
     const content = untagged(value);
-    if (shapeOf(content) === "scalar" || sizeOf(content) !== node.items.length) return undefined;
-    if (!isMap(node)) return { keys: [], values: content as readonly Value[] };
-    if (node.items.some(({ key }) => isMergeKey(key))) return undefined;
+    if (shapeOf(content) === "scalar" || sizeOf(content) !== size) return undefined;
+    if (node.kind === "sequence") return { keys: [], values: content as readonly Value[] };
+    if (hasMerge(node)) return undefined;
     const known = { keys: [] as string[], values: [] as Value[] };
     (content as ValueMapping).forEach((member, key) => known.keys.push(key) && known.values.push(member));
     return known;
   }
 
   #readEntry(
-    pair: Pair<Node, Node>,
+    keyNode: TreeNode,
+    valueNode: TreeNode,
     member: Writable<Member>,
     key: string | undefined,
     value: Value | undefined,
   ): void {
-    const keyStart = pair.key.range![0];
-    if (this.#text[member.start] === "?" && member.start < keyStart) this.#cursor++;
-    member.isMerge = key === undefined && isMergeKey(pair.key);
-    const isOrdinary = key !== undefined && isScalar(pair.key) && !pair.key.anchor;
-    const keyValue = isOrdinary ? key : this.#valueOf(pair.key);
-    member.keyPart = this.#part(pair.key, keyValue, member);
-    if (!member.isMerge) member.key = key ?? this.#keyText(pair.key, keyValue);
-    if (pair.value) this.#cursor = this.#next() + 1;
-    member.part = this.#part(pair.value, value === undefined ? this.#valueOf(pair.value) : value, member);
+    if (this.#text[member.start] === "?" && member.start < keyNode.start) this.#cursor++;
+    member.isMerge = key === undefined && isMergeKey(keyNode);
+    const isOrdinary = key !== undefined && keyNode.kind === "scalar" && !keyNode.anchor;
+    const keyValue = isOrdinary ? key : this.#valueOf(keyNode);
+    member.keyPart = this.#part(keyNode, keyValue, member);
+    if (!member.isMerge) member.key = key ?? this.#keyText(targetOf(keyNode), keyValue);
+    if (valueNode !== ABSENT) this.#cursor = this.#next() + 1;
+    member.part = this.#part(valueNode, value === undefined ? this.#valueOf(valueNode) : value, member);
   }
 
-  #keyText(item: Node, value: Value): string {
-    const node = targetOf(item, this.#document.source);
-    return isScalar(node) && typeof value !== "object" ? scalarKey(node, value, this.#document.source) : "";
+  #keyText(node: TreeNode, value: Value): string {
+    return node.kind === "scalar" && typeof value !== "object" ? scalarKey(node, value) : "";
   }
 
   /** A value that a merge overrides is never decoded, and so may be faulty. */
-  #valueOf(node: unknown): Value {
+  #valueOf(node: TreeNode): Value {
     try {
       return this.#document.values.valueOf(node);
     } catch (error) {

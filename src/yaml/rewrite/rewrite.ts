@@ -9,8 +9,8 @@ import { settle } from "../../text/options.js";
 import type { Value } from "../../values/value.js";
 import { type DecodeYAMLOptions, DEFAULT_MAX_EXPANDED_NODES, type Limits, limitsOf } from "../limits.js";
 import { loadOne } from "../read/load.js";
-import { checkSharing } from "../write/to-node.js";
-import { decodeDocuments, outlineOf } from "./outline.js";
+import { checkSharing } from "../write/fold-yaml.js";
+import { type Decoded, decodeDocuments, outlineOf } from "./outline.js";
 import { YAMLSyntax } from "./syntax.js";
 import { NO_LIMITS, writtenValue } from "./written-value.js";
 
@@ -22,6 +22,7 @@ interface RewriteOptions extends DecodeYAMLOptions {
 interface Parsed {
   readonly source: SourceText;
   readonly limits: Limits;
+  readonly documents: readonly Decoded[];
   readonly root: Part;
   /** The indexes of the documents that have something in them. */
   readonly filled: readonly number[];
@@ -57,7 +58,8 @@ export function rewriteStream(
   return rewriteParsed(parse(input, options), values, options, indent);
 }
 
-function parse(input: TextInput, options: RewriteOptions): Parsed {
+/** Reads a source, or finds it among those that were read with the same options. */
+export function parse(input: TextInput, options: RewriteOptions): Parsed {
   const limits = limitsOf(options);
   const source = new SourceText(input, limits.maxLength);
   const known = parsedByOptions.get(options);
@@ -66,7 +68,7 @@ function parse(input: TextInput, options: RewriteOptions): Parsed {
 
   const documents = decodeDocuments(source.saved, limits);
   const filled = documents.flatMap(({ isEmpty }, i) => (isEmpty ? [] : [i]));
-  const parsed = { source, limits, root: outlineOf(source.lines, documents), filled };
+  const parsed = { source, limits, documents, root: outlineOf(source.lines, documents), filled };
   parsedByOptions.set(options, parsed);
   return parsed;
 }

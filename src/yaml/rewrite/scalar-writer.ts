@@ -7,6 +7,7 @@ import type { Scalar } from "../../values/fold.js";
 import { tagOf, untagged } from "../../values/tags.js";
 import type { Value } from "../../values/value.js";
 import { doubleQuoted, plainText, styleOf } from "../scalars.js";
+import { writtenTag } from "../tags.js";
 import type { Habits } from "./habits.js";
 import type { YAMLPart } from "./outline.js";
 import {
@@ -17,7 +18,7 @@ import {
   mayBePlain,
   quoted,
   spelledLike,
-} from "./spelling.js";
+} from "../write/spelling.js";
 import { Wrapping } from "./wrapping.js";
 
 const INTEGER_KEY = /^(0|[1-9]\d{0,14})$/;
@@ -45,7 +46,7 @@ const isQuoted = ({ style }: YAMLPart): boolean => style === "QUOTE_SINGLE" || s
 export function tagText(value: Value, old?: YAMLPart): string | undefined {
   const tag = tagOf(value);
   if (old?.tag && tag === tagOf(old.value) && (tag || old.layout || CORE_TAGS[old.tag]?.(value))) return old.tag;
-  return tag === undefined || tag.startsWith("!") ? tag : `!<${tag}>`;
+  return tag && writtenTag(tag);
 }
 
 /** Writes scalars and keys in the style of one source. */

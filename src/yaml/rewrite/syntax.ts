@@ -9,18 +9,15 @@ import type { Layout, Member, Part } from "../../rewrite/outline.js";
 import type { Destination, Fragment, MemberText, Placement, Syntax } from "../../rewrite/syntax.js";
 import { isFlat, isShortList, shapeOf, sizeOf } from "../../rewrite/values.js";
 import type { Value } from "../../values/value.js";
+import { LONGEST_KEY } from "../scalars.js";
+import type { Indicator } from "../tree.js";
 import { type Habits, habitsOf, stepOf } from "./habits.js";
 import type { YAMLDocument, YAMLPart } from "./outline.js";
 import { type Comments, headerComment, NO_COMMENTS, replacedText } from "./replaced-text.js";
 import { isBlockScalar, isFlow, marginOf, ScalarWriter, tagText } from "./scalar-writer.js";
 import { arrangeDocuments } from "./stream-layout.js";
 
-// YAML allows a longer key only after a `?`.
-const LONGEST_KEY = 1024;
 const KEEPING_HEADER = /.\d?\+/y;
-
-/** What a value is written after. */
-type Indicator = "colon" | "dash" | "marker" | "nothing";
 
 const isBlockForm = ({ form }: Fragment): boolean => form === "mapping" || form === "sequence";
 const propertiesOf = ({ anchor, tag }: Fragment): string => [anchor && `&${anchor}`, tag].filter(Boolean).join(" ");

@@ -1,16 +1,15 @@
 // A rewrite must mean what the encoder's own text would. This file finds that meaning without writing the text.
 
 import { kindOf } from "../../data/kinds.js";
-import type { OrderedMap } from "../../map/ordered-map.js";
 import { isValue, shapeOf } from "../../rewrite/values.js";
 import { exactInteger } from "../../text/numbers.js";
 import type { Scalar } from "../../values/fold.js";
+import { MapMaker } from "../../map/map-maker.js";
 import { Tagged, type Value } from "../../values/value.js";
 import { DEPTH_CEILING, limitsOf } from "../limits.js";
-import { decodeYAML } from "../read/decode.js";
 import { plainText } from "../scalars.js";
-import { nodeTag, shortTag } from "../tags.js";
-import { toYAMLNode } from "../write/to-node.js";
+import { writableTag } from "../tags.js";
+import { foldYAML } from "../write/fold-yaml.js";
 
 /** The limits for reading what the encoder itself made. */
 export const NO_LIMITS = limitsOf({
@@ -23,32 +22,24 @@ export const NO_LIMITS = limitsOf({
 /** What the text that `encodeYAML` writes for some data decodes to. It throws as `encodeYAML` does. */
 export function writtenValue(data: unknown): Value {
   if (isValue(data, DEPTH_CEILING, readsBack)) return data;
-  return asRead(decodeYAML(toYAMLNode(data), NO_LIMITS));
+  const maker = new MapMaker();
+  return foldYAML<Value>(data, {
+    scalar: (value) => (typeof value === "bigint" ? exactInteger(value) : value),
+    sequence: (items) => items,
+    mapping: (keys, values) => maker.make(keys, values, 0, keys.length),
+    tagged: (tag, content) => new Tagged(tag, becomesText(tag, content) ? plainText(content) : content),
+    isTagged: (value) => kindOf(value) === "tagged",
+  });
 }
 
 function readsBack(leaf: unknown): boolean {
   if (typeof leaf === "bigint") return exactInteger(leaf) === leaf;
   if (kindOf(leaf) !== "tagged") return leaf === null || typeof leaf === "number" || typeof leaf === "boolean";
   const { tag, value } = leaf as Tagged;
-  return (
-    nodeTag(tag) !== undefined && shortTag(tag) === tag && kindOf(value) !== "tagged" && !becomesText(leaf as Tagged)
-  );
+  return writableTag(tag) === tag && kindOf(value) !== "tagged" && !becomesText(tag, value);
 }
 
 /** Under a standard tag such as `!!binary`, every scalar is read as a string. */
-function becomesText({ tag, value }: Tagged): boolean {
-  return tag.startsWith("!!") && typeof value !== "string" && shapeOf(value) === "scalar";
-}
-
-function asRead(value: Value): Value {
-  if (typeof value === "bigint") return exactInteger(value);
-  const kind = kindOf(value);
-  if (kind === "array") return (value as Value[]).map(asRead);
-  if (kind === "ordered") return (value as OrderedMap<string, Value>).mapValues(asRead);
-  if (kind !== "tagged") return value;
-  const { tag, value: content } = value as Tagged;
-  return new Tagged(
-    tag,
-    becomesText(value as Tagged) ? plainText(content as Exclude<Scalar, string>) : asRead(content),
-  );
+function becomesText(tag: string, content: Value): content is Exclude<Scalar, string> {
+  return tag.startsWith("!!") && typeof content !== "string" && shapeOf(content) === "scalar";
 }

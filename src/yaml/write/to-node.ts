@@ -1,14 +1,7 @@
-import { isDocument, isNode, isScalar, type Node, Pair, Scalar, YAMLMap, YAMLSeq } from "yaml";
-import { describe } from "../../data/describe.js";
-import { OrderedError } from "../../errors.js";
-import { fold, type Folder } from "../../values/fold.js";
-import { DEFAULT_MAX_EXPANDED_NODES, DEPTH_CEILING, repeatedValues } from "../limits.js";
-import { decodeYAML } from "../read/decode.js";
+import { isScalar, type Node, Pair, Scalar, YAMLMap, YAMLSeq } from "yaml";
 import { styleOf } from "../scalars.js";
-import { nodeTag, shortTag } from "../tags.js";
-
-// Counting shared parts takes a walk of its own, which only a large result needs.
-const NODES_UNCHECKED = 100_000;
+import { fullTag } from "../tags.js";
+import { foldYAML, type YAMLFolder } from "./fold-yaml.js";
 
 // A document that knows one of these tags would take the text under it for bytes or a date, and convert it again.
 // It looks a tag up by its full name only, and writes the short name as it is.
@@ -19,26 +12,7 @@ const CONVERTING_TAGS = new Set(["!!binary", "!!timestamp"]);
  * `decodeYAML` is its reverse. Linear in the output.
  */
 export function toYAMLNode(value: unknown): Node {
-  let nodes = 0;
-  const count = (members: Node[]): Node[] => {
-    const wasSmall = nodes < NODES_UNCHECKED;
-    nodes += members.length;
-    if (wasSmall && nodes >= NODES_UNCHECKED) checkSharing(value);
-    return members;
-  };
-  const folder: Folder<Node> = {
-    ...NODE_FOLDER,
-    sequence: (items, trail) => NODE_FOLDER.sequence(count(items), trail),
-    mapping: (keys, values, trail) => NODE_FOLDER.mapping(keys, count(values), trail),
-  };
-  return fold(value, folder, DEPTH_CEILING);
-}
-
-/** Throws if writing out the shared parts of some data would add more than `limit` nodes. */
-export function checkSharing(value: unknown, limit = DEFAULT_MAX_EXPANDED_NODES): void {
-  if (repeatedValues(value) <= limit) return;
-  const problem = `writing out the parts that this data shares would add more than ${limit} nodes`;
-  throw new OrderedError("LIMIT_EXCEEDED", problem);
+  return foldYAML(value, NODE_FOLDER);
 }
 
 function pairNode(key: string, value: Node): Pair {
@@ -52,10 +26,7 @@ function stringNode(text: string, mayBeBlock: boolean): Scalar {
   return node;
 }
 
-const NODE_FOLDER: Folder<Node> = {
-  // Nodes, as `shallow` gives them, have a `toJSON` that knows neither our rules nor their aliases.
-  open: (instance) => (isNode(instance) || isDocument(instance) ? decodeYAML(instance) : undefined),
-
+const NODE_FOLDER: YAMLFolder<Node> = {
   scalar(value, trail) {
     // At the top a block has no indentation, which YAML 1.1 readers refuse.
     if (typeof value === "string") return stringNode(value, trail.depth > 0);
@@ -68,19 +39,9 @@ const NODE_FOLDER: Folder<Node> = {
 
   mapping: (keys, values) => Object.assign(new YAMLMap(), { items: keys.map((key, i) => pairNode(key, values[i])) }),
 
-  tagged(tag, content, trail) {
-    const node = content();
-    if (node.tag)
-      throw trail.error("UNSUPPORTED_SOURCE", `a YAML node can have only one tag, but ${tag} is around another`);
-    const written = nodeTag(tag);
-    if (!written)
-      throw trail.error(
-        "UNSUPPORTED_SOURCE",
-        `expected a tag such as !Ref, other than a core tag such as !!str, found ${describe(tag)}`,
-      );
-    node.tag = CONVERTING_TAGS.has(shortTag(written)) ? shortTag(written) : written;
-    return node;
-  },
+  tagged: (tag, node) => Object.assign(node, { tag: CONVERTING_TAGS.has(tag) ? tag : fullTag(tag) }),
+
+  isTagged: (node) => node.tag !== undefined,
 };
 
 // In a `Document` with merges on, the `yaml` package writes every string `<<` bare, whatever quotes its node asks for,

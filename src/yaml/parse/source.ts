@@ -1,8 +1,8 @@
-// What a node needs from its document: the text for its position, and the targets of aliases.
+// What a node of the `yaml` package needs from its document: the text for its position, and the targets of aliases.
 
 import { type Alias, type Document, isAlias, isCollection, isNode, isPair, type Node } from "yaml";
-import { type ErrorCode, OrderedError } from "../errors.js";
-import { type Position, positionAt } from "../text/position.js";
+import { OrderedError } from "../../errors.js";
+import { type Position, positionAt } from "../../text/position.js";
 
 /** The document that some nodes belong to. */
 export interface Source {
@@ -54,7 +54,7 @@ export function linkAliases(root: unknown, source: Source): void {
   forEachNode(root, (node) => {
     if (!isAlias(node)) return node.anchor && anchors.set(node.anchor, node);
     const target = source.targets.get(node) ?? anchors.get(node.source) ?? keptSource(node)?.targets.get(node);
-    if (!target) throw errorAt(node, source, "SYNTAX", noAnchor(node.source));
+    if (!target) throw new OrderedError("SYNTAX", noAnchor(node.source), { ...positionOf(node, source) });
     return source.targets.set(node, target);
   });
 }
@@ -66,9 +66,9 @@ function noAnchor(name: string): string {
   return `${problem}; define &${name} earlier in this document, or put the value in quotes if it is text`;
 }
 
-/** The node that an alias names, or the node itself. */
-export function targetOf(node: unknown, source: Source): unknown {
-  return isAlias(node) ? (source.targets.get(node) ?? keptSource(node)?.targets.get(node)) : node;
+/** The node that an alias names. */
+export function anchoredNode(alias: Alias, source: Source): Node | undefined {
+  return source.targets.get(alias) ?? keptSource(alias)?.targets.get(alias);
 }
 
 /** Where a node starts, if its text is known. */
@@ -76,15 +76,4 @@ export function positionOf(node: unknown, source: Source): Position | undefined 
   if (!isNode(node) || !node.range) return undefined;
   const { text } = keptSource(node) ?? source;
   return text === undefined ? undefined : positionAt(text, node.range[0]);
-}
-
-/** An error about a node. */
-export function errorAt(
-  node: unknown,
-  source: Source,
-  code: ErrorCode,
-  problem: string,
-  path?: unknown[],
-): OrderedError {
-  return new OrderedError(code, problem, { path, ...positionOf(node, source) });
 }

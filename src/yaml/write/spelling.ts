@@ -1,11 +1,10 @@
-// How to write one scalar in a given style. Each function that can fail gives `undefined` if the style cannot hold
-// the value.
+// How to write one scalar in a given style, in a new file and in a rewrite alike. Each function that can fail gives
+// `undefined` if the style cannot hold the value.
 
 import { indentAll } from "../../rewrite/lines.js";
 import { withPointOf } from "../../text/numbers.js";
 import type { Scalar } from "../../values/fold.js";
 import { doubleQuoted, isPrintable, plainText, resolvePlain, styleOf } from "../scalars.js";
-import type { Wrapping } from "./wrapping.js";
 
 const BREAKS_PLAIN = /^$|^[ ,[\]{}#&*!|>'"%@`]|^[?-]( |$)|^---|^\.\.\.|: | #|[ :]$|[\n\t]/;
 // YAML 1.1 readers take a `?` or a leading `:` in a flow collection for an indicator.
@@ -79,26 +78,36 @@ export interface BlockScalarStyle {
   /** How much further its lines are indented than its key or dash. */
   readonly step: number;
   /** The line breaks to follow, if it is folded. */
-  readonly wrapping?: Wrapping | undefined;
+  readonly wrapping?: { wrap(paragraph: string): string[] } | undefined;
 }
 
-/** A string as a header and indented lines. */
-export function blockScalar(text: string, { header, step, wrapping }: BlockScalarStyle): string | undefined {
-  let end = text.length;
-  while (text[end - 1] === "\n") end--;
-  const lines = text.slice(0, end).split("\n");
-  if (!isPrintable(text) || lines.at(-1)!.trim() === "") return undefined;
-  const lineEnds = text.length - end;
+/** As `blockText`, for any string. */
+export function blockScalar(text: string, style: BlockScalarStyle): string | undefined {
+  const lastLine = withoutLineEnds(text).split("\n").at(-1)!;
+  const fits = isPrintable(text) && lastLine.trim() !== "" && !(statesStep(text, style.header) && style.step > 9);
+  return fits ? blockText(text, style) : undefined;
+}
+
+/** A string that a block can hold, as a header and indented lines. */
+export function blockText(text: string, { header, step, wrapping }: BlockScalarStyle): string {
+  const content = withoutLineEnds(text);
+  const lineEnds = text.length - content.length;
   const chomping = lineEnds === 0 ? "-" : lineEnds > 1 || header.includes("+") ? "+" : "";
-  const statesStep = /^\n*[ \t]/.test(text) || /\d/.test(header);
-  if (statesStep && step > 9) return undefined;
-  const indicators = /^.[-+]\d/.test(header) ? chomping + step : (statesStep ? step : "") + chomping;
-  const body = (header[0] === ">" ? folded(lines, wrapping) : lines).join("\n");
+  const indicators = /^.[-+]\d/.test(header) ? chomping + step : (statesStep(text, header) ? step : "") + chomping;
+  const body = header[0] === ">" ? folded(content.split("\n"), wrapping).join("\n") : content;
   return `${header[0]}${indicators}\n${indentAll(body, " ".repeat(step))}${"\n".repeat(Math.max(lineEnds - 1, 0))}`;
 }
 
+const statesStep = (text: string, header: string): boolean => /^\n*[ \t]/.test(text) || /\d/.test(header);
+
+function withoutLineEnds(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === "\n") end--;
+  return text.slice(0, end);
+}
+
 /** In a folded scalar a lone line break reads as a space, except beside a line that is indented further. */
-function folded(lines: readonly string[], wrapping: Wrapping | undefined): string[] {
+function folded(lines: readonly string[], wrapping: BlockScalarStyle["wrapping"]): string[] {
   let followsText = false;
   return lines.flatMap((line) => {
     if (line === "") return [line];

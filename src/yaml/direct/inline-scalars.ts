@@ -1,0 +1,138 @@
+// Plain and quoted scalars. `parent` is always the indentation of the block collection around them, which their later
+// lines must exceed.
+
+import { type TreeNode, type ScalarNode, scalarNode } from "../tree.js";
+import * as Char from "./characters.js";
+import { readAlias } from "./properties.js";
+import { HAND_OVER, type YAMLScanner, Token } from "./scanner.js";
+
+// Single spaces are left out, because they are many and stay as they are.
+const WHITE_SPACE = /[ \t\n]{2,}|\n/g;
+const ESCAPE_OR_WHITE_SPACE = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|\n[ \t]*|[^])|[ \t\n]{2,}|\n/g;
+const MAX_CODE_POINT = 0x10ffff;
+
+const ESCAPES: Record<string, string | undefined> = {
+  "0": "\0",
+  a: "\x07",
+  b: "\b",
+  t: "\t",
+  n: "\n",
+  v: "\v",
+  f: "\f",
+  r: "\r",
+  e: "\x1b",
+  N: "\x85",
+  _: "\xa0",
+  L: "\u2028",
+  P: "\u2029",
+  "\n": "",
+  "\t": "\t",
+  " ": " ",
+  '"': '"',
+  "/": "/",
+  "\\": "\\",
+};
+
+/** Reads what can be a key as well as a value: a plain or quoted scalar, or an alias. */
+export function readInline(scanner: YAMLScanner, parent: number, inFlow: boolean): TreeNode {
+  const code = scanner.peek();
+  const marks = inFlow ? Char.FLOW_MARKS : 0;
+  if (Char.isIn(Char.INDICATORS | Char.BLANKS, code)) {
+    if (code === Char.DOUBLE_QUOTE || code === Char.SINGLE_QUOTE) return readQuoted(scanner, parent, code);
+    if (code === Char.ASTERISK) return readAlias(scanner);
+    const mayStartText = code === Char.DASH || code === Char.QUESTION_MARK || code === Char.COLON;
+    if (!mayStartText || Char.isIn(Char.BLANKS | marks, scanner.text.charCodeAt(scanner.offset + 1))) throw HAND_OVER;
+  }
+  return readPlain(scanner, parent, marks);
+}
+
+/** `marks` is the set of further characters that end the scalar. */
+function readPlain(scanner: YAMLScanner, parent: number, marks: number): ScalarNode {
+  const { text, offset: start } = scanner;
+  scanner.count(Token.Node);
+  let stop = plainStop(text, start, marks);
+  while (text.charCodeAt(stop) === Char.LINE_FEED) {
+    const next = continuation(scanner, stop, parent);
+    const nextStop = next < 0 ? next : plainStop(text, next, marks);
+    if (nextStop === next) break;
+    scanner.lineStart = text.lastIndexOf("\n", next) + 1;
+    stop = nextStop;
+  }
+  while (Char.isIn(Char.BLANKS, text.charCodeAt(stop - 1))) stop--;
+  scanner.offset = stop;
+  const written = text.slice(start, stop);
+  return scalarNode("PLAIN", scanner.lineStart > start ? written.replace(WHITE_SPACE, folded) : written, start, stop);
+}
+
+/** Plain text stops at the end of its line, at a `#` after white space, at a `:` before it, and at any of the `marks`. */
+function plainStop(text: string, offset: number, marks: number): number {
+  for (; ; offset++) {
+    offset = Char.find(Char.PLAIN_STOPS | marks, text, offset);
+    const code = text.charCodeAt(offset);
+    if (code === Char.COLON) {
+      if (Char.isIn(Char.BLANKS | marks, text.charCodeAt(offset + 1))) return offset;
+    } else if (code !== Char.HASH || Char.isIn(Char.BLANKS, text.charCodeAt(offset - 1))) {
+      return offset;
+    }
+  }
+}
+
+/** The offset of the first text after a line end, or -1 if its line cannot belong to the scalar. */
+function continuation(scanner: YAMLScanner, lineEnd: number, parent: number): number {
+  const { text } = scanner;
+  let offset = Char.afterSpaces(text, lineEnd + 1);
+  while (text.charCodeAt(offset) === Char.LINE_FEED) offset = Char.afterSpaces(text, (lineEnd = offset) + 1);
+  const indent = offset - lineEnd - 1;
+  if (indent <= parent || (indent === 0 && scanner.isMarkerAt(offset))) return -1;
+  if (text.charCodeAt(offset) === Char.TAB) throw HAND_OVER;
+  return offset;
+}
+
+function readQuoted(scanner: YAMLScanner, parent: number, quote: number): ScalarNode {
+  const { text, offset: start } = scanner;
+  const isDouble = quote === Char.DOUBLE_QUOTE;
+  scanner.count(Token.Node);
+  let isVerbatim = true;
+  let offset = start + 1;
+  for (;;) {
+    offset = Char.find(Char.QUOTED_STOPS, text, offset);
+    const code = text.charCodeAt(offset);
+    if (code === Char.END) throw HAND_OVER;
+    const next = text.charCodeAt(offset + 1);
+    if (code === Char.LINE_FEED) {
+      offset = continuation(scanner, offset, parent);
+      if (offset < 0) throw HAND_OVER;
+      scanner.lineStart = text.lastIndexOf("\n", offset) + 1;
+      isVerbatim = false;
+    } else if (isDouble ? code === Char.BACKSLASH : code === quote && next === quote) {
+      // An escaped line end is still the end of a line.
+      offset += next === Char.LINE_FEED || next === Char.END ? 1 : 2;
+      isVerbatim = false;
+    } else if (code === quote) {
+      break;
+    } else {
+      offset++;
+    }
+  }
+  let content = text.slice(start + 1, offset);
+  if (!isVerbatim && isDouble) content = content.replace(ESCAPE_OR_WHITE_SPACE, unescaped);
+  else if (!isVerbatim) content = content.replace(WHITE_SPACE, folded).replaceAll("''", "'");
+  scanner.offset = offset + 1;
+  return scalarNode(isDouble ? "QUOTE_DOUBLE" : "QUOTE_SINGLE", content, start, scanner.offset);
+}
+
+/** White space with one line end in it reads as a space, and each further line end reads as itself. */
+function folded(space: string): string {
+  let lineEnds = 0;
+  for (let i = 0; i < space.length; i++) if (space.charCodeAt(i) === Char.LINE_FEED) lineEnds++;
+  return lineEnds === 0 ? space : lineEnds === 1 ? " " : "\n".repeat(lineEnds - 1);
+}
+
+function unescaped(match: string): string {
+  if (match.charCodeAt(0) !== Char.BACKSLASH) return folded(match);
+  const known = ESCAPES[match[1]];
+  if (known !== undefined) return known;
+  const codePoint = parseInt(match.slice(2), 16);
+  if (!(codePoint <= MAX_CODE_POINT)) throw HAND_OVER;
+  return String.fromCodePoint(codePoint);
+}

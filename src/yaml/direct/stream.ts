@@ -1,0 +1,62 @@
+// The direct reader: one pass over the YAML that people write, from characters to trees, with no tokens between.
+//
+// It accepts only what the `yaml` package accepts, and makes the same tree as `parse/from-nodes.ts` makes of that
+// package's nodes. It hands over at every syntax error, and at what is valid but unusual: directives, `?` keys, keys that
+// are empty or collections, tags with escapes or URIs, and tabs among the indentation. So it words no syntax error, and
+// where the package has a rule of its own, the direct reader hands over and does not imitate it.
+
+import { OrderedError } from "../../errors.js";
+import { positionAt } from "../../text/position.js";
+import type { Limits } from "../limits.js";
+import type { TreeNode, Tree } from "../tree.js";
+import { readValue } from "./block.js";
+import * as Char from "./characters.js";
+import { HAND_OVER, OUTSIDE, YAMLScanner, Token } from "./scanner.js";
+
+// eslint-disable-next-line no-control-regex -- these are errors, and a byte-order mark often is one
+const UNUSUAL = /[\x00-\x08\x0b-\x1f\ufeff]/;
+const MARKER_LENGTH = "---".length;
+
+/** What the direct reader made of a text. */
+export interface DirectReading {
+  readonly trees: readonly Tree[];
+  /** The limit that the text exceeds after those documents. */
+  readonly error?: OrderedError;
+}
+
+/** The documents of a text whose lines end in LF, or `undefined` if the `yaml` package must read it. */
+export function readDirectly(text: string, limits: Limits): DirectReading | undefined {
+  if (UNUSUAL.test(text)) return undefined;
+  const trees: Tree[] = [];
+  const positionOf: Tree["positionOf"] = ({ start }) => (start < 0 ? undefined : positionAt(text, start));
+  try {
+    readDocuments(new YAMLScanner(text, limits), (root) => trees.push({ root, positionOf }));
+    return { trees };
+  } catch (error) {
+    if (error === HAND_OVER) return undefined;
+    if (!(error instanceof OrderedError)) throw error;
+    // The package gives a document only when the next one is complete, and so meets the limit before a fault in it.
+    return { trees: trees.slice(0, -1), error };
+  }
+}
+
+/** A document is complete once the marker after it has been counted. */
+function readDocuments(scanner: YAMLScanner, onDocument: (root: TreeNode) => void): void {
+  let root: TreeNode | undefined;
+  scanner.skipBlankLines(-1);
+  while (scanner.peek() !== Char.END) {
+    const marker = scanner.indent === OUTSIDE ? scanner.peek() : undefined;
+    // Two documents need a marker between them, and a `...` needs a document before it.
+    if (root ? marker === undefined : marker === Char.DOT) throw HAND_OVER;
+    if (marker !== undefined) {
+      scanner.count(marker === Char.DOT ? Token.End : Token.Start);
+      scanner.offset += MARKER_LENGTH;
+    }
+    if (root) onDocument(root);
+    scanner.anchors.clear();
+    root = undefined;
+    if (marker === Char.DOT) scanner.nextLine();
+    else root = readValue(scanner, OUTSIDE, marker === undefined ? "nothing" : "marker");
+  }
+  if (root) onDocument(root);
+}
