@@ -42,7 +42,7 @@ const STAGES = {
 
 /** The only files that may import each package. */
 const PACKAGES = {
-  yaml: /^yaml\/(parse\/|read\/|write\/|rewrite\/outline|encode|source|unmarshal)/,
+  yaml: /^yaml\/(parse\/|read\/shallow$|write\/to-node$)/,
   "@reduxjs/toolkit": /^redux\//,
   immutable: /^immutable\//,
   zustand: /^zustand\//,
