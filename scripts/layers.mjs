@@ -34,7 +34,7 @@ const FOLDERS = {
  */
 const STAGES = {
   changes: ["match/", "*", "merge/"],
-  rewrite: ["*", "layout/", "match/", "compose/", "verify/", "planner rewrite locate"],
+  rewrite: ["*", "comments/", "layout/", "match/", "compose/", "verify/", "planner rewrite locate annotate"],
   unmarshal: ["*", "read/", "write/", "into/ revise/", "index"],
   yaml: ["*", "direct/ parse/", "read/", "write/", "rewrite/", "index encode locate marshal unmarshal"],
   redux: ["*", "adapter/ dev-tools/ persist/", "index"],

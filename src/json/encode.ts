@@ -1,15 +1,16 @@
 import { mismatch } from "../data/describe.js";
 import type { Trail } from "../data/trail.js";
+import type { AnnotationOptions } from "../rewrite/options.js";
 import type { TextInput } from "../text/input.js";
 import { numberText } from "../text/numbers.js";
 import { sourceIn } from "../text/options.js";
 import { fold, type Folder, type Scalar } from "../values/fold.js";
 import type { DecodeJSONOptions } from "./decode.js";
 import { decodeUnlimited } from "./outline.js";
-import { isDecodedForm, rewriteJSON } from "./rewrite.js";
+import { annotateJSON, isDecodedForm, rewriteJSON } from "./rewrite.js";
 
 /** Options for `encodeJSON`. The decoder's options apply to reading `source`. */
-export interface EncodeJSONOptions extends DecodeJSONOptions {
+export interface EncodeJSONOptions extends DecodeJSONOptions, AnnotationOptions {
   /**
    * Spaces for each level, or the white space itself. As in `JSON.stringify`, 10 at most. The default is compact.
    * The indentation of a `source` takes precedence.
@@ -37,8 +38,11 @@ export function encodeJSON(value: unknown, options?: EncodeJSONOptions): string 
   const unit = indentUnit(options?.indent ?? 0);
   const encode = (indent: string): string => fold(value, new JSONWriter(indent, options?.tags === "drop"));
   const source = sourceIn(options);
-  if (source === undefined) return encode(unit);
-  return rewriteJSON(isDecodedForm(value) ? value : decodeUnlimited(encode("")), source, unit, options!);
+  const text =
+    source === undefined
+      ? encode(unit)
+      : rewriteJSON(isDecodedForm(value) ? value : decodeUnlimited(encode("")), source, unit, options!);
+  return annotateJSON(text, unit, options);
 }
 
 function indentUnit(indent: number | string): string {

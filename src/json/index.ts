@@ -1,3 +1,6 @@
+export type { Locator, SourceLocation, SourceSpan } from "../rewrite/locate.js";
+export type { Annotation } from "../rewrite/options.js";
 export type { TextInput } from "../text/input.js";
 export { decodeJSON, type DecodeJSONOptions } from "./decode.js";
 export { encodeJSON, type EncodeJSONOptions } from "./encode.js";
+export { locateJSON } from "./rewrite.js";

@@ -1,6 +1,8 @@
 // Spells the planner's decisions as JSON, in the style of one source.
 
+import { Comments } from "../rewrite/comments/comments.js";
 import { type Edit, replacing } from "../rewrite/edits.js";
+import type { CommentSyntax } from "../rewrite/format.js";
 import { BracketLayout } from "../rewrite/layout/bracket-layout.js";
 import { indentRest, type Lines } from "../rewrite/lines.js";
 import type { Layout, Member, Part } from "../rewrite/outline.js";
@@ -9,7 +11,9 @@ import { isShortList, shapeOf } from "../rewrite/values.js";
 import { numberText, withPointOf } from "../text/numbers.js";
 import type { Value } from "../values/value.js";
 
-const COMMENT = /\/\/[^\n]*|\/\*[^]*?\*\//y;
+/** The comments of JSONC. */
+export const JSON_COMMENTS: CommentSyntax = { mark: "//", pattern: /\/\/[^\n]*|\/\*[^]*?\*\//y };
+
 const USUAL_UNIT = "  ";
 // A source's habits are taken from this many of its outermost collections.
 const PARTS_SURVEYED = 64;
@@ -38,8 +42,7 @@ export class JSONSyntax implements Syntax {
     let habits: JSONHabits | undefined;
     this.#lines = lines;
     this.#habits = () => (habits ??= habitsOf(lines, root, unit));
-    this.#brackets = new BracketLayout(lines, {
-      comment: COMMENT,
+    this.#brackets = new BracketLayout(lines, new Comments(lines, JSON_COMMENTS), {
       unit: () => this.#habits().unit,
       space: () => this.#habits().space,
     });

@@ -5,6 +5,8 @@ export class Lines {
   // A few questions are answered by searching the text. Once that has cost as much as an index, there is one.
   #searched = 0;
   #starts: number[] | undefined;
+  // Most questions are about the same line as the last, or the next.
+  #lastNumber = 1;
 
   constructor(text: string) {
     this.text = text;
@@ -12,8 +14,7 @@ export class Lines {
 
   /** The offset of the first character of the line that holds `offset`. */
   startOf(offset: number): number {
-    const starts = this.#index();
-    if (starts) return starts[countUpTo(starts, offset) - 1];
+    if (this.#hasIndex()) return this.#starts![this.numberOf(offset) - 1];
     const start = offset === 0 ? 0 : this.text.lastIndexOf("\n", offset - 1) + 1;
     this.#searched += offset - start;
     return start;
@@ -21,15 +22,25 @@ export class Lines {
 
   /** The offset of the line feed that ends the line that holds `offset`. */
   endOf(offset: number): number {
-    const starts = this.#index();
-    if (starts) return (starts[countUpTo(starts, offset)] ?? this.text.length + 1) - 1;
+    if (this.#hasIndex()) return (this.#starts![this.numberOf(offset)] ?? this.text.length + 1) - 1;
     const end = offset < this.text.length ? this.text.indexOf("\n", offset) : offset;
     this.#searched += end - offset;
     return end;
   }
 
-  #index(): number[] | undefined {
-    return this.#searched > this.text.length ? (this.#starts ??= lineStarts(this.text)) : undefined;
+  /** The number of the line that holds `offset`, from 1. */
+  numberOf(offset: number): number {
+    const starts = (this.#starts ??= lineStarts(this.text));
+    const last = this.#lastNumber;
+    if (offset >= starts[last - 1] && last + 1 < starts.length && offset < starts[last + 1]) {
+      return offset < starts[last] ? last : ++this.#lastNumber;
+    }
+    return (this.#lastNumber = countUpTo(starts, offset));
+  }
+
+  #hasIndex(): boolean {
+    if (this.#searched > this.text.length) this.#starts ??= lineStarts(this.text);
+    return this.#starts !== undefined;
   }
 
   /** How many characters precede `offset` on its line. */

@@ -35,6 +35,8 @@ export interface Part extends Span {
   /** Set when the part has an anchor or an alias anywhere in it, so that its text depends on other text. */
   readonly hasLinks?: boolean | undefined;
   readonly anchor?: Anchor | undefined;
+  /** Its tag as it is written. */
+  readonly tag?: string | undefined;
   /** The anchored part that an alias names. */
   readonly target?: Part | undefined;
 }
@@ -54,6 +56,11 @@ export interface Member extends Span {
   /** Set for YAML's `<<`, whose value brings in the entries of other mappings. */
   readonly isMerge?: boolean | undefined;
   readonly part: Part;
+}
+
+/** Whether a member is a document of a stream. */
+export function isDocument({ parent }: Member): boolean {
+  return parent.layout === "stream";
 }
 
 /** The part and then each part around it, up to the root. */

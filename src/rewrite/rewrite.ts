@@ -10,28 +10,18 @@ import type { Value } from "../values/value.js";
 import { Comparer } from "./comparer.js";
 import { Examples } from "./compose/examples.js";
 import type { Edit } from "./edits.js";
+import type { Format, Outline } from "./format.js";
 import { outwards, type Part } from "./outline.js";
 import { plan } from "./planner.js";
-import type { SourceText } from "./source-text.js";
-import type { Syntax } from "./syntax.js";
 import { abridge } from "./verify/abridge.js";
 import { faultsIn, type Misreading, suspectsAt } from "./verify/faults.js";
-
-/** What a rewrite needs of a format. */
-export interface Format {
-  /** The syntax of the source. It must spell the `mustQuote` strings, a set that may grow, in its safest way. */
-  syntax(mustQuote: ReadonlySet<string>): Syntax;
-  /** Reads a result, with no limits. It throws an `OrderedError` if the text does not parse. */
-  read(text: string): { readonly value: Value; outline(): Part };
-  /** How many characters around an edit are searched for examples of style. */
-  readonly exampleRange: number;
-}
 
 // Each round reads the result again. After this many, every edit is suspected at once.
 const CAREFUL_ROUNDS = 12;
 
-/** The source, edited to mean `value`. `root` is its outline. */
-export function rewrite(source: SourceText, root: Part, value: Value, format: Format, followAnchors = false): string {
+/** The source, edited to mean `value`. */
+export function rewrite(outline: Outline, value: Value, format: Format, followAnchors = false): string {
+  const { source, root } = outline;
   return walk(() => {
     const comparer = new Comparer();
     if (comparer.same(root.value, value)) return source.mark + source.saved;
@@ -41,7 +31,7 @@ export function rewrite(source: SourceText, root: Part, value: Value, format: Fo
     const task = {
       root,
       value,
-      syntax: format.syntax(mustQuote),
+      syntax: format.syntax(outline, mustQuote),
       comparer,
       examples,
       followAnchors,
@@ -78,8 +68,7 @@ export function rewrite(source: SourceText, root: Part, value: Value, format: Fo
 
 function check(text: string, meaning: Value, format: Format, comparer: Comparer): Misreading[] {
   try {
-    const { value, outline } = format.read(text);
-    return comparer.same(value, meaning) ? [] : faultsIn(outline(), meaning, comparer);
+    return comparer.same(format.decode(text), meaning) ? [] : faultsIn(format.outline(text).root, meaning, comparer);
   } catch (error) {
     if (!(error instanceof OrderedError)) throw error;
     const linesBefore = text.split(/\r\n?|\n/, (error.line ?? 1) - 1);

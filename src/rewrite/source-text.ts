@@ -48,14 +48,18 @@ export class SourceText {
     this.lines = new Lines(this.#lacksLastLineEnd ? `${text}\n` : text);
   }
 
+  /** Where an offset of the tidy text is in the saved one. */
+  savedOffset(offset: number): number {
+    return offset + countUpTo(this.#shortened, offset);
+  }
+
   /** The saved text after edits to the tidy one. New lines end as most of the source's do. */
   edited(edits: readonly Edit[]): string {
     const lineEnd = this.#lineEnd;
-    const savedOffset = (offset: number): number => offset + countUpTo(this.#shortened, offset);
     const savedEdits = edits.map((edit) => {
-      const offset = savedOffset(edit.offset);
+      const offset = this.savedOffset(edit.offset);
       const text = lineEnd === "\n" ? edit.text : edit.text.replaceAll("\n", lineEnd);
-      return { ...edit, offset, length: savedOffset(edit.offset + edit.length) - offset, text };
+      return { ...edit, offset, length: this.savedOffset(edit.offset + edit.length) - offset, text };
     });
     const reachesEnd = savedEdits.some(({ offset, length }) => offset + length > this.saved.length);
     if (!reachesEnd) return applyEdits(this.saved, savedEdits, { start: 0, end: this.saved.length });

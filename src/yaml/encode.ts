@@ -1,13 +1,14 @@
 import { mismatch } from "../data/describe.js";
 import { hasMethod, kindOf } from "../data/kinds.js";
+import type { AnnotationOptions } from "../rewrite/options.js";
 import type { TextInput } from "../text/input.js";
 import { sourceIn } from "../text/options.js";
 import type { DecodeYAMLOptions } from "./limits.js";
-import { rewriteDocument, rewriteStream } from "./rewrite/rewrite.js";
+import { annotateYAML, inDocument, inStream, rewriteDocument, rewriteStream } from "./rewrite/rewrite.js";
 import { DEFAULT_INDENT, writeDocument } from "./write/write.js";
 
 /** Options for `encodeYAML` and `encodeAllYAML`. The decoder's options apply to reading `source`. */
-export interface EncodeYAMLOptions extends DecodeYAMLOptions {
+export interface EncodeYAMLOptions extends DecodeYAMLOptions, AnnotationOptions {
   /**
    * Spaces for each level, from 2 to 10. The default is 2, which a document with a key over 1,024 characters always
    * gets. The indentation of a `source` takes precedence.
@@ -32,7 +33,8 @@ const MAX_INDENT = 10;
 export function encodeYAML(value: unknown, options?: EncodeYAMLOptions): string {
   const indent = indentOf(options);
   const source = sourceIn(options);
-  return source === undefined ? writeDocument(value, indent) : rewriteDocument(value, source, options!, indent);
+  const text = source === undefined ? writeDocument(value, indent) : rewriteDocument(value, source, options!, indent);
+  return annotateYAML(text, options, indent, inDocument);
 }
 
 function indentOf(options: EncodeYAMLOptions | undefined): number {
@@ -48,7 +50,12 @@ export function encodeAllYAML(values: Iterable<unknown>, options?: EncodeYAMLOpt
   if (!hasMethod(values, Symbol.iterator) || kindOf(values) === "ordered" || kindOf(values) === "map") {
     throw mismatch("a list of documents", values);
   }
+  const indent = indentOf(options);
   const source = sourceIn(options);
-  if (source !== undefined) return rewriteStream(Array.from(values), source, options!, indentOf(options));
-  return Array.from(values as Iterable<unknown>, (value) => encodeYAML(value, options)).join("---\n");
+  const documents = Array.from(values as Iterable<unknown>);
+  const text =
+    source === undefined
+      ? documents.map((value) => writeDocument(value, indent)).join("---\n")
+      : rewriteStream(documents, source, options!, indent);
+  return annotateYAML(text, options, indent, inStream);
 }

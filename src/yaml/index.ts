@@ -1,7 +1,10 @@
+export type { Locator, SourceLocation, SourceSpan } from "../rewrite/locate.js";
+export type { Annotation } from "../rewrite/options.js";
 export { decodeAllYAML, decodeYAML } from "./read/decode.js";
 export { encodeAllYAML, encodeYAML, type EncodeYAMLOptions } from "./encode.js";
 export type { DecodeYAMLOptions } from "./limits.js";
 export type { YAMLInput } from "./parse/from-nodes.js";
+export { locateAllYAML, locateYAML } from "./locate.js";
 export { marshalYAML } from "./marshal.js";
 export { toYAMLNode } from "./write/to-node.js";
 export { unmarshalYAML } from "./unmarshal.js";

@@ -8,6 +8,7 @@
 
 import type { Value } from "../../values/value.js";
 import type { Layout, Member, Part } from "../outline.js";
+import { ownEntry } from "../paths.js";
 import type { Destination, Fragment, MemberText, Syntax } from "../syntax.js";
 import { membersOf, shapeOf, sizeOf } from "../values.js";
 import type { Examples } from "./examples.js";
@@ -86,7 +87,7 @@ export class Composer {
 
   /** The model for a member of a new collection: the member of `guide` with its key, or else the last. */
   modelIn(guide: Part | undefined, key: string | undefined): Member | undefined {
-    return guide && (this.#examples.memberOf(guide, key) ?? guide.members.at(-1));
+    return guide && ((key === undefined ? undefined : ownEntry(guide, key)) ?? guide.members.at(-1));
   }
 
   /** A value in the plainest layout. Only the scalars that it shares with `old` keep their spelling. */
@@ -99,7 +100,7 @@ export class Composer {
     }
     const inner = this.#syntax.layoutFor(value, place);
     const members = membersOf(value).map(([key, member], i) => {
-      const namesake = written && key !== undefined ? this.#examples.memberOf(written, key) : undefined;
+      const namesake = written && key !== undefined ? ownEntry(written, key) : undefined;
       return this.memberAnew(key, member, inner, namesake ?? written?.members[i]);
     });
     return this.#syntax.collection(value, members, inner, undefined);

@@ -5,6 +5,7 @@ import { untagged } from "../../values/tags.js";
 import type { Value } from "../../values/value.js";
 import type { Comparer } from "../comparer.js";
 import type { Member, Part, Span } from "../outline.js";
+import { ownEntry } from "../paths.js";
 import { membersOf, sizeOf, type ValueMapping } from "../values.js";
 import { CANDIDATES_TRIED, Catalogue } from "./catalogue.js";
 
@@ -24,7 +25,6 @@ export class Examples {
   readonly #comparer: Comparer;
   readonly #range: number;
   readonly #catalogues = new Map<number, Catalogue>();
-  readonly #membersByKey = new Map<Part, Map<string | undefined, Member>>();
   #routesByHash: Map<number, Route[]> | undefined;
   #searches = 0;
 
@@ -59,19 +59,10 @@ export class Examples {
     return parts.filter((part) => this.#comparer.same(part.value, value));
   }
 
-  /** The entry of a mapping that has this key, or the last item of a sequence. */
-  memberOf(part: Part, key: string | undefined): Member | undefined {
-    let members = this.#membersByKey.get(part);
-    if (!members) this.#membersByKey.set(part, (members = new Map(part.members.map((one) => [one.key, one]))));
-    return members.get(key);
-  }
-
   #partAt(route: Route | undefined): Part | undefined {
     if (!route) return this.#root;
     const parent = this.#partAt(route.from);
-    return (
-      parent && (typeof route.step === "number" ? parent.members[route.step] : this.memberOf(parent, route.step))?.part
-    );
+    return parent && (typeof route.step === "number" ? parent.members[route.step] : ownEntry(parent, route.step))?.part;
   }
 
   #search(wanted: Value): Route[] {

@@ -4,36 +4,33 @@
 //                          ┐
 //     # a heading          │ a gap (see `spacing.ts`)
 //                          ┘
-//     # about b            ┐ comments directly above,
+//     # about b            ┐ its own comments above,
 //     b:  # more           │ on its lines,
 //       c: 2               │
 //       # d: 3             ┘ and below it at a deeper indentation
 //
 // The first member may share its line with the dash of the item that holds the collection.
 
+import type { Comments } from "../comments/comments.js";
 import { applyEdits, type Edit, Splice } from "../edits.js";
 import { indentAll, type Lines, outdentAll, outdentRest } from "../lines.js";
 import type { Member, Part, Span } from "../outline.js";
 import type { MemberText, Placement } from "../syntax.js";
 import { spacing, withoutFirstBlanks } from "./spacing.js";
 
-/** What a block layout needs to know of its format. */
-export interface BlockStyle {
-  readonly commentMark: string;
-  /** Whether blank lines after a member would become part of its value. */
-  takesBlankLines(member: Member): boolean;
-}
-
 /** Finds and rearranges the members of block collections. */
 export class BlockLayout {
   readonly #lines: Lines;
-  readonly #style: BlockStyle;
+  readonly #comments: Comments;
+  readonly #takesBlankLines: (member: Member) => boolean;
   readonly #frames = new Map<Part, Span[]>();
   readonly #gaps = new Map<Part, string[]>();
 
-  constructor(lines: Lines, style: BlockStyle) {
+  /** `takesBlankLines` says whether blank lines after a member would become part of its value. */
+  constructor(lines: Lines, comments: Comments, takesBlankLines: (member: Member) => boolean) {
     this.#lines = lines;
-    this.#style = style;
+    this.#comments = comments;
+    this.#takesBlankLines = takesBlankLines;
   }
 
   /** From the start of a collection's first frame to the end of its tail. */
@@ -49,7 +46,7 @@ export class BlockLayout {
     if (part.owner?.parent.layout !== "block" || lines.columnOf(part.owner.start) === column) return "";
     const start = this.#framesOf(part).at(-1)!.end;
     let end = start;
-    while (this.#firstCharacter(end) === this.#style.commentMark && lines.indentOf(end).length >= column)
+    while (this.#firstCharacter(end) === this.#comments.syntax.mark && lines.indentOf(end).length >= column)
       end = lines.endOf(end) + 1;
     return lines.text.slice(start, end);
   }
@@ -96,8 +93,7 @@ export class BlockLayout {
       placements[lastOld]?.stays && placements[lastOld].from.index === frames.length - 1 ? this.tailOf(part).length : 0;
 
     placements.forEach(({ from }, i) => {
-      if (from && gaps[i + 1] !== "" && this.#style.takesBlankLines(from))
-        gaps[i + 1] = withoutFirstBlanks(gaps[i + 1]);
+      if (from && gaps[i + 1] !== "" && this.#takesBlankLines(from)) gaps[i + 1] = withoutFirstBlanks(gaps[i + 1]);
     });
     placements.forEach((placement, i) => {
       // Whatever comes first takes over the place after the dash, and whatever had that place needs indentation.
@@ -125,37 +121,12 @@ export class BlockLayout {
     if (frames) return frames;
     const lines = this.#lines;
     const column = lines.columnOf(part.start);
-    const { owner } = part;
-    let floor = owner?.start ?? 0;
-    frames = part.members.map((member) => {
-      let start = lines.opensLine(member.start) ? this.#commentsAbove(member.start, floor) : member.start;
-      if (member.index === 0 && owner?.parent.layout === "stream" && this.#opensDocument(start, owner)) {
-        start = lines.startOf(member.start);
-      }
-      floor = this.#commentsBelow(member.end, column);
-      return { start, end: floor };
-    });
+    frames = part.members.map((member) => ({
+      start: lines.opensLine(member.start) ? this.#comments.ownStart(member) : member.start,
+      end: this.#commentsBelow(member.end, column),
+    }));
     this.#frames.set(part, frames);
     return frames;
-  }
-
-  /** The comment at the very top of a document belongs to the document. */
-  #opensDocument(offset: number, document: Member): boolean {
-    const above = this.#lines.text.slice(document.start, offset).trimEnd();
-    return !above
-      .slice(above.lastIndexOf("\n") + 1)
-      .trimStart()
-      .startsWith(this.#style.commentMark);
-  }
-
-  #commentsAbove(offset: number, floor: number): number {
-    let start = this.#lines.startOf(offset);
-    while (start > floor) {
-      const above = this.#lines.startOf(start - 1);
-      if (above < floor || this.#firstCharacter(above) !== this.#style.commentMark) break;
-      start = above;
-    }
-    return start;
   }
 
   #commentsBelow(offset: number, column: number): number {
@@ -164,7 +135,7 @@ export class BlockLayout {
     for (let start = end; start < lines.text.length; start = lines.endOf(start) + 1) {
       const first = this.#firstCharacter(start);
       if (first === "\n") continue;
-      if (first !== this.#style.commentMark || lines.indentOf(start).length <= column) break;
+      if (first !== this.#comments.syntax.mark || lines.indentOf(start).length <= column) break;
       end = lines.endOf(start) + 1;
     }
     return end;

@@ -2,6 +2,7 @@
 //
 // A member keeps its comments wherever it goes. Commas, line breaks and margins belong to positions, not to members.
 
+import type { Comments } from "../comments/comments.js";
 import { applyEdits, type Edit, Splice } from "../edits.js";
 import { commonest, indentAll, indentRest, type Lines, outdentAll, outdentRest } from "../lines.js";
 import type { Member, Part } from "../outline.js";
@@ -11,8 +12,6 @@ import { spacing } from "./spacing.js";
 
 /** What differs between the formats, and between sources. */
 export interface BracketStyle {
-  /** A sticky pattern for one comment. */
-  readonly comment: RegExp;
   /** One level of indentation. */
   unit(): string;
   /** What follows a comma within a line. */
@@ -38,12 +37,14 @@ function tailAfter(separator: Separator): Pick<Separator, "beforeComma" | "after
 /** Finds and rearranges the members of bracketed collections. */
 export class BracketLayout {
   readonly #lines: Lines;
+  readonly #comments: Comments;
   readonly #style: BracketStyle;
   // Most separators repeat a few texts.
   readonly #separatorsByText = new Map<string, Separator>();
 
-  constructor(lines: Lines, style: BracketStyle) {
+  constructor(lines: Lines, comments: Comments, style: BracketStyle) {
     this.#lines = lines;
+    this.#comments = comments;
     this.#style = style;
   }
 
@@ -170,10 +171,20 @@ export class BracketLayout {
   }
 
   #separatorBefore({ start, end, members }: Part, index: number): Separator {
-    const text = this.#lines.text.slice(members[index - 1]?.end ?? start + 1, members[index]?.start ?? end - 1);
-    if (index === 0) return readSeparator(text, this.#style.comment, true);
-    let separator = this.#separatorsByText.get(text);
-    if (!separator) this.#separatorsByText.set(text, (separator = readSeparator(text, this.#style.comment, false)));
-    return separator;
+    const lines = this.#lines;
+    const { pattern } = this.#comments.syntax;
+    const next = members.at(index);
+    const text = lines.text.slice(members[index - 1]?.end ?? start + 1, next?.start ?? end - 1);
+    if (index > 0 && !this.#separatorsByText.has(text))
+      this.#separatorsByText.set(text, readSeparator(text, pattern, false));
+    const separator = index === 0 ? readSeparator(text, pattern, true) : this.#separatorsByText.get(text)!;
+    if (!next || separator.above === "" || separator.lead.includes("\n")) return separator;
+    // The lines above that are not the member's own are part of the gap.
+    const rows = separator.above.split(/(?<=\n)/);
+    const shared = rows.splice(
+      0,
+      rows.length - (lines.numberOf(next.start) - lines.numberOf(this.#comments.ownStart(next))),
+    );
+    return { ...separator, gap: separator.gap + shared.join(""), above: rows.join("") };
   }
 }

@@ -8,7 +8,7 @@ import type { YAMLPart } from "./outline.js";
 import { isBlockScalar, isFlow, marginOf } from "./scalar-writer.js";
 
 /** Comments that need a new place. */
-export interface Comments {
+export interface RescuedComments {
   /** The one for the first line, with the space before it. */
   readonly beside: string;
   /** The others, as if their member stood at the left margin. */
@@ -16,7 +16,7 @@ export interface Comments {
 }
 
 /** What new text has. */
-export const NO_COMMENTS: Comments = { beside: "", lines: [] };
+export const NO_COMMENTS: RescuedComments = { beside: "", lines: [] };
 
 /** What follows the header of a block scalar on its line. */
 export function headerComment(lines: Lines, { start }: YAMLPart): string {
@@ -29,7 +29,7 @@ export function replacedText(
   blocks: BlockLayout,
   part: YAMLPart,
   withGaps: boolean,
-): { span: Span; comments: Comments } {
+): { span: Span; comments: RescuedComments } {
   const { text } = lines;
   const owner = part.owner!;
   const extent = part.layout === "block" ? blocks.extentOf(part) : undefined;

@@ -1,8 +1,11 @@
 // Hands a YAML source to the planner in `rewrite/`. One document is rewritten as the stream that holds it.
 
 import { equal } from "../../map/equal.js";
+import { annotate, type PathStart } from "../../rewrite/annotate.js";
+import type { Format } from "../../rewrite/format.js";
+import { type AnnotationOptions, annotationsIn } from "../../rewrite/options.js";
 import type { Part } from "../../rewrite/outline.js";
-import { type Format, rewrite } from "../../rewrite/rewrite.js";
+import { rewrite } from "../../rewrite/rewrite.js";
 import { SourceText } from "../../rewrite/source-text.js";
 import type { TextInput } from "../../text/input.js";
 import { settle } from "../../text/options.js";
@@ -11,10 +14,10 @@ import { type DecodeYAMLOptions, DEFAULT_MAX_EXPANDED_NODES, type Limits, limits
 import { loadOne } from "../read/load.js";
 import { checkSharing } from "../write/fold-yaml.js";
 import { type Decoded, decodeDocuments, outlineOf } from "./outline.js";
-import { YAMLSyntax } from "./syntax.js";
+import { YAML_COMMENTS, YAMLSyntax } from "./syntax.js";
 import { NO_LIMITS, writtenValue } from "./written-value.js";
 
-interface RewriteOptions extends DecodeYAMLOptions {
+interface RewriteOptions extends DecodeYAMLOptions, AnnotationOptions {
   readonly followAnchors?: boolean | undefined;
 }
 
@@ -38,10 +41,8 @@ const parsedByOptions = new WeakMap<object, Parsed>();
 /** The source, edited so that its one document means `data`. Empty documents around that one stay. */
 export function rewriteDocument(data: unknown, input: TextInput, options: RewriteOptions, indent: number): string {
   const value = writtenValue(data);
-  const parsed = parse(input, options);
-  const { source, limits, root, filled } = parsed;
-  // This throws the decoder's error for a second document.
-  if (filled.length > 1) loadOne(source.saved, limits);
+  const parsed = parseDocument(input, options);
+  const { root, filled } = parsed;
   const values: Value[] = root.members.map(() => null);
   if (values.length > 0 || value !== null) values[filled[0] ?? 0] = value;
   return rewriteParsed(parsed, values, options, indent);
@@ -56,6 +57,13 @@ export function rewriteStream(
 ): string {
   const values = data.map(writtenValue);
   return rewriteParsed(parse(input, options), values, options, indent);
+}
+
+/** As `parse`, but a second document throws the decoder's error. */
+export function parseDocument(input: TextInput, options: RewriteOptions): Parsed {
+  const parsed = parse(input, options);
+  if (parsed.filled.length > 1) loadOne(parsed.source.saved, parsed.limits);
+  return parsed;
 }
 
 /** Reads a source, or finds it among those that were read with the same options. */
@@ -81,14 +89,37 @@ function rewriteParsed(
 ): string {
   const { followAnchors } = settle<Pick<RewriteOptions, "followAnchors">>(options, { followAnchors: false });
   for (const value of values) checkSharing(value, Math.max(limits.maxExpandedNodes, DEFAULT_MAX_EXPANDED_NODES));
-  const format: Format = {
-    syntax: (mustQuote) => new YAMLSyntax(source.lines, root, indent, mustQuote),
+  return rewrite({ source, root }, values, formatOf(limits, indent), followAnchors);
+}
+
+/** YAML that the encoder wrote, with the annotations among its options. */
+export function annotateYAML(
+  text: string,
+  options: RewriteOptions | undefined,
+  indent: number,
+  start: PathStart,
+): string {
+  const annotations = annotationsIn(options);
+  return annotations.length === 0 ? text : annotate(text, annotations, formatOf(limitsOf(options), indent), start);
+}
+
+/** Where the paths of a text with one document start. Empty documents may stand around it. */
+export const inDocument: PathStart = ({ members }) =>
+  (members.find(({ part }) => part.start < part.end || part.value !== null) ?? members.at(0))?.part;
+
+/** Where paths that begin with a document's index start. */
+export const inStream: PathStart = (root) => root;
+
+function formatOf({ duplicateKeys }: Limits, indent: number): Format {
+  const read = (text: string): Decoded[] => decodeDocuments(text, { ...NO_LIMITS, duplicateKeys });
+  return {
+    comments: YAML_COMMENTS,
     exampleRange: EXAMPLE_RANGE,
-    read(text) {
-      const documents = decodeDocuments(text, { ...NO_LIMITS, duplicateKeys: limits.duplicateKeys });
-      const outline = (): Part => outlineOf(new SourceText(text, Infinity).lines, documents);
-      return { value: documents.map(({ value }) => value), outline };
+    decode: (text) => read(text).map(({ value }) => value),
+    outline(text) {
+      const source = new SourceText(text, Infinity);
+      return { source, root: outlineOf(source.lines, read(text)) };
     },
+    syntax: ({ source, root }, mustQuote) => new YAMLSyntax(source.lines, root, indent, mustQuote),
   };
-  return rewrite(source, root, values, format, followAnchors);
 }

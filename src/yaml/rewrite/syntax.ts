@@ -1,6 +1,8 @@
 // Spells the planner's decisions as YAML, in the style of one source.
 
+import { Comments } from "../../rewrite/comments/comments.js";
 import { type Edit, replacing } from "../../rewrite/edits.js";
+import type { CommentSyntax } from "../../rewrite/format.js";
 import { BlockLayout } from "../../rewrite/layout/block-layout.js";
 import { BracketLayout } from "../../rewrite/layout/bracket-layout.js";
 import { usualGap } from "../../rewrite/layout/spacing.js";
@@ -13,11 +15,14 @@ import { LONGEST_KEY } from "../scalars.js";
 import type { Indicator } from "../tree.js";
 import { type Habits, habitsOf, stepOf } from "./habits.js";
 import type { YAMLDocument, YAMLPart } from "./outline.js";
-import { type Comments, headerComment, NO_COMMENTS, replacedText } from "./replaced-text.js";
+import { type RescuedComments, headerComment, NO_COMMENTS, replacedText } from "./replaced-text.js";
 import { isBlockScalar, isFlow, marginOf, ScalarWriter, tagText } from "./scalar-writer.js";
 import { arrangeDocuments } from "./stream-layout.js";
 
 const KEEPING_HEADER = /.\d?\+/y;
+
+/** The comments of YAML. A `#` inside an anchor or a tag starts none. */
+export const YAML_COMMENTS: CommentSyntax = { mark: "#", pattern: /(?<!\S)#[^\n]*/y };
 
 const isBlockForm = ({ form }: Fragment): boolean => form === "mapping" || form === "sequence";
 const propertiesOf = ({ anchor, tag }: Fragment): string => [anchor && `&${anchor}`, tag].filter(Boolean).join(" ");
@@ -38,12 +43,10 @@ export class YAMLSyntax implements Syntax {
     this.#lines = lines;
     this.#habits = () => (habits ??= habitsOf(lines, root, indent));
     this.#scalars = new ScalarWriter(lines, this.#habits, mustQuote);
-    this.#blocks = new BlockLayout(lines, {
-      commentMark: "#",
-      takesBlankLines: (member) => endsInKeptLines(lines, member),
-    });
+    const comments = new Comments(lines, YAML_COMMENTS);
+    this.#blocks = new BlockLayout(lines, comments, (member) => endsInKeptLines(lines, member));
     const unit = (): string => " ".repeat(this.#habits().mappingStep);
-    this.#brackets = new BracketLayout(lines, { comment: /#[^\n]*/y, unit, space: () => " " });
+    this.#brackets = new BracketLayout(lines, comments, { unit, space: () => " " });
   }
 
   scalar(value: Value, place: Destination, key: string | undefined): Fragment {
@@ -163,7 +166,7 @@ export class YAMLSyntax implements Syntax {
   }
 
   /** The text that follows an indicator: a value with its anchor and tag, and the comments that were in its place. */
-  #after(indicator: Indicator, fragment: Fragment, comments: Comments, sibling?: Member): string {
+  #after(indicator: Indicator, fragment: Fragment, comments: RescuedComments, sibling?: Member): string {
     const properties = propertiesOf(fragment);
     const space = indicator === "nothing" ? "" : indicator === "dash" ? " ".repeat(this.#itemStep(sibling) - 1) : " ";
     if (!isBlockForm(fragment)) {

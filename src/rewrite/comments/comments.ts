@@ -1,0 +1,228 @@
+// Finds the comments of a value. Locating, annotating and the layouts all ask here.
+//
+//     secrets: []
+//     # - name: sample         commented-out content of the entry above
+//     # ---- Network ----      ┐ the comments above `host`. The banner stays where it is,
+//     # Must resolve.          ┘ and only the last line is the entry's own (see `ownership.ts`)
+//     host: db # internal      the comment beside it
+//
+// Only the text between tokens is searched, and the outline says where that is. So a `#` in a string is never a comment.
+
+import type { CommentSyntax } from "../format.js";
+import { countUpTo, type Lines, matchAt } from "../lines.js";
+import { isDocument, type Member, outwards, type Part, type Span } from "../outline.js";
+import { countHeader, countShared, isCommentedOut } from "./ownership.js";
+import { commentText } from "./text.js";
+
+/** A place for comments, with those that it has. */
+export interface CommentPlace {
+  /** Where a new comment goes if there is none: the start of a line, or the end of one. */
+  readonly offset: number;
+  readonly comments: readonly Span[];
+}
+
+const NONE: readonly never[] = [];
+const TO_NEXT_LINE = /[ \t]*\n?[ \t]*/y;
+
+/** The comments of one text. */
+export class Comments {
+  readonly syntax: CommentSyntax;
+  readonly #lines: Lines;
+  // Every offset at which a comment might start.
+  #marks: number[] | undefined;
+  // All the values of a long line ask for the same answer.
+  #lastLine: { end: number; place: CommentPlace | undefined } | undefined;
+
+  constructor(lines: Lines, syntax: CommentSyntax) {
+    this.#lines = lines;
+    this.syntax = syntax;
+  }
+
+  /** Whether there may be any comment from `start` up to `end`. */
+  mayBeWithin(start: number, end: number): boolean {
+    return this.#markFrom(start) < end;
+  }
+
+  /** What some comments say, as lines. */
+  textOf(comments: readonly Span[], separator = "\n"): string | undefined {
+    return comments.length === 0 ? undefined : this.#texts(comments).map(commentText).join(separator);
+  }
+
+  /** The place above a value. It has none if an outer or an earlier entry starts on its line. */
+  above(part: Part): CommentPlace | undefined {
+    const member = part.owner;
+    if (!member || isDocument(member)) return this.#aboveDocument(part);
+    const offset = this.#lines.startOf(member.start);
+    const floor = tokenEndBefore(member);
+    if (floor > offset) return undefined;
+    const all = this.#within(floor, offset);
+    if (all.length === 0) return { offset, comments: NONE };
+    if (all.at(-1)!.end > offset) return undefined;
+    let first = all.length;
+    while (first > 0 && this.#isDirectlyAbove(all[first - 1].end, all[first]?.start ?? offset)) first--;
+    if (member.index > 0) first = Math.max(first, this.#countOfPrevious(all, floor, member));
+    while (first < all.length && !this.#lines.opensLine(all[first].start)) first++;
+    return { offset, comments: all.slice(first) };
+  }
+
+  /** The start of the lines above a member that move and go with it, or of its own line if there are none. */
+  ownStart(member: Member): number {
+    const comments = this.above(member.part)?.comments ?? NONE;
+    let shared = countShared(this.#texts(comments));
+    if (comments.length > 0 && this.#opensDocument(member, comments[0])) {
+      const others = member.parent.members.slice(1).map((other) => this.ownStart(other) < this.#lineOf(other));
+      shared = Math.max(shared, countHeader(this.#texts(comments), others));
+    }
+    while (shared < comments.length && !this.#lines.opensLine(comments[shared].start)) shared++;
+    return this.#lineOf(comments[shared] ?? member);
+  }
+
+  /**
+   * The line ends where a value can have a comment, the usual one first: where it starts, where it ends, and where its
+   * key or dash is. A block collection has only the last, and a block scalar none at its end.
+   */
+  beside(part: Part): CommentPlace[] {
+    const { owner, start, end, layout } = part;
+    const offsets = layout === "block" ? [] : this.#isBlockScalar(part) ? [start] : [start, end];
+    if (owner && (!isDocument(owner) || this.#lines.text.startsWith("---", owner.start))) offsets.push(owner.start);
+    const lineEnds = new Set(offsets.map((offset) => this.#lines.endOf(offset)));
+    return [...lineEnds].flatMap((lineEnd) => this.#endOfLine(part, lineEnd) ?? []);
+  }
+
+  /** The text of the comment beside a value. */
+  textBeside(part: Part): string | undefined {
+    const lines = this.#lines;
+    const end = part.layout === "block" ? part.start : part.end;
+    if (!this.mayBeWithin((part.owner ?? part).start, lines.endOf(end))) return undefined;
+    return this.textOf(this.beside(part).find(({ comments }) => comments.length > 0)?.comments ?? NONE, " ");
+  }
+
+  /** The text of the comments above a value. */
+  textAbove(part: Part): string | undefined {
+    const { owner } = part;
+    if (owner && !isDocument(owner) && !this.mayBeWithin(tokenEndBefore(owner), owner.start)) return undefined;
+    return this.textOf(this.above(part)?.comments ?? NONE);
+  }
+
+  /** A document's comment is the first block above its value, unless that stands directly above its first entry. */
+  #aboveDocument(root: Part): CommentPlace | undefined {
+    const lines = this.#lines;
+    let offset = root.owner?.index ? root.owner.start : 0;
+    if (offset > 0 && lines.text.startsWith("---", offset)) offset = lines.endOf(offset) + 1;
+    const firstComment = root.layout === "block" ? this.above(root.members[0].part)?.comments[0] : undefined;
+    const end = this.#lineOf(firstComment ?? root);
+    if (offset > end) return undefined;
+    const all = this.#within(offset, end).filter((comment) => lines.opensLine(comment.start) && comment.end < end);
+    let count = Math.min(all.length, 1);
+    while (count < all.length && this.#isDirectlyAbove(all[count - 1].end, all[count].start)) count++;
+    return { offset, comments: all.slice(0, count) };
+  }
+
+  /** How many comments belong to the member before: those beside it, those indented under it, and its content. */
+  #countOfPrevious(comments: readonly Span[], previousEnd: number, member: Member): number {
+    const lines = this.#lines;
+    const column = lines.columnOf(member.start);
+    let count = 0;
+    while (
+      count < comments.length &&
+      (!lines.opensLine(comments[count].start) || lines.columnOf(comments[count].start) > column)
+    )
+      count++;
+    const follows = (i: number): boolean =>
+      this.#lineOf(comments[i]) === lines.endOf(comments[i - 1]?.end ?? previousEnd) + 1;
+    const texts = this.#texts(comments);
+    while (count < comments.length && follows(count) && isCommentedOut(texts[count])) count++;
+    return count;
+  }
+
+  /** Whether a comment above a member is the first in a document of entries or items. */
+  #opensDocument({ index, parent }: Member, comment: Span): boolean {
+    if (index > 0 || parent.layout !== "block" || !isDocument(parent.owner!)) return false;
+    return !this.#within(parent.owner!.start, comment.start).some(({ start }) => this.#lines.opensLine(start));
+  }
+
+  /** The end of a line as a place, unless a string or a comment goes on past it. */
+  #endOfLine(part: Part, end: number): CommentPlace | undefined {
+    if (this.#lastLine?.end === end) return this.#lastLine.place;
+    const { text } = this.#lines;
+    const tokenEnd = this.#lastTokenEnd([...outwards(part)].at(-1)!, end);
+    let place: CommentPlace | undefined;
+    if (tokenEnd !== undefined) {
+      const all = this.#within(Math.max(tokenEnd, this.#lines.startOf(end)), end);
+      const offset = Math.max(end, this.#lines.endOf(all.at(-1)?.end ?? end));
+      let first = all.length;
+      while (first > 0 && /^[ \t,]*$/.test(text.slice(all[first - 1].end, all[first]?.start ?? offset))) first--;
+      if (offset === end || first < all.length) place = { offset, comments: all.slice(first) };
+    }
+    this.#lastLine = { end, place };
+    return place;
+  }
+
+  /** An offset after which a line has only punctuation and comments. There is none if it ends inside a scalar. */
+  #lastTokenEnd(part: Part, lineEnd: number): number | undefined {
+    if (this.#isBlockScalar(part)) return this.#lines.endOf(part.start) === lineEnd ? part.start : undefined;
+    if (part.end <= lineEnd && part.layout !== "block") return part.end;
+    if (!part.layout) return undefined;
+    const member = lastStartingBy(part.members, lineEnd);
+    if (!member) return part.start;
+    if (member.keyPart && lineEnd < member.keyPart.end) return undefined;
+    return lineEnd < member.part.start
+      ? (member.keyPart?.end ?? member.start)
+      : this.#lastTokenEnd(member.part, lineEnd);
+  }
+
+  #isBlockScalar({ start, end, layout }: Part): boolean {
+    return !layout && start < end && "|>".includes(this.#lines.text[start]);
+  }
+
+  #isDirectlyAbove(end: number, next: number): boolean {
+    return end + matchAt(TO_NEXT_LINE, this.#lines.text, end).length >= next;
+  }
+
+  /** The comments that start in a span which holds no token. */
+  #within(start: number, end: number): readonly Span[] {
+    let comments: Span[] | undefined;
+    for (let offset = this.#markFrom(start); offset < end;) {
+      const { length } = matchAt(this.syntax.pattern, this.#lines.text, offset);
+      if (length > 0) (comments ??= []).push({ start: offset, end: offset + length });
+      offset = this.#markFrom(offset + (length || 1));
+    }
+    return comments ?? NONE;
+  }
+
+  #markFrom(offset: number): number {
+    if (!this.#marks) {
+      const [{ text }, [mark]] = [this.#lines, this.syntax.mark];
+      this.#marks = [];
+      for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) this.#marks.push(at);
+      this.#marks.push(text.length + 1);
+    }
+    return this.#marks[Math.min(countUpTo(this.#marks, offset - 1), this.#marks.length - 1)];
+  }
+
+  #lineOf({ start }: Span): number {
+    return this.#lines.startOf(start);
+  }
+
+  #texts(comments: readonly Span[]): string[] {
+    return comments.map(({ start, end }) => this.#lines.text.slice(start, end));
+  }
+}
+
+/** The end of the member, bracket, key or dash before a member. */
+function tokenEndBefore({ parent, index }: Member): number {
+  if (index > 0) return parent.members[index - 1].end;
+  if (parent.layout !== "block") return parent.start + 1;
+  const owner = parent.owner!;
+  return isDocument(owner) ? owner.start : (owner.keyPart?.end ?? owner.start + 1);
+}
+
+function lastStartingBy(members: readonly Member[], offset: number): Member | undefined {
+  let [low, high] = [0, members.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (members[middle].start <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return members[low - 1];
+}

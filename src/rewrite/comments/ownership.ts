@@ -1,0 +1,43 @@
+// Not every comment directly above an entry is about it. These rules tell, from the wording alone, which ones must stay
+// when the entry moves or goes. Each takes comments as they are written, with their marks.
+
+import { commentText } from "./text.js";
+
+// Commented-out content starts with a dash, a quoted key, a closing bracket or extra indentation.
+const COMMENTED_OUT = /^(-( |$)|("[^"]*"|'[^']*')\s*:|[\]}]|\s+\S)/;
+// With its comma, a commented-out JSON member cannot be prose, wherever in a block it stands.
+const WHOLE_MEMBER = /^"[^"]*"\s*:.*,\s*(\/[/*].*)?$/;
+// A banner starts or ends with a rule: three or more of one punctuation mark.
+const RULE = /^(#|\/[/*])?\s*([-=*#~_+/─━═])\2\2|([-=*#~_+─━═])\3\3\s*(#+|\*?\/+)?\s*$/;
+// An instruction to a tool, such as `renovate: datasource=npm`.
+const DIRECTIVE = /^(?!vim?:)[a-z][\w-]*: /;
+const SCHEMA_LINE = /^\s*yaml-language-server\b/;
+const ABOUT_THE_FILE = /^!|^cloud-config|^vim?:|-\*-|copyright|licen[cs]e|generated|do not edit|this file/i;
+
+/** Whether a comment looks like switched-off data. */
+export function isCommentedOut(comment: string): boolean {
+  return !comment.startsWith("/*") && COMMENTED_OUT.test(commentText(comment));
+}
+
+/** How many comments at the top of a block are not its entry's: switched-off data, and all down to the last banner. */
+export function countShared(comments: readonly string[]): number {
+  let count = comments.findLastIndex((comment) => {
+    const text = commentText(comment);
+    return RULE.test(comment) || WHOLE_MEMBER.test(text) || SCHEMA_LINE.test(text);
+  });
+  do count++;
+  while (count < comments.length && isCommentedOut(comments[count]));
+  return count;
+}
+
+/**
+ * How many of the comments that open a document are its header. `others` says which other entries have comments. If
+ * all have, so has the first, unless the words are about the file. Otherwise only directives at the end are the
+ * entry's, and one on the very first line only if some other entry has a comment.
+ */
+export function countHeader(comments: readonly string[], others: readonly boolean[]): number {
+  const texts = comments.map(commentText);
+  if (others.length > 0 && !others.includes(false) && !texts.some((text) => ABOUT_THE_FILE.test(text))) return 0;
+  const count = texts.findLastIndex((text) => !DIRECTIVE.test(text)) + 1;
+  return count === 0 && !others.includes(true) ? texts.length : count;
+}
