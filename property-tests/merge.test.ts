@@ -145,7 +145,7 @@ property(
 );
 
 property(
-  "an inserted row follows the nearest earlier row that is left, and mine come first",
+  "an inserted row follows the nearest earlier row that is left or replaced, and mine come first",
   1500,
   forms,
   lists,
@@ -154,16 +154,26 @@ property(
   (form, base, myEdits, theirEdits) => {
     const sides = [edited(base, myEdits), edited(base, theirEdits)];
     const isLeft = (key) => sides.every((side) => side.has(key));
-    const runAfter = (anchor, side) => {
-      const rest = [...side.keys()].slice(side.indexOf(anchor) + 1);
-      const end = rest.findIndex(isLeft);
-      return rest.slice(0, end < 0 ? undefined : end).filter((key) => !base.has(key));
-    };
-    const expected = [null, ...[...base.keys()].filter(isLeft)].flatMap((key) => [
-      key,
-      ...sides.flatMap((side) => runAfter(key, side)),
+    // For each new key, the old key that it follows. In a map, the only new key of a gap replaces the only deleted one.
+    const inserts = sides.flatMap((side) => {
+      const gapOf = (map, key) =>
+        [...map.keys()].slice(0, map.indexOf(key)).findLast((k) => base.has(k) && side.has(k));
+      const onlyIn = (map, other, gap) => [...map.keys()].filter((key) => !other.has(key) && gapOf(map, key) === gap);
+      return [...side.keys()]
+        .filter((key) => !base.has(key))
+        .map((key) => {
+          const gap = gapOf(side, key);
+          const [added, deleted] = [onlyIn(side, base, gap), onlyIn(base, side, gap)];
+          return { key, gap, replaces: !form.idOf && added.length === 1 && deleted.length === 1 ? deleted[0] : null };
+        });
+    });
+    const anchors = [...base.keys()].filter((key) => isLeft(key) || inserts.some(({ replaces }) => replaces === key));
+    const anchorOf = (gap) => anchors.findLast((key) => base.indexOf(key) <= base.indexOf(gap));
+    const expected = [undefined, ...anchors].flatMap((anchor) => [
+      ...(isLeft(anchor) ? [anchor] : inserts.filter(({ replaces }) => replaces === anchor).map(({ key }) => key)),
+      ...inserts.filter(({ gap, replaces }) => !replaces && anchorOf(gap) === anchor).map(({ key }) => key),
     ]);
-    assert.deepEqual(mergedRows(form, base, ...sides).keys, expected.slice(1));
+    assert.deepEqual(mergedRows(form, base, ...sides).keys, expected);
   },
 );
 

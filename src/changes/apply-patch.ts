@@ -4,10 +4,12 @@
 // container together, so each container is copied once. The input is never written to.
 
 import { describe, mismatch } from "../data/describe.js";
+import { kindOf } from "../data/kinds.js";
 import { OrderedError } from "../errors.js";
 import { equal } from "../map/equal.js";
 import { isOrderedMap, type OrderedMap } from "../map/ordered-map.js";
 import { taggedLike, untagged } from "../values/tags.js";
+import type { AnyOrderedMap } from "./containers.js";
 import { type ContainerEditor, editorOf, MapEditor } from "./editors.js";
 import { type AnyChange, type ByKind, checkForm, type DeepChange, deepened, isDeep, type PatchOf } from "./patch.js";
 
@@ -25,8 +27,8 @@ export function applyPatch<K, V, T = OrderedMap<K, V>, C = unknown>(
 export function applyPatch(root: unknown, patch: readonly AnyChange[]): unknown {
   checkForm(patch);
   const changes = patch.map((change) => (isDeep(change) ? change : deepened(change, [])));
-  if (isOrderedMap(root) && changes.every(({ path }) => path.length === 1)) {
-    return root.batch((draft) => {
+  if (kindOf(root) === "ordered" && changes.every(({ path }) => path.length === 1)) {
+    return (root as AnyOrderedMap).batch((draft) => {
       const editor = new MapEditor(draft);
       changes.forEach((change, step) => applyChange(editor, change.path[0], change, step));
     });

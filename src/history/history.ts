@@ -3,13 +3,13 @@
 //
 // Users store histories, so the fields of `Timeline` are a stored format. docs/history.md describes it.
 
-import { type IdOf, idOfIn, type IdOptions } from "../changes/containers.js";
+import type { IdOf } from "../changes/containers.js";
 import { mismatch } from "../data/describe.js";
 import { currentOf } from "../data/drafts.js";
 import { OrderedError } from "../errors.js";
 import { itemsOf, pop, push, shift } from "./deque.js";
 import { checkPresentUntouched } from "./drafts.js";
-import { labelOf, pinned, rebased, stepOf, type Steps } from "./steps.js";
+import { labelOf, pinned, rebased, stepOf, type StepOptions, stepOptionsIn, type Steps } from "./steps.js";
 
 /** A state with its undo and redo steps. It is immutable, plain data; its fields but `present` are private. */
 export interface History<T> {
@@ -115,7 +115,7 @@ export function record<T>(
 export function receive<T>(
   history: History<T>,
   next: NoInfer<T>,
-  options?: IdOptions & { readonly keepGroup?: boolean | undefined },
+  options?: StepOptions & { readonly keepGroup?: boolean | undefined },
 ): History<T> {
   const timeline = open(history);
   checkPresentUntouched(history);
@@ -129,7 +129,7 @@ export function receive<T>(
     ...timeline,
     "@history": past || future ? VERSION_WITH_PINS : VERSION,
     // The next record of the group extends the step, which must start from the present for that.
-    past: group === null ? past : rebased(past, present, idOfIn(options)),
+    past: group === null ? past : rebased(past, present, stepOptionsIn(options)),
     present,
     future,
     group,
@@ -141,31 +141,31 @@ export function receive<T>(
  * Goes back `steps` steps, or as many as there are, and ends the group. Received changes stay. O(log h) for each
  * step, plus a `merge3` if a change was received since the step.
  */
-export function undo<T>(history: History<T>, steps = 1, options?: IdOptions): History<T> {
-  return travel(open(history), steps, true, idOfIn(options));
+export function undo<T>(history: History<T>, steps = 1, options?: StepOptions): History<T> {
+  return travel(open(history), steps, true, stepOptionsIn(options));
 }
 
 /** Goes forward `steps` steps, or as many as there are, and ends the group. It costs the same as `undo`. */
-export function redo<T>(history: History<T>, steps = 1, options?: IdOptions): History<T> {
-  return travel(open(history), steps, false, idOfIn(options));
+export function redo<T>(history: History<T>, steps = 1, options?: StepOptions): History<T> {
+  return travel(open(history), steps, false, stepOptionsIn(options));
 }
 
 /** Takes back the step of the open group, and leaves nothing to redo. With no open group it changes nothing. */
-export function cancel<T>(history: History<T>, options?: IdOptions): History<T> {
+export function cancel<T>(history: History<T>, options?: StepOptions): History<T> {
   const timeline = open(history);
   if (timeline.group === null) return timeline;
   // Opening the group dropped the redo steps, so the only one is the step that was just taken back.
-  const cancelled: Timeline<T> = { ...travel(timeline, 1, true, idOfIn(options)), future: null };
+  const cancelled: Timeline<T> = { ...travel(timeline, 1, true, stepOptionsIn(options)), future: null };
   return cancelled;
 }
 
-function travel<T>(timeline: Timeline<T>, steps: number, isBack: boolean, idOf: IdOf | undefined): Timeline<T> {
+function travel<T>(timeline: Timeline<T>, steps: number, isBack: boolean, options: StepOptions): Timeline<T> {
   checkCount(steps, "steps");
   let [ahead, behind] = isBack ? [timeline.past, timeline.future] : [timeline.future, timeline.past];
   let { present } = timeline;
   let taken = 0;
   for (; taken < steps && ahead; taken++) {
-    const [[state, label], rest] = pop(rebased(ahead, present, idOf));
+    const [[state, label], rest] = pop(rebased(ahead, present, options));
     behind = push(behind, stepOf(present, label));
     [ahead, present] = [rest, state];
   }
@@ -226,7 +226,7 @@ export function withPresent<T>(history: History<T>, next: T, idOf?: IdOf): Histo
   const { past, present, future } = history as Timeline<T>;
   if (Object.is(next, present)) return history;
   if (history["@history"] !== VERSION_WITH_PINS) return { ...history, present: next };
-  const steps = { past: rebased(past, present, idOf), future: rebased(future, present, idOf) };
+  const steps = { past: rebased(past, present, { idOf }), future: rebased(future, present, { idOf }) };
   return { ...history, ...steps, present: next };
 }
 

@@ -5,8 +5,10 @@
 // the step is pinned, which means that it remembers its near side too, and taking it is a three-way merge of the
 // present with the step's own change. Receiving pins only the nearest step, and each merge pins the one behind it.
 
-import type { IdOf } from "../changes/containers.js";
-import { merge3 } from "../changes/merge/merge3.js";
+import { idOfIn, type IdOptions } from "../changes/containers.js";
+import type { Conflict } from "../changes/merge/conflicts.js";
+import { mergeStep } from "../changes/merge/merge3.js";
+import { optionalFunction } from "../data/callbacks.js";
 import { type Deque, pop, push } from "./deque.js";
 
 /** The state on the far side of a step, the step's label, and the state on its near side if it is pinned. */
@@ -14,6 +16,17 @@ export type Step<T> = readonly [far: T, label?: string | null] | readonly [far: 
 
 /** The undo steps or the redo steps. */
 export type Steps<T> = Deque<Step<T>>;
+
+/** How a step is taken after a received change. */
+export interface StepOptions extends IdOptions {
+  /** Is called with each conflict that kept a part of the step from being taken. `mine` is the present. */
+  readonly onConflict?: ((conflict: Conflict) => void) | undefined;
+}
+
+/** A user's options, checked. */
+export function stepOptionsIn(options: StepOptions | undefined): StepOptions {
+  return { idOf: idOfIn(options), onConflict: optionalFunction(options?.onConflict, "onConflict") };
+}
 
 /** A step that is not pinned. */
 export function stepOf<T>(far: T, label: string | null | undefined): Step<T> {
@@ -33,11 +46,12 @@ export function pinned<T>(steps: Steps<T>, near: T): Steps<T> {
 }
 
 /** The steps with the nearest one made to start from `present`, so that it is not pinned. */
-export function rebased<T>(steps: Steps<T>, present: T, idOf: IdOf | undefined): Steps<T> {
+export function rebased<T>(steps: Steps<T>, present: T, { idOf, onConflict }: StepOptions): Steps<T> {
   if (!steps) return steps;
   const [step, rest] = pop(steps);
   if (step.length !== 3) return steps;
   const [far, label, near] = step;
-  const { value } = merge3(near, present, far, { idOf, resolve: () => "mine" });
+  const { value, conflicts } = mergeStep(near, present, far, idOf);
+  for (const conflict of conflicts) onConflict?.(conflict);
   return push(Object.is(value, far) ? rest : pinned(rest, far), stepOf(value, label));
 }

@@ -7,9 +7,9 @@
 import { equal } from "../../map/equal.js";
 import { alignLabels, UNMATCHED } from "./align.js";
 import { pairInPlace, pairSimilar, SIMILAR_IN_PLACE, type Unpaired } from "./similar.js";
-import { overlap, Sketches } from "./sketch.js";
+import { type Equality, overlap, Sketches } from "./sketch.js";
 
-export { UNMATCHED };
+export { type Equality, UNMATCHED };
 export { stayingItems } from "./moves.js";
 
 /** Options for `matchItems`. */
@@ -18,6 +18,10 @@ export interface MatchOptions {
   readonly idOf?: ((item: unknown) => unknown) | undefined;
   /** Set when an object that both arrays hold is no better evidence than an equal one, and may be read. */
   readonly ignoresIdentity?: boolean | undefined;
+  /** Two items that this turns down are not matched by similarity or by place. */
+  readonly mayMatch?: ((before: unknown, after: unknown) => boolean) | undefined;
+  /** A caller that goes on into the items passes a `rememberingEqual`, or each level would compare them again. */
+  readonly equal?: Equality | undefined;
 }
 
 // Past this length, comparing the ends of two arrays is much quicker than summing up every item.
@@ -28,13 +32,14 @@ const LONG = 32;
  * index for index. Items that replace each other one for one are matched even if they have nothing in common.
  */
 export function matchItems(before: readonly unknown[], after: readonly unknown[], options?: MatchOptions): number[] {
+  const isEqual = options?.equal ?? equal;
   const matches = withEndsMatched(before, after, Object.is, (olds, news) =>
     olds.length > LONG && !sharesAnObject(olds, news)
-      ? withEndsMatched(olds, news, equal, (a, b) => matchByContent(a, b, options))
+      ? withEndsMatched(olds, news, isEqual, (a, b) => matchByContent(a, b, options))
       : matchByContent(olds, news, options),
   );
   // Two equal objects that swap places are no change.
-  return !isInPlace(matches, before.length) && equalItems(before, after) ? matches.map((_, i) => i) : matches;
+  return !isInPlace(matches, before.length) && equalItems(before, after, isEqual) ? matches.map((_, i) => i) : matches;
 }
 
 /** As `matchItems`, but only equal items match. */
@@ -62,7 +67,7 @@ export function isInPlace(matches: readonly number[], oldLength: number): boolea
 }
 
 /** As `equal`, but it reads an item that both arrays hold only if the answer depends on it. */
-export function equalItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+export function equalItems(a: readonly unknown[], b: readonly unknown[], isEqual: Equality): boolean {
   if (a.length !== b.length) return false;
   const surplus = new Map<unknown, number>();
   for (let i = 0; i < a.length; i++) {
@@ -71,8 +76,8 @@ export function equalItems(a: readonly unknown[], b: readonly unknown[]): boolea
   }
   const counted = [...surplus];
   const own = counted.find(([, count]) => count > 0);
-  if (own && !counted.some(([item, count]) => count < 0 && equal(own[0], item))) return false;
-  return equal(a, b);
+  if (own && !counted.some(([item, count]) => count < 0 && isEqual(own[0], item))) return false;
+  return isEqual(a, b);
 }
 
 function withEndsMatched(
@@ -105,11 +110,12 @@ function matchByContent(
   after: readonly unknown[],
   options: MatchOptions | undefined,
 ): number[] {
-  const { idOf, ignoresIdentity } = options ?? {};
+  const { idOf, ignoresIdentity, mayMatch } = options ?? {};
   if (before.length === 1 && after.length === 1) {
-    return [!idOf || equal(idOf(before[0]), idOf(after[0])) ? 0 : UNMATCHED];
+    const hasOneId = !idOf || equal(idOf(before[0]), idOf(after[0]));
+    return [hasOneId && mayMatch?.(before[0], after[0]) !== false ? 0 : UNMATCHED];
   }
-  const sketches = ignoresIdentity ? new Sketches([], []) : new Sketches(before, after);
+  const sketches = new Sketches(ignoresIdentity ? [] : before, ignoresIdentity ? [] : after, options?.equal);
   const ids = new Sketches([], []);
   // The label of an id is negative, which keeps it apart from the label of a value.
   const idLabel = (item: unknown): number | undefined => {
@@ -134,13 +140,15 @@ function matchByContent(
   };
   const left = unpaired();
   if (left.before.length === 0 || left.after.length === 0) return matches;
+  const mayPair = (from: number, to: number): boolean => mayMatch?.(before[from], after[to]) !== false;
   pairSimilar(
     matches,
     left,
     (i) => sketches.features(before[i]),
     (i) => sketches.features(after[i]),
+    mayPair,
   );
-  pairInPlace(matches, unpaired());
+  pairInPlace(matches, unpaired(), mayPair);
   return matches.map((match, i) => (oldIds[match] === newIds[i] ? match : UNMATCHED));
 }
 

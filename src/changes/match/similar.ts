@@ -10,7 +10,8 @@ import { type Features, overlap } from "./sketch.js";
 
 /** The least similarity at which an item in another's place is an edit of it. */
 export const SIMILAR_IN_PLACE = 0.3;
-const SIMILAR_ANYWHERE = 0.5;
+/** The least similarity at which an item elsewhere is an edit of another. */
+export const SIMILAR_ANYWHERE = 0.5;
 
 // A feature that many items have suggests no partner, and following it would take quadratic time.
 const MOST_HOLDERS = 16;
@@ -21,6 +22,8 @@ export interface Unpaired {
   readonly before: readonly number[];
   readonly after: readonly number[];
 }
+
+type MayPair = (from: number, to: number) => boolean;
 
 interface Gap {
   readonly before: number[];
@@ -33,6 +36,7 @@ export function pairSimilar(
   unpaired: Unpaired,
   oldFeatures: (index: number) => Features,
   newFeatures: (index: number) => Features,
+  mayPair: MayPair,
 ): void {
   const olds = new Map(unpaired.before.map((index) => [index, oldFeatures(index)]));
   const holders = new Map<number, number[]>();
@@ -55,14 +59,15 @@ export function pairSimilar(
     });
   }
   for (const { from, to } of pairs.sort((a, b) => b.score - a.score || a.distance - b.distance)) {
-    if (matches[to] === UNMATCHED && olds.delete(from)) matches[to] = from;
+    if (matches[to] === UNMATCHED && olds.has(from) && mayPair(from, to) && olds.delete(from)) matches[to] = from;
   }
 }
 
 /** Adds the pairs of items that replace each other one for one. */
-export function pairInPlace(matches: number[], unpaired: Unpaired): void {
+export function pairInPlace(matches: number[], unpaired: Unpaired, mayPair: MayPair): void {
   for (const { before, after } of gapsOf(matches, unpaired)) {
-    if (before.length === after.length) after.forEach((to, place) => (matches[to] = before[place]));
+    if (before.length === after.length)
+      after.forEach((to, place) => mayPair(before[place], to) && (matches[to] = before[place]));
   }
 }
 

@@ -14,6 +14,9 @@ import { addTo } from "./align.js";
 /** What a value holds and where, as codes, each with its share of the value. The shares add up to 1. */
 export type Features = ReadonlyMap<number, number>;
 
+/** A function that agrees with `equal`. */
+export type Equality = (a: unknown, b: unknown) => boolean;
+
 // Versions of a large map share most of their entries, so only the entries at its two ends are read.
 const ENTRIES_AT_EACH_END = 128;
 // These bound the work on data that is very deep, contains itself, or holds one part a vast number of times.
@@ -29,12 +32,14 @@ const NAMING_KEYS = new Set<unknown>(["id", "_id", "uuid", "key", "name"]);
 /** Labels and features for the items of two lists, and for anything inside them. */
 export class Sketches {
   readonly #shared: ReadonlySet<unknown>;
+  readonly #isEqual: Equality;
   readonly #identities = new Map<unknown, number>();
   readonly #codes = new Map<unknown, number>();
   readonly #valuesByCode = new Map<number, unknown[]>();
 
-  constructor(before: readonly unknown[], after: readonly unknown[]) {
+  constructor(before: readonly unknown[], after: readonly unknown[], isEqual: Equality = equal) {
     this.#shared = sharedParts(before, after);
+    this.#isEqual = isEqual;
   }
 
   /** Whether both lists hold this very object. */
@@ -49,7 +54,7 @@ export class Sketches {
     const twin = this.#valuesByCode
       .get(code)
       ?.slice(-MOST_COMPARISONS)
-      .find((other) => equal(other, value));
+      .find((other) => this.#isEqual(other, value));
     if (!twin) addTo(this.#valuesByCode, code, value);
     return this.#identity(twin ?? value);
   }

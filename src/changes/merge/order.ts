@@ -5,9 +5,11 @@
 // placements are "at the same place" if they are in the runs of one anchor, in the same order.
 
 import { NO_KEY } from "../../data/members.js";
+import { OrderedMap } from "../../map/ordered-map.js";
 import { addTo } from "../match/align.js";
 import { matchEqualItems, stayingItems, UNMATCHED } from "../match/match.js";
-import { type Placed, START } from "./edits.js";
+import { Sketches } from "../match/sketch.js";
+import { anchorFinder, type Placed } from "./edits.js";
 
 /** Says whether mine's place stands, for an entry that the two sides put at different places. */
 export type PrefersMine = (mine: Placed, theirs: Placed) => boolean;
@@ -19,10 +21,12 @@ export function mergeOrder(
   deleted: ReadonlySet<number>,
   prefersMine: PrefersMine,
 ): Map<number, Placed[]> {
-  const anchorOf = anchorFinder([...deleted, ...[...mine, ...theirs].map(({ base }) => base)]);
-  const [myRuns, theirRuns] = [mine, theirs].map((placed) => {
+  const placed = [...mine, ...theirs];
+  const removed = [...deleted, ...placed.map(({ base }) => base)];
+  const anchorOf = anchorFinder(removed);
+  const [myRuns, theirRuns] = [mine, theirs].map((side) => {
     const runs = new Map<number, Placed[]>();
-    for (const entry of placed) if (!deleted.has(entry.base)) addTo(runs, anchorOf(entry.seat), entry);
+    for (const entry of side) if (!deleted.has(entry.base)) addTo(runs, anchorOf(entry.seat), entry);
     return runs;
   });
 
@@ -41,22 +45,20 @@ export function mergeOrder(
 
   const anchors = [...new Set([...myRuns.keys(), ...theirRuns.keys()])].sort((a, b) => a - b);
   const isInsert = (entry: Placed): boolean => entry.base === UNMATCHED && !winners.has(entry);
+  // A key that replaces another divides a run, as the old key did.
+  const replaced = new Set(placed.map(({ replaces }) => replaces));
+  const dividerOf = anchorFinder(removed.filter((index) => !replaced.has(index)));
+  const partOf = ({ replaces, seat }: Placed): number => (replaces === undefined ? dividerOf(seat) : replaces - 0.5);
+  const joined = (a: Placed[], b: Placed[]): Placed[] =>
+    [...a, ...b.filter((entry) => !entry.twin)].sort((x, y) => partOf(x) - partOf(y));
   return new Map(
     anchors.map((anchor) => {
       const [a, b] = [myRuns, theirRuns].map((runs) => runs.get(anchor)?.filter((entry) => !losers.has(entry)) ?? []);
       // Inserted runs never interleave. If theirs holds all of mine, it is the one order that suits both.
       const isJoined = a.every(isInsert) && b.every(isInsert) && a.some((entry) => !entry.twin);
-      return [anchor, isJoined ? [...a, ...b.filter((entry) => !entry.twin)] : woven(a, b)];
+      return [anchor, isJoined ? joined(a, b) : woven(a, b)];
     }),
   );
-}
-
-function anchorFinder(removed: number[]): (seat: number) => number {
-  const anchors = new Map<number, number>();
-  for (const index of removed.sort((a, b) => a - b)) {
-    if (index > START) anchors.set(index, anchors.get(index - 1) ?? index - 1);
-  }
-  return (seat) => anchors.get(Math.floor(seat)) ?? Math.floor(seat);
 }
 
 /** My entries whose twins are not at the same place. Equal new items with no id become twins here. */
@@ -74,7 +76,26 @@ function disputed(myRun: readonly Placed[], theirRun: readonly Placed[]): Placed
   return myRun.filter(({ twin }, i) => twin && !agreed[i]);
 }
 
-const valuesOf = (run: readonly Placed[]): unknown[] => run.map(({ value }) => value);
+const valuesOf = (run: readonly Placed[]): unknown[] => run.map(({ entry }) => entry.value);
+
+/** The members that both sides moved, and the keys or ids that both added. */
+export function twinsOf(mine: readonly Placed[], theirs: readonly Placed[], isArray: boolean): [Placed, Placed][] {
+  if (mine.length === 0 || theirs.length === 0) return [];
+  // Ids are compared with `equal`, which keys are not.
+  const ids = isArray ? new Sketches([], []) : undefined;
+  const nameOf = ({ key }: Placed): unknown => (ids && key !== NO_KEY ? ids.label(key) : key);
+  const moved = new Map(theirs.map((entry) => [entry.base, entry]));
+  let added = OrderedMap.from(
+    theirs
+      .filter(({ base, key }) => base === UNMATCHED && key !== NO_KEY)
+      .map((entry) => [nameOf(entry), entry] as const),
+  );
+  return mine.flatMap((entry): [Placed, Placed][] => {
+    const twin = entry.base === UNMATCHED ? added.get(nameOf(entry)) : moved.get(entry.base);
+    if (twin && entry.base === UNMATCHED) added = added.delete(nameOf(entry));
+    return twin ? [[entry, twin]] : [];
+  });
+}
 
 /** Marks two placements as those of one entry. */
 export function link(mine: Placed, theirs: Placed): void {

@@ -1,0 +1,111 @@
+// Puts the places that a relocated entry can have in order of preference, from what the two sides did to that entry.
+
+import { OrderedMap } from "../../../map/ordered-map.js";
+import { ABSENT, type Conflicts, type Versions } from "../conflicts.js";
+import { fieldOf } from "../ids.js";
+import { readEdits } from "../readings.js";
+import type { Side, Sides } from "../side.js";
+import type { TreeEntry } from "../tree-entry.js";
+
+/** An entry that one side or both have relocated. */
+export interface Relocation extends Versions {
+  readonly base: TreeEntry;
+  /** The places that it can still have, best first. Each is one of its versions. */
+  places: TreeEntry[];
+  /** Whether both sides took it to the same place. */
+  isAgreed?: boolean;
+  /** The version whose key it has at its first place, where one side renamed it and the other gave it a new parent. */
+  renamed?: TreeEntry | undefined;
+  /** Set if the other side deleted its old parent, and so never saw it leave. The parent's conflict may report that. */
+  lostParent?: "reported" | "unreported" | undefined;
+}
+
+/** Ranks the places of the relocated entries of one merge. */
+export class PlaceRanker {
+  readonly #sides: Sides;
+  readonly #conflicts: Conflicts;
+  // By container of the base: the members that a side moved within it, and that the other side did not just rename.
+  readonly #reordered = new Map<TreeEntry, Set<number>>();
+  // By container of the base: the keys that entries have brought along from the other side.
+  readonly #broughtKeys = new Map<TreeEntry, OrderedMap<unknown, true>>();
+
+  constructor(sides: Sides, conflicts: Conflicts) {
+    this.#sides = sides;
+    this.#conflicts = conflicts;
+  }
+
+  /** Fills in the places of an entry. */
+  rank(relocation: Relocation): void {
+    const { base, mine, theirs } = relocation;
+    const [my, their] = this.#sides;
+    if (!mine || !theirs) {
+      relocation.places = [(mine ?? theirs)!];
+      relocation.lostParent = mine ? lostParentOf(base, my, their) : lostParentOf(base, their, my);
+    } else if (!my.relocated.has(base) || !their.relocated.has(base)) {
+      const isMine = my.relocated.has(base);
+      const stays = this.#isReordered(base) && this.#conflicts.decideToStay(relocation, isMine);
+      relocation.places = stays ? [base] : [isMine ? mine : theirs, base];
+    } else {
+      relocation.isAgreed = this.#isOnePlace(mine, theirs);
+      relocation.renamed = relocation.isAgreed ? undefined : this.#renamedOnly(base, [mine, theirs]);
+      const { isAgreed, renamed } = relocation;
+      const isMineFirst = renamed ? renamed === theirs : isAgreed || this.#conflicts.decidePlace(relocation);
+      relocation.places = isMineFirst ? [mine, theirs, base] : [theirs, mine, base];
+    }
+  }
+
+  /** Whether the side that left an entry in its parent gave it another position there. */
+  #isReordered({ parent, index }: TreeEntry): boolean {
+    if (parent!.kind === "record") return false;
+    let indexes = this.#reordered.get(parent!);
+    if (!indexes) {
+      const [mine, theirs] = this.#sides.map((side) => side.containerFor(parent!) ?? parent!);
+      const placed = readEdits(this.#sides, parent!, mine, theirs).flatMap((edits) => edits.placed);
+      this.#reordered.set(parent!, (indexes = new Set(placed.map(({ base }) => base))));
+      for (const { entry, replaces } of placed) {
+        const from = this.#sides[0].relocated.get(entry) ?? this.#sides[1].relocated.get(entry);
+        if (from && from.parent === parent && from.index === replaces) indexes.delete(replaces);
+      }
+    }
+    return indexes.has(index);
+  }
+
+  /** Whether two new entries have one parent, and one key in it. Both sides may have added that parent. */
+  #isOnePlace(mine: TreeEntry, theirs: TreeEntry): boolean {
+    const [my, their] = this.#sides;
+    const [myParent, theirParent] = [mine.parent!, theirs.parent!];
+    if (myParent.kind !== theirParent.kind) return false;
+    if (myParent.kind !== "array" && !OrderedMap.from([[mine.key, true]]).has(theirs.key)) return false;
+    const [myOrigin, theirOrigin] = [my.counterpartOf(myParent), their.counterpartOf(theirParent)];
+    if (myOrigin || theirOrigin) return myOrigin === theirOrigin;
+    if (myParent.parent!.kind === "array") {
+      const [myId, theirId] = [my.givenIdOf(myParent), their.givenIdOf(theirParent)];
+      if (myId === undefined ? !my.equal(myParent.value, theirParent.value) : !my.equal(myId, theirId)) return false;
+    }
+    return this.#isOnePlace(myParent, theirParent);
+  }
+
+  /** The version that only has a new key, if the other only has a new parent, and that key is free there. */
+  #renamedOnly(base: TreeEntry, versions: TreeEntry[]): TreeEntry | undefined {
+    const parents = versions.map(({ parent }, side) => this.#sides[side].containerFor(parent!));
+    const renamer = parents.indexOf(base.parent);
+    const [renamed, moved, target] = [versions[renamer], versions[1 - renamer], parents[1 - renamer]];
+    if (renamer < 0 || !target || target === base.parent) return undefined;
+    if (target.kind !== base.parent!.kind || target.kind === "array" || !Object.is(moved.key, base.key))
+      return undefined;
+    const brought = this.#broughtKeys.get(target) ?? OrderedMap.empty<unknown, true>();
+    const targets = [target, ...this.#sides.map((side) => side.containerFor(target))];
+    if (brought.has(renamed.key) || targets.some((each) => fieldOf(each?.value, renamed.key) !== ABSENT))
+      return undefined;
+    this.#broughtKeys.set(target, brought.set(renamed.key, true));
+    return renamed;
+  }
+}
+
+/** Says whether the side that lacks an entry deleted a container around it, and whether the mover still has that one. */
+function lostParentOf(entry: TreeEntry, mover: Side, deleter: Side): Relocation["lostParent"] {
+  let deleted = entry;
+  while (deleted.parent && !deleter.containerFor(deleted.parent)) deleted = deleted.parent;
+  if (deleted === entry) return undefined;
+  return mover.containerFor(deleted) ? "reported" : "unreported";
+}
