@@ -8,6 +8,8 @@ export { mergeDeep } from "./changes/merge-deep.js";
 export { merge3 } from "./changes/merge/merge3.js";
 export { type Change, type DeepChange, type DeepPatch, invertPatch, type Patch } from "./changes/patch.js";
 export { reuse } from "./changes/reuse.js";
+export { current, produce } from "./drafts/produce.js";
+export type { Draft } from "./drafts/types.js";
 export { type ErrorCode, OrderedError } from "./errors.js";
 export { equal, type EqualOptions } from "./map/equal.js";
 export { isOrderedMap, type MapSA, type MapSS, OrderedMap } from "./map/ordered-map.js";

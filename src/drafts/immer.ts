@@ -1,0 +1,20 @@
+// A draft of Immer's is revoked when its own recipe ends, so one that enters a draft of ours is replaced by its value.
+// The main entry point cannot import Immer, and Immer's `current` is not needed to read one.
+
+import { immerStateOf } from "../data/drafts.js";
+import { propertiesOf } from "../data/members.js";
+import { setOwn } from "../data/records.js";
+
+/** An Immer draft as an ordinary container, whose members may still be Immer drafts. Any other value is given back. */
+export function withoutImmerDraft(value: object): object {
+  const state = immerStateOf(value);
+  if (!state) return value;
+  // Minified builds rename these fields. The copy below is right for them too, and only shares less.
+  if (state.modified_ === false && state.base_) return state.base_;
+  if (value instanceof Map) return new Map(value);
+  if (value instanceof Set) return new Set(value);
+  const copy = (Array.isArray(value) ? Array(value.length) : Object.create(Object.getPrototypeOf(value))) as object;
+  // Unlike a plain read, a descriptor does not make Immer draft the member.
+  for (const key of propertiesOf(value)) setOwn(copy, key, Object.getOwnPropertyDescriptor(value, key)!.value);
+  return copy;
+}
