@@ -2,6 +2,7 @@
 // be frozen, or an assignment would rewrite every past version.
 
 import { current, freeze, isDraft } from "@reduxjs/toolkit";
+import { currentOf } from "../data/drafts.js";
 import { kindOf } from "../data/kinds.js";
 import { forEachMember } from "../data/members.js";
 import { walk } from "../data/trail.js";
@@ -23,7 +24,7 @@ export function deepFrozen<T>(root: T): T {
     membersRead++;
     if (typeof given !== "object" || given === null || settledParts.has(given)) return given;
     if (seen.has(given)) return seen.get(given);
-    const value: object = isDraft(given) ? current(given) : given;
+    const value: object = isDraft(given) ? current(given) : currentOf(given);
     // As in Immer, data may contain itself.
     seen.set(given, value);
     const readBefore = membersRead;

@@ -1,5 +1,7 @@
 export { createOrderedAdapter } from "./adapter/adapter.js";
 export { devToolsSerialize } from "./dev-tools/serialize.js";
+export { draftReducer } from "./draft-reducer.js";
+export { immutableCheck } from "./immutable-check.js";
 export { persistMiddleware } from "./persist/middleware.js";
 export { persistReconciler } from "./persist/reconciler.js";
 export { persistTransform } from "./persist/transform.js";

@@ -9,7 +9,9 @@ import {
 } from "@reduxjs/toolkit";
 import { optionalFunction } from "../../data/callbacks.js";
 import { mismatch } from "../../data/describe.js";
+import { currentOf, draftStateOf } from "../../data/drafts.js";
 import { OrderedMap } from "../../map/ordered-map.js";
+import { deepFrozen } from "../frozen.js";
 import { entitiesOf } from "./checks.js";
 import { checkedId } from "./ids.js";
 import {
@@ -60,14 +62,21 @@ export function createOrderedAdapter<T>(options?: {
       return checkedId(selectId(entity));
     },
     compare: sortComparer,
+    kept: deepFrozen,
   };
+  // A recipe may go on editing a draft that it has put in, and `produce` freezes what was added when it ends.
+  const draftRules: Rules<T> = { ...rules, kept: (value) => value };
 
   function operation(change: (table: Table, argument: never, rules: Rules<T>) => Table) {
     return <S extends State>(state: S, given?: unknown): S => {
       const argument = (isFluxStandardAction(given) ? given.payload : given) as never;
-      const entities = change(entitiesOf(state), argument, rules);
+      const isOurDraft = draftStateOf(state) !== undefined;
+      const entities = isOurDraft
+        ? change(entitiesOf(state), argument, draftRules)
+        : change(currentOf(entitiesOf(state)), argument, rules);
       if (entities === state.entities) return state;
-      if (!isDraft(state)) return createNextState(state, (draft: State) => void (draft.entities = entities));
+      if (!isOurDraft && !isDraft(state))
+        return createNextState(state, (draft: State) => void (draft.entities = entities));
       state.entities = entities;
       return state;
     };
@@ -81,14 +90,14 @@ export function createOrderedAdapter<T>(options?: {
       return { entities: empty, ...extra, ...(entities && { entities: setMany(empty, entities, rules) }) };
     },
     getSelectors: createSelectors,
-    addOne: operation((table, entity: T) => addMany(table, [entity], rules)),
+    addOne: operation((table, entity: T, rules) => addMany(table, [entity], rules)),
     addMany: operation(addMany),
-    setOne: operation((table, entity: T) => setMany(table, [entity], rules)),
+    setOne: operation((table, entity: T, rules) => setMany(table, [entity], rules)),
     setMany: operation(setMany),
     setAll: operation(setAll),
-    updateOne: operation((table, update: Update<T, EntityId>) => updateMany(table, [update], rules)),
+    updateOne: operation((table, update: Update<T, EntityId>, rules) => updateMany(table, [update], rules)),
     updateMany: operation(updateMany),
-    upsertOne: operation((table, entity: T) => upsertMany(table, [entity], rules)),
+    upsertOne: operation((table, entity: T, rules) => upsertMany(table, [entity], rules)),
     upsertMany: operation(upsertMany),
     removeOne: operation((table, id: EntityId) => removeMany(table, [id])),
     removeMany: operation(removeMany),

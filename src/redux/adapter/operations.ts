@@ -1,11 +1,11 @@
 // The adapter's methods as functions from a map of entities to the next one.
 
 import type { EntityId, Update } from "@reduxjs/toolkit";
-import { kindOf } from "../../data/kinds.js";
+import { currentOf } from "../../data/drafts.js";
+import { lenientKindOf } from "../../data/kinds.js";
 import { OrderedMap } from "../../map/ordered-map.js";
 import { sameEntriesBy } from "../../map/sharing.js";
 import type { OrderedMapDraft } from "../../map/types.js";
-import { deepFrozen } from "../frozen.js";
 import { checkedList, checkedObject } from "./checks.js";
 import { idTable, keyOf } from "./ids.js";
 import { insertSorted } from "./sorted.js";
@@ -16,15 +16,15 @@ type Table<T> = OrderedMap<EntityId, T>;
 type TableDraft<T> = OrderedMapDraft<EntityId, T>;
 
 function listOf<T>(entities: Entities<T, EntityId>): readonly T[] {
-  const kind = kindOf(checkedObject(entities, "an array, an object or an OrderedMap of entities"));
+  const kind = lenientKindOf(checkedObject(entities, "an array, an object or an OrderedMap of entities"));
   if (kind === "ordered" || kind === "map") return [...(entities as Table<T>).values()];
   return Symbol.iterator in entities ? checkedList(entities as T[], "entities") : Object.values(entities);
 }
 
 /** Adds an entity whose id is not taken. */
-function append<T>(draft: TableDraft<T>, entity: T, { idOf, compare }: Rules<T>): void {
-  if (compare) insertSorted(draft, idOf(entity), deepFrozen(entity), compare);
-  else draft.set(idOf(entity), deepFrozen(entity));
+function append<T>(draft: TableDraft<T>, entity: T, { idOf, compare, kept }: Rules<T>): void {
+  if (compare) insertSorted(draft, idOf(entity), kept(entity), compare);
+  else draft.set(idOf(entity), kept(entity));
 }
 
 /** Adds each entity whose id is not taken. */
@@ -37,10 +37,10 @@ export function addMany<T>(table: Table<T>, entities: Entities<T, EntityId>, rul
 
 /** Adds or replaces each entity. */
 export function setMany<T>(table: Table<T>, entities: Entities<T, EntityId>, rules: Rules<T>): Table<T> {
-  const { idOf, compare } = rules;
+  const { idOf, compare, kept } = rules;
   return table.batch((draft) => {
     if (!compare) {
-      for (const entity of listOf(entities)) draft.set(keyOf(draft, idOf(entity)) ?? idOf(entity), deepFrozen(entity));
+      for (const entity of listOf(entities)) draft.set(keyOf(draft, idOf(entity)) ?? idOf(entity), kept(entity));
       return;
     }
     const latest = idTable<T>();
@@ -88,27 +88,34 @@ export function removeMany<T>(table: Table<T>, which: readonly EntityId[] | { wh
     if (!("where" in which)) return checkedList(which, "ids").forEach((id) => remove(draft, id));
     const names = Object.keys(checkedObject(which.where, "an object for where")) as (keyof T)[];
     if (names.length === 0) return;
-    table.forEach((entity, key) => names.every((name) => entity[name] === which.where[name]) && draft.delete(key));
+    table.forEach(
+      (entity, key) =>
+        names.every((name) => currentOf(entity[name]) === currentOf(which.where[name])) && draft.delete(key),
+    );
   });
 }
 
 /** Puts an entity at an index. */
-export function insertOne<T>(table: Table<T>, argument: { index: number; entity: T }, { idOf }: Rules<T>): Table<T> {
+export function insertOne<T>(
+  table: Table<T>,
+  argument: { index: number; entity: T },
+  { idOf, kept }: Rules<T>,
+): Table<T> {
   const { index, entity } = checkedObject(argument, "{ index, entity }");
-  return table.insertAt(index, keyOf(table, idOf(entity)) ?? idOf(entity), deepFrozen(entity));
+  return table.insertAt(index, keyOf(table, idOf(entity)) ?? idOf(entity), kept(entity));
 }
 
 /** Puts entities together at an index. */
 export function insertMany<T>(
   table: Table<T>,
   argument: { index: number; entities: Entities<T, EntityId> },
-  { idOf }: Rules<T>,
+  { idOf, kept }: Rules<T>,
 ): Table<T> {
   const { index, entities } = checkedObject(argument, "{ index, entities }");
   const keys = idTable<EntityId>();
   const entries = listOf(entities).map((entity) => {
     const id = idOf(entity);
-    return [(keys[id] ??= keyOf(table, id) ?? id), deepFrozen(entity)] as const;
+    return [(keys[id] ??= keyOf(table, id) ?? id), kept(entity)] as const;
   });
   return table.insertAll(index, entries);
 }

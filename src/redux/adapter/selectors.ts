@@ -1,10 +1,13 @@
 import { createDraftSafeSelector, type EntityId } from "@reduxjs/toolkit";
 import { optionalFunction } from "../../data/callbacks.js";
+import { currentOf } from "../../data/drafts.js";
 import type { OrderedMap } from "../../map/ordered-map.js";
 import { sameEntriesBy } from "../../map/sharing.js";
 import { checkedList, entitiesOf } from "./checks.js";
 import { keyOf } from "./ids.js";
 import type { OrderedEntityState, OrderedSelectors, SelectorOptions } from "./types.js";
+
+type Memoize = (...args: unknown[]) => (...args: unknown[]) => unknown;
 
 /** The selectors over a state from which `selectSlice` gives the adapter's. */
 export function createSelectors<T, Root>(
@@ -14,9 +17,15 @@ export function createSelectors<T, Root>(
   type Table = OrderedMap<EntityId, T>;
   const selectState =
     optionalFunction(selectSlice, "selectState") ?? ((state) => state as OrderedEntityState<T, EntityId>);
-  const createSelector = (optionalFunction(options?.createSelector, "createSelector") ??
-    createDraftSafeSelector) as typeof createDraftSafeSelector;
+  const memoize = (optionalFunction(options?.createSelector, "createSelector") ??
+    createDraftSafeSelector) as unknown as Memoize;
+  // A draft is one object before and after an edit, so a selector that remembers its arguments needs the draft's value.
+  const createSelector = ((...args: unknown[]) => {
+    const selector = memoize(...args);
+    return Object.assign((state: unknown, ...rest: unknown[]) => selector(currentOf(state), ...rest), selector);
+  }) as unknown as typeof createDraftSafeSelector;
   const selectEntities = (state: Root): Table => entitiesOf(selectState(state));
+  const selectTable = (state: Root): Table => currentOf(selectEntities(state));
   const byId = (table: Table, id: EntityId): T | undefined => table.get(id) ?? table.get(keyOf(table, id) ?? id);
 
   // A list that renders the ids must not render again because one entity changed.
@@ -40,15 +49,15 @@ export function createSelectors<T, Root>(
       const table = selectEntities(state);
       return table.indexOf(keyOf(table, id) ?? id);
     },
-    selectIds: createSelector([selectEntities], idsOf),
-    selectAll: createSelector([selectEntities], allOf),
-    selectByIds: createSelector([selectEntities, (_: Root, ids: readonly EntityId[]) => ids], (table, ids) =>
+    selectIds: createSelector([selectTable], idsOf),
+    selectAll: createSelector([selectTable], allOf),
+    selectByIds: createSelector([selectTable, (_: Root, ids: readonly EntityId[]) => ids], (table, ids) =>
       checkedList(ids, "ids")
         .map((id) => byId(table, id))
         .filter((entity) => entity !== undefined),
     ),
     selectRange: createSelector(
-      [selectEntities, (_: Root, start?: number) => start, (_: Root, _start?: number, end?: number) => end],
+      [selectTable, (_: Root, start?: number) => start, (_: Root, _start?: number, end?: number) => end],
       (table, start, end) => [...table.values({ start, end })],
     ),
   } as OrderedSelectors<T, EntityId, Root>;

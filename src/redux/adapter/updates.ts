@@ -2,8 +2,10 @@
 // under an id wins, and stands at the earliest place that has come to bear that id.
 
 import type { Comparer, EntityId, Update } from "@reduxjs/toolkit";
+import { draftStateOf } from "../../data/drafts.js";
 import { propertiesOf } from "../../data/members.js";
 import { getOwn } from "../../data/records.js";
+import { OrderedError } from "../../errors.js";
 import type { OrderedMapDraft } from "../../map/types.js";
 import { deepFrozen } from "../frozen.js";
 import { checkedObject } from "./checks.js";
@@ -14,6 +16,8 @@ import { resort } from "./sorted.js";
 export interface Rules<T> {
   readonly idOf: (entity: T) => EntityId;
   readonly compare: Comparer<T> | false;
+  /** What goes into the map for an entity that the adapter is given. */
+  readonly kept: (entity: T) => T;
 }
 
 /** A place in the map that the updates touch. */
@@ -47,6 +51,10 @@ function mergeByEntity<T>(
   const merged = new Map<EntityId, Partial<T>>();
   for (const update of updates) {
     const { id, changes } = checkedObject(update, "an update, as { id, changes }");
+    if (typeof changes === "function") {
+      const advice = "to compute them from the entity, write to it in a draftReducer";
+      throw new OrderedError("INCOMPATIBLE_TYPES", `expected an object as changes, found a function; ${advice}`);
+    }
     const key = keyOf(draft, id);
     // With no prototype, a field named `__proto__` is assigned like any other.
     if (key !== undefined) merged.set(key, Object.assign(merged.get(key) ?? Object.create(null), changes));
@@ -55,6 +63,7 @@ function mergeByEntity<T>(
 }
 
 function withChanges<T>(entity: T, given: Partial<T>): T {
+  if (draftStateOf(entity)) return Object.assign(entity as T & object, given);
   const changes = deepFrozen(given);
   const isSame = propertiesOf(changes).every(
     (name) => Object.hasOwn(entity as object, name) && Object.is(getOwn(entity as object, name), getOwn(changes, name)),
