@@ -1,0 +1,1 @@
+export { createOrderedStorage } from "./storage.js";
