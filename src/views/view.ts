@@ -1,5 +1,6 @@
 import { callable } from "../data/callbacks.js";
 import { mismatch } from "../data/describe.js";
+import { currentOf } from "../data/drafts.js";
 import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
 import { deltaBetween, type Rows } from "./delta.js";
 import { groupStep } from "./group.js";
@@ -41,7 +42,8 @@ function openView(steps: readonly ViewStep[]): unknown {
 function closedView(steps: readonly ViewStep[]): (input: Rows) => unknown {
   let last: { readonly given: Rows; readonly run: PipelineState } | undefined;
   let isRunning = false;
-  const call = (given: Rows): unknown => {
+  const call = (argument: Rows): unknown => {
+    const given = currentOf(argument);
     if (!isOrderedMap(given)) throw mismatch("an OrderedMap as the input of a view", given);
     if (given === last?.given) return last.run.output;
     // This copies a map from another copy of the package, once, and gives any other map back.
