@@ -4,20 +4,30 @@
 // call, as in `script: !reference [.setup, script]`, so its first item is not the first line of the script.
 
 import { describe, mismatch } from "../data/describe.js";
-import { type AnyMap, type AnyRecord, kindOf } from "../data/kinds.js";
+import { type AnyRecord, type Kind, kindOf } from "../data/kinds.js";
 import { invalidKey, propertyName, setOwn } from "../data/records.js";
 import { OrderedError } from "../errors.js";
-import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
-import { editedCopy } from "./rebuild.js";
+import { OrderedMap } from "../map/ordered-map.js";
+import { madeLike } from "./rebuild.js";
 
 /** The keys and indexes that lead to a value. A negative index into an array counts from its end. */
 export type Path = readonly unknown[];
+
+type AnyVersion = OrderedMap<unknown, unknown>;
+
+/** What a path leads through. */
+interface Route {
+  /** The root, and the value after each step. */
+  readonly values: unknown[];
+  /** The kind of each of them but the last. */
+  readonly kinds: Kind[];
+}
 
 const ABSENT = Symbol();
 
 /** The value at `path`, or `undefined` where the path does not exist. O(log n) for each ordered map on the way. */
 export function getIn(root: unknown, path: Path): unknown {
-  const found = follow(root, path).at(-1);
+  const found = follow(root, path).values[path.length];
   return found === ABSENT ? undefined : found;
 }
 
@@ -31,19 +41,20 @@ export function setIn<T>(root: T, path: Path, value: unknown): T {
 
 /** Sets `change(value)` at `path`. Where the path does not exist it starts from `initial`, and without one is no change. */
 export function updateIn<T, V>(root: T, path: Path, change: (value: V) => unknown, ...initial: [initial?: V]): T {
-  const steps = follow(root, path);
+  const route = follow(root, path);
   if (typeof change !== "function") throw mismatch("a function that gives the new value", change);
-  const found = steps.at(-1);
+  const found = route.values[path.length];
   if (found === ABSENT && initial.length === 0) return root;
-  return write(steps, path, change((found === ABSENT ? initial[0] : found) as V)) as T;
+  return write(route, path, change((found === ABSENT ? initial[0] : found) as V)) as T;
 }
 
 /** A copy of `root` without the entry, property or array item at `path`. Where the path does not exist, no change. */
 export function deleteIn<T>(root: T, path: Path): T {
-  const steps = follow(root, path);
+  const route = follow(root, path);
   if (path.length === 0) throw new OrderedError("INVALID_KEY", "deleteIn needs a path of at least one key", { path });
-  if (steps.pop() === ABSENT) return root;
-  return write(steps, path.slice(0, -1), without(steps.at(-1), path.at(-1))) as T;
+  if (route.values[path.length] === ABSENT) return root;
+  const depth = path.length - 1;
+  return write(route, path.slice(0, depth), without(route.values[depth], route.kinds[depth], path[depth])) as T;
 }
 
 /**
@@ -51,77 +62,107 @@ export function deleteIn<T>(root: T, path: Path): T {
  * `-1` appends. A missing or null array counts as an empty one. An index out of range throws `INVALID_INDEX`.
  */
 export function insertIn<T>(root: T, path: Path, value: unknown): T {
-  const steps = follow(root, path).slice(0, -1);
+  const route = follow(root, path);
   if (path.length === 0)
     throw new OrderedError("INVALID_INDEX", "insertIn needs a path that ends in an index", { path });
   const arrayPath = path.slice(0, -1);
-  const array = isVacant(steps.at(-1)) ? [] : steps.at(-1);
+  const found = route.values[arrayPath.length];
+  const array = isVacant(found) ? [] : found;
   if (!Array.isArray(array)) throw wrongContainer("an array to insert into", array, arrayPath);
   const index = arrayIndex(path.at(-1), array.length + 1);
   if (!(index >= 0 && index <= array.length)) throw invalidIndex(-array.length - 1, array.length, path);
-  const longer = editedCopy(array, (copy) => copy.splice(index, 0, value));
-  return write(steps, arrayPath, longer) as T;
+  return write(route, arrayPath, spliced(array, index, 0, value)) as T;
 }
 
-/** The root, and the value after each step. */
-function follow(root: unknown, path: Path): unknown[] {
+function follow(root: unknown, path: Path): Route {
   if (!Array.isArray(path)) throw mismatch("an array as a path", path);
-  const steps = [root];
-  for (const key of path) steps.push(memberOf(steps.at(-1), key));
-  return steps;
+  const values = new Array<unknown>(path.length + 1);
+  const kinds = new Array<Kind>(path.length);
+  values[0] = root;
+  for (let depth = 0; depth < path.length; depth++) {
+    kinds[depth] = kindOf(values[depth]);
+    values[depth + 1] = memberOf(values[depth], kinds[depth], path[depth]);
+  }
+  return { values, kinds };
 }
 
-function memberOf(container: unknown, key: unknown): unknown {
-  const kind = kindOf(container);
+function memberOf(container: unknown, kind: Kind, key: unknown): unknown {
   if (kind === "ordered") {
-    const value = (container as AnyMap).get(key);
-    return value !== undefined || (container as AnyMap).has(key) ? value : ABSENT;
+    const value = (container as AnyVersion).get(key);
+    return value !== undefined || (container as AnyVersion).has(key) ? value : ABSENT;
   }
-  if (Array.isArray(container)) {
-    const index = arrayIndex(key, container.length);
-    return index >= 0 && index < container.length ? container[index] : ABSENT;
+  if (kind === "array") {
+    const array = container as unknown[];
+    const index = arrayIndex(key, array.length);
+    return index >= 0 && index < array.length ? array[index] : ABSENT;
   }
   const name = propertyName(key);
   const exists = kind === "record" && name !== undefined && Object.hasOwn(container as object, name);
   return exists ? (container as AnyRecord)[name] : ABSENT;
 }
 
-function write(steps: readonly unknown[], path: Path, value: unknown): unknown {
-  if (Object.is(steps.at(-1), value)) return steps[0];
-  let enclosing: unknown = OrderedMap.empty();
-  const containers = Array.from(path, (_, depth) => {
-    const step = steps[depth];
-    if (isVacant(step)) return enclosing;
-    const kind = kindOf(step);
-    if (kind === "ordered") enclosing = OrderedMap.empty();
-    else if (kind === "record") enclosing = {};
-    else if (kind !== "array")
-      throw wrongContainer("an OrderedMap, a plain object or an array", step, path.slice(0, depth));
-    return step;
-  });
-  return containers.reduceRight((member, container, depth) => withMember(container, path, depth, member), value);
+/** The root with `value` at `path`, which is the route's path or the start of it. */
+function write(route: Route, path: Path, value: unknown): unknown {
+  const { values, kinds } = route;
+  if (Object.is(values[path.length], value)) return values[0];
+  if (!isContainer(kinds[path.length - 1])) fillVacantSteps(route, path);
+  let member = value;
+  for (let depth = path.length - 1; depth >= 0; depth--)
+    member = withMember(values[depth], kinds[depth], path, depth, member);
+  return member;
 }
 
-function withMember(container: unknown, path: Path, depth: number, member: unknown): unknown {
+/** Puts an empty mapping of the nearest enclosing kind at each vacant step, and refuses any other that is no container. */
+function fillVacantSteps({ values, kinds }: Route, path: Path): void {
+  let enclosing: Kind = "ordered";
+  for (let depth = 0; depth < path.length; depth++) {
+    if (isVacant(values[depth])) {
+      values[depth] = enclosing === "ordered" ? OrderedMap.empty() : {};
+      kinds[depth] = enclosing;
+    } else if (!isContainer(kinds[depth])) {
+      throw wrongContainer("an OrderedMap, a plain object or an array", values[depth], path.slice(0, depth));
+    } else if (kinds[depth] !== "array") {
+      enclosing = kinds[depth];
+    }
+  }
+}
+
+function withMember(container: unknown, kind: Kind, path: Path, depth: number, member: unknown): unknown {
   const key = path[depth];
-  if (isOrderedMap(container)) return container.set(key, member);
-  if (Array.isArray(container)) {
-    const index = arrayIndex(key, container.length);
+  if (kind === "ordered") return (container as AnyVersion).set(key, member);
+  if (kind === "array") {
+    const copy = (container as unknown[]).slice();
+    const index = arrayIndex(key, copy.length);
     // One past the end appends. Further out would leave holes.
-    if (!(index >= 0 && index <= container.length))
-      throw invalidIndex(-container.length, container.length, path.slice(0, depth + 1));
-    return editedCopy(container as unknown[], (copy) => (copy[index] = member));
+    if (!(index >= 0 && index <= copy.length)) throw invalidIndex(-copy.length, copy.length, path.slice(0, depth + 1));
+    copy[index] = member;
+    return madeLike(container as unknown[], copy);
   }
   const name = propertyName(key);
   if (name === undefined) throw invalidKey(key, { path: path.slice(0, depth + 1) });
-  return editedCopy(container as AnyRecord, (copy) => setOwn(copy, name, member));
+  const copy = { ...(container as AnyRecord) };
+  // A copy's own properties are all plain data, so assigning to one is safe, and much quicker than defining it.
+  if (Object.hasOwn(copy, name)) copy[name] = member;
+  else setOwn(copy, name, member);
+  return madeLike(container as AnyRecord, copy);
 }
 
-function without(container: unknown, key: unknown): unknown {
-  if (Array.isArray(container))
-    return editedCopy(container, (copy) => copy.splice(arrayIndex(key, container.length), 1));
-  if (isOrderedMap(container)) return container.delete(key);
-  return editedCopy(container as AnyRecord, (copy) => delete copy[propertyName(key)!]);
+function without(container: unknown, kind: Kind, key: unknown): unknown {
+  if (kind === "ordered") return (container as AnyVersion).delete(key);
+  if (Array.isArray(container)) return spliced(container, arrayIndex(key, container.length), 1);
+  const copy = { ...(container as AnyRecord) };
+  delete copy[propertyName(key)!];
+  return madeLike(container as AnyRecord, copy);
+}
+
+function spliced(array: unknown[], index: number, removed: number, ...added: unknown[]): unknown[] {
+  const copy = array.slice();
+  copy.splice(index, removed, ...added);
+  return madeLike(array, copy);
+}
+
+function isContainer(kind: Kind): boolean {
+  return kind === "ordered" || kind === "record" || kind === "array";
 }
 
 /** Whether a write fills this step with a new container. */

@@ -17,13 +17,6 @@ export function madeLike<T extends object>(original: object, made: T): T {
   return Object.isFrozen(original) ? Object.freeze(made) : made;
 }
 
-/** A shallow copy of an array or plain object, after an edit. */
-export function editedCopy<T extends object>(original: T, edit: (copy: T) => unknown): T {
-  const copy = (Array.isArray(original) ? original.slice() : { ...original }) as T;
-  edit(copy);
-  return madeLike(original, copy);
-}
-
 /** A new container like `original`, with these members. */
 export function rebuilt(original: unknown, kind: Kind, members: readonly RebuiltMember[]): unknown {
   switch (kind) {
