@@ -8,7 +8,7 @@ const SHAPES_PER_KEY = 8;
 const FIRST_KEYS = 4096;
 
 interface Shape {
-  readonly keys: readonly string[];
+  readonly keys: readonly unknown[];
   readonly model: Store;
 }
 
@@ -16,20 +16,20 @@ interface Shape {
  * Makes the maps of one document. Its records mostly repeat a few lists of keys, so maps with the same list
  * are copied from one model, and are not checked for repeated keys again.
  */
-export class MapMaker {
-  readonly #shapesByFirstKey = new Map<string, Shape[]>();
+export class MapMaker<K = string> {
+  readonly #shapesByFirstKey = new Map<K, Shape[]>();
 
   /**
-   * A map of the entries from `start` up to `end` in two lists, which it does not keep. A repeated key keeps its
+   * A map of the entries from `start` up to `end` in two lists, which it does not keep. No key is `-0`. A repeated key keeps its
    * first place and its last value, after `onRepeat` has had the chance to throw.
    */
   make<V>(
-    keys: readonly string[],
+    keys: readonly K[],
     values: readonly V[],
     start: number,
     end: number,
     onRepeat?: (position: number) => void,
-  ): OrderedMap<string, V> {
+  ): OrderedMap<K, V> {
     if (start === end) return OrderedMap.empty();
     const shapes = this.#shapesByFirstKey.get(keys[start]);
     if (shapes) {
@@ -49,7 +49,7 @@ export class MapMaker {
   }
 }
 
-function hasKeys(shape: Shape, keys: readonly string[], start: number, end: number): boolean {
+function hasKeys(shape: Shape, keys: readonly unknown[], start: number, end: number): boolean {
   if (shape.keys.length !== end - start) return false;
   for (let i = 1; i < shape.keys.length; i++) if (shape.keys[i] !== keys[start + i]) return false;
   return true;

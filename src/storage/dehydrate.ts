@@ -3,17 +3,18 @@
 
 import type { Patch } from "../changes/patch.js";
 import { describe } from "../data/describe.js";
-import { type AnyTagged, type Kind, kindOf } from "../data/kinds.js";
-import { membersOf } from "../data/members.js";
+import { type AnyMap, type AnyRecord, type AnyTagged, type Kind, kindOf } from "../data/kinds.js";
+import { propertiesOf } from "../data/members.js";
 import { type Trail, walk } from "../data/trail.js";
 import { OrderedError } from "../errors.js";
 import { isSpreadMap } from "../map/contents.js";
 import type { OrderedMap } from "../map/ordered-map.js";
+import { Checksum } from "./checksum.js";
 import { ListRuns } from "./list-runs.js";
 import { LongStrings } from "./long-strings.js";
 import { hasOwnClass, strayProperty } from "./losses.js";
 import { MapEdits } from "./map-edits.js";
-import { checksumOf, type Dehydrated, FORMAT, FROZEN, type Item, type StoredNode, VERSION } from "./stored-format.js";
+import { type Dehydrated, FORMAT, FROZEN, type Item, type StoredNode, VERSION } from "./stored-format.js";
 
 // From this many characters, a node of its own adds little to a string or bigint that occurs only once.
 const LONG_SCALAR = 64;
@@ -44,7 +45,7 @@ function write(state: unknown, direction: Direction): Dehydrated {
     return walk((trail) => {
       const writer = new Dehydrator(trail, direction);
       const root = writer.item(state);
-      return { format: FORMAT, version: VERSION, nodes: writer.nodes, root, checksum: checksumOf(writer.nodes, root) };
+      return { format: FORMAT, version: VERSION, nodes: writer.nodes, root, checksum: writer.checksum.finish(root) };
     });
   } catch (cause) {
     if (!(cause instanceof OrderedError) || cause.code !== "CYCLE") throw cause;
@@ -55,6 +56,7 @@ function write(state: unknown, direction: Direction): Dehydrated {
 
 class Dehydrator {
   readonly nodes: StoredNode[] = [];
+  readonly checksum = new Checksum();
   /** One item for each value that is not written as itself, so that equal items are identical. */
   readonly #items = new Map<unknown, Item>();
   readonly #negativeZero: Item = ["-0"];
@@ -70,9 +72,9 @@ class Dehydrator {
   }
 
   item(value: unknown): Item {
+    if (typeof value === "string") return value.length < LONG_SCALAR ? value : this.#longStrings.item(value);
     if (Object.is(value, -0)) return this.#negativeZero;
     if (value === null || typeof value === "boolean" || Number.isFinite(value)) return value as Item;
-    if (typeof value === "string") return value.length < LONG_SCALAR ? value : this.#longStrings.item(value);
     let item = this.#items.get(value);
     if (item === undefined) {
       item = typeof value === "object" ? this.#object(value) : this.#scalar(value);
@@ -107,14 +109,17 @@ class Dehydrator {
   #node(value: object, kind: Kind): StoredNode {
     if (kind === "ordered") {
       const { edit, finish } = this.#mapEdits.plan(value as OrderedMap<unknown, unknown>);
-      const items = edit ? this.#changes(edit.patch) : this.#members(value, kind);
+      const node: StoredNode = edit
+        ? ["edit", this.item(edit.base), ...this.#changes(edit.patch)]
+        : this.#withMembers("map", value, kind);
       finish();
-      return edit ? ["edit", this.item(edit.base), ...items] : ["map", ...items];
+      return node;
     }
     if (kind === "date") return ["date", this.item((value as Date).getTime())];
-    const members = this.#members(value, kind);
-    if (kind === "tagged") return ["tagged", this.item((value as AnyTagged).tag), members[0]];
-    return [listType(value, kind), ...this.#listRuns.shorten(this.nodes.length, members)];
+    if (kind !== "tagged")
+      return this.#listRuns.shorten(this.#withMembers(listType(value, kind), value, kind), this.nodes.length);
+    const content = this.item((value as AnyTagged).value);
+    return ["tagged", this.item((value as AnyTagged).tag), content];
   }
 
   #changes(patch: Patch<unknown, unknown>): Item[] {
@@ -129,27 +134,34 @@ class Dehydrator {
     return items;
   }
 
-  #members(container: object, kind: Kind): Item[] {
-    const hasKeys = kind === "ordered" || kind === "map" || kind === "record";
-    const members = membersOf(container, kind);
-    const isBackward = this.#direction === "backward";
-    const items: Item[] = [];
-    for (const [key, member] of isBackward ? members.reverse() : members) {
-      this.#trail.at(key);
-      if (!hasKeys) items.push(this.item(member));
-      else if (isBackward) items.push(this.item(member), this.item(key));
-      else items.push(this.item(key), this.item(member));
+  #withMembers(type: string, container: object, kind: Kind): StoredNode {
+    const node: [string, ...unknown[]] = [type];
+    appendMembers(node, container, kind);
+    const hasKeys = kind !== "array" && kind !== "set";
+    for (let step = 1; step < node.length; step++) {
+      const at = this.#direction === "backward" ? node.length - step : step;
+      // Only a forward walk reports its errors, and it meets each key before its value.
+      if (!hasKeys || at % 2 === 1) this.#trail.at(hasKeys ? node[at] : at - 1);
+      node[at] = this.item(node[at]);
     }
-    return isBackward ? items.reverse() : items;
+    return node as StoredNode;
   }
 
   #add(node: StoredNode): Item {
+    this.checksum.add(node);
     return [this.nodes.push(node) - 1];
   }
 
   #unsupported(what: string): OrderedError {
     return this.#trail.error("UNSUPPORTED_SOURCE", `${what} cannot be stored; replace it with plain data`);
   }
+}
+
+/** Lists a container's members, each after its key if it has one. Pairs from `membersOf` would double the garbage. */
+function appendMembers(list: unknown[], container: object, kind: Kind): void {
+  if (kind === "array" || kind === "set") for (const item of container as Iterable<unknown>) list.push(item);
+  else if (kind === "record") for (const key of propertiesOf(container)) list.push(key, (container as AnyRecord)[key]);
+  else (container as AnyMap).forEach((value, key) => list.push(key, value));
 }
 
 function listType(container: object, kind: Kind): string {

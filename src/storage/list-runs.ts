@@ -4,7 +4,7 @@
 // The stretches that agree are written as runs, which point into the earlier node.
 
 import { Relatives } from "./relatives.js";
-import type { Item, StoredRun } from "./stored-format.js";
+import type { Item, StoredNode, StoredRun } from "./stored-format.js";
 
 interface StoredList {
   readonly node: number;
@@ -21,9 +21,10 @@ const ONE_EDIT = 6;
 export class ListRuns {
   readonly #relatives = new Relatives<StoredList>();
 
-  /** The members to write for the node with this number: with runs, if that halves their count. */
-  shorten(node: number, items: readonly Item[]): readonly (Item | StoredRun)[] {
-    if (items.length < MIN_LENGTH) return items;
+  /** What to write for a node of items that gets this number: a node with runs, if that halves its length. */
+  shorten(whole: StoredNode, node: number): StoredNode {
+    if (whole.length <= MIN_LENGTH) return whole;
+    const items = whole.slice(1) as Item[];
     const search = this.#relatives.search();
     for (const item of items) search.member(item, null);
     let best: readonly (Item | StoredRun)[] = items;
@@ -35,7 +36,7 @@ export class ListRuns {
     }
     if (best !== items) for (const member of best) search.remember(member, null);
     search.finish({ node, items });
-    return best;
+    return best === items ? whole : [whole[0], ...best];
   }
 }
 

@@ -16,9 +16,10 @@ const BLOCKED_METHODS: readonly unknown[] = ["set", "add", "clear", "delete"];
 
 /** Whether an object has a class or prototype of its own, and not its kind's in some realm or copy of the package. */
 export function hasOwnClass(value: object, kind: Kind): boolean {
+  if (kind === "ordered") return false;
   const prototype = Object.getPrototypeOf(value) as object | null;
   if (prototype === null) return kind !== "record";
-  if (prototype === Object.prototype || kind === "ordered") return false;
+  if (prototype === Object.prototype || (kind === "array" && prototype === Array.prototype)) return false;
   if (kind === "tagged") return !Object.hasOwn(prototype, TAGGED_BRAND);
   if (!Object.hasOwn(prototype, "constructor") || prototype.constructor?.name !== CLASS_NAMES[kind]) return true;
   const parent = Object.getPrototypeOf(prototype) as object | null;

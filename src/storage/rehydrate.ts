@@ -1,17 +1,13 @@
+import { storedKey } from "../core/keys.js";
 import { describe } from "../data/describe.js";
 import { kindOf } from "../data/kinds.js";
+import { setOwn } from "../data/records.js";
 import { OrderedError } from "../errors.js";
-import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
+import { MapMaker } from "../map/map-maker.js";
+import { isOrderedMap } from "../map/ordered-map.js";
 import { Tagged } from "../values/value.js";
-import {
-  checksumOf,
-  type Dehydrated,
-  FORMAT,
-  FROZEN,
-  NAMED_SCALARS,
-  type StoredRun,
-  VERSION,
-} from "./stored-format.js";
+import { Checksum } from "./checksum.js";
+import { type Dehydrated, FORMAT, FROZEN, NAMED_SCALARS, type StoredRun, VERSION } from "./stored-format.js";
 
 /** Whether a value says that `dehydrate` made it. */
 export function isDehydrated(data: unknown): data is Dehydrated {
@@ -40,7 +36,7 @@ export function rehydrate<T = unknown>(data: unknown): T {
   const reader = new Rehydrator();
   for (const node of nodes as unknown[]) reader.addNode(node);
   const state = reader.root(root);
-  const actual = checksumOf(nodes, root);
+  const actual = reader.checksum.finish(root);
   if (checksum !== actual) throw damaged(`the checksum of its content, ${actual}`, checksum, ["checksum"]);
   return state as T;
 }
@@ -52,9 +48,11 @@ function damaged(wanted: string, found: unknown, path: unknown[]): OrderedError 
 }
 
 class Rehydrator {
+  readonly checksum = new Checksum();
   readonly #built: unknown[] = [];
   /** By node number, the members that a run can take. */
-  readonly #lists = new Map<unknown, readonly unknown[]>();
+  readonly #lists: (readonly unknown[] | undefined)[] = [];
+  readonly #maps = new MapMaker<unknown>();
   #node: readonly unknown[] | undefined;
   #position = 0;
 
@@ -65,6 +63,7 @@ class Rehydrator {
     const value = this.#build(this.#string(this.#next()));
     if (this.#hasMore) throw this.#damaged("the end of the node", this.#next());
     this.#built.push(value);
+    this.checksum.add(node);
   }
 
   root(item: unknown): unknown {
@@ -74,18 +73,14 @@ class Rehydrator {
 
   #build(type: string): unknown {
     switch (type) {
-      case "map": {
-        const pairs = this.#pairs();
-        const map = OrderedMap.from(pairs);
-        if (map.size < pairs.length) throw this.#damaged(`${pairs.length} distinct keys`, map.size);
-        return map;
-      }
+      case "map":
+        return this.#map();
       case "edit":
         return this.#edit();
       case "array":
         return this.#items();
       case "object":
-        return Object.fromEntries(this.#pairs().map(([key, value]) => [this.#string(key), value]));
+        return this.#object();
       case "bare":
         return Object.setPrototypeOf(this.#build("object"), null);
       case `array${FROZEN}`:
@@ -93,7 +88,7 @@ class Rehydrator {
       case `bare${FROZEN}`:
         return Object.freeze(this.#build(type.slice(0, -FROZEN.length)));
       case "nativeMap":
-        return new Map(this.#pairs());
+        return this.#nativeMap();
       case "nativeSet":
         return new Set(this.#items());
       case "date": {
@@ -118,6 +113,33 @@ class Rehydrator {
       default:
         throw this.#damaged("a type of node", type);
     }
+  }
+
+  #map(): unknown {
+    const items = this.#keysAndValues();
+    const keys: unknown[] = [];
+    const values: unknown[] = [];
+    for (let i = 0; i < items.length; i += 2) {
+      keys.push(storedKey(items[i]));
+      values.push(items[i + 1]);
+    }
+    const map = this.#maps.make(keys, values, 0, keys.length);
+    if (map.size < keys.length) throw this.#damaged(`${keys.length} distinct keys`, map.size);
+    return map;
+  }
+
+  #object(): object {
+    const items = this.#keysAndValues();
+    const record = {};
+    for (let i = 0; i < items.length; i += 2) setOwn(record, this.#string(items[i]), items[i + 1]);
+    return record;
+  }
+
+  #nativeMap(): unknown {
+    const items = this.#keysAndValues();
+    const map = new Map();
+    for (let i = 0; i < items.length; i += 2) map.set(items[i], items[i + 1]);
+    return map;
   }
 
   #edit(): unknown {
@@ -174,7 +196,7 @@ class Rehydrator {
         continue;
       }
       const [, node, start, count] = member as unknown as StoredRun;
-      const source = this.#lists.get(node);
+      const source = typeof node === "number" ? this.#lists[node] : undefined;
       const isRun = member.length === 4 && [start, count].every((number) => Number.isInteger(number) && number >= 0);
       // Without the limit on what one node takes, a few runs could double a list again and again.
       if (!source || !isRun || Math.max(start, taken) + count > source.length)
@@ -182,24 +204,23 @@ class Rehydrator {
       for (let i = 0; i < count; i++) items.push(source[start + i]);
       taken += count;
     }
-    this.#lists.set(this.#built.length, items);
+    this.#lists[this.#built.length] = items;
     return items;
   }
 
-  #pairs(): [unknown, unknown][] {
+  #keysAndValues(): unknown[] {
     const items = this.#items();
     if (items.length % 2 === 1) throw this.#damaged("a value for the last key", this.#next());
-    const pairs: [unknown, unknown][] = [];
-    for (let i = 0; i < items.length; i += 2) pairs.push([items[i], items[i + 1]]);
-    return pairs;
+    return items;
   }
 
   #decode(item: unknown): unknown {
     if (item === null || typeof item === "string" || typeof item === "boolean" || Number.isFinite(item)) return item;
     if (Array.isArray(item)) {
-      const [head, digits] = item as unknown[];
+      const head: unknown = item[0];
       if (item.length === 1 && typeof head === "number" && head in this.#built) return this.#built[head];
       if (item.length === 1 && NAMED_SCALARS.has(head)) return NAMED_SCALARS.get(head);
+      const digits: unknown = item[1];
       if (item.length === 2 && head === "bigint" && typeof digits === "string" && /^-?\d+$/.test(digits))
         return BigInt(digits);
     }

@@ -36,11 +36,3 @@ export const NAMED_SCALARS: ReadonlyMap<unknown, unknown> = new Map<unknown, unk
 
 /** Follows the type of an array or object that is frozen. */
 export const FROZEN = "!";
-
-/** The 32-bit FNV-1a hash of the UTF-16 code units of `[nodes, root]` as compact JSON. */
-export function checksumOf(nodes: unknown, root: unknown): number {
-  const text = JSON.stringify([nodes, root]);
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-  return hash >>> 0;
-}
