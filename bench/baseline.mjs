@@ -1,10 +1,15 @@
-// A module hook that takes this package from the checkout that BENCH_BASELINE names, and all else from here.
+// A module hook that takes this package from another checkout, and all else from here.
 
 import { resolve as resolvePath } from "node:path";
 import { pathToFileURL } from "node:url";
 
+let parentURL;
+
+export function initialize(folder) {
+  parentURL = pathToFileURL(resolvePath(folder, "package.json")).href;
+}
+
 export function resolve(specifier, context, next) {
-  if (specifier.split("/")[0] !== "persistent-ordered-map") return next(specifier, context);
-  const parentURL = pathToFileURL(resolvePath(process.env.BENCH_BASELINE, "package.json")).href;
-  return next(specifier, { ...context, parentURL });
+  const isOurs = specifier.split("/")[0] === "persistent-ordered-map";
+  return next(specifier, isOurs ? { ...context, parentURL } : context);
 }

@@ -1,17 +1,17 @@
 // The basic operations on a map of one size and one kind of key.
 
 import { KEY_KINDS, keysOf, shuffled } from "./data.mjs";
-import { now, timeEach } from "./measure.mjs";
+import { now, timeEach, warm } from "./measure.mjs";
 import { takeTurn } from "./turns.mjs";
 
 /** Lets the engine meet each kind of key, in a small map and a larger one, before anything counts, as in an application. */
 export function warmUp(library) {
   for (const size of [1000, 50])
-    for (const kind of KEY_KINDS) Object.values(basicCases(library, kind, size)).forEach((time) => time());
+    for (const kind of KEY_KINDS) Object.values(basicCases(library, kind, size, warm)).forEach((run) => run());
 }
 
 /** For each operation, a function that gives its nanoseconds. Those of iteration and `from` are for one entry. */
-export function basicCases(library, kind, size) {
+export function basicCases(library, kind, size, time = timeEach) {
   const all = keysOf(kind, size * 2);
   const pairs = all.slice(0, size).map((key, i) => [key, i]);
   const present = shuffled(all.slice(0, size));
@@ -33,7 +33,7 @@ export function basicCases(library, kind, size) {
   }
 
   function timeEdits(keys, length, edit) {
-    if (!library.isMutable) return timeEach(chain(keys, length, edit));
+    if (!library.isMutable) return time(chain(keys, length, edit));
     takeTurn();
     let spent = 0;
     let done = 0;
@@ -47,7 +47,7 @@ export function basicCases(library, kind, size) {
   }
 
   const perEntry = (pass) =>
-    timeEach((count) => {
+    time((count) => {
       let result;
       for (let i = 0; i < count; i++) result = pass();
       return result;
@@ -56,7 +56,7 @@ export function basicCases(library, kind, size) {
   let next = 0;
   return {
     get: () =>
-      timeEach((count) => {
+      time((count) => {
         let sum = 0;
         for (let i = 0; i < count; i++) {
           sum ^= library.get(base, present[next]);
@@ -72,7 +72,7 @@ export function basicCases(library, kind, size) {
       return perEntry(() => present.reduce((map, key) => library.delete(map, key), base));
     },
     replace: () => {
-      if (library.isMutable) return takeTurn();
+      if (library.isMutable || !library.replace) return takeTurn();
       return timeEdits(present, size / 10, (map, key, i) => library.replace(map, key, absent[i % size], i));
     },
     forEach: () =>

@@ -45,3 +45,22 @@ export function records(count) {
     ...(random(4) === 0 && { note: `owned by team ${random(40)}, "do not" restart` }),
   }));
 }
+
+/** A store's state, with records by name at `app.services`. `mapOf` makes a map from pairs. */
+export function stateOf(count, mapOf) {
+  const services = mapOf(JSON.parse(JSON.stringify(records(count))).map((record) => [record.name, record]));
+  return { app: { services, filter: "all" }, user: { name: "Ada" } };
+}
+
+/** Plain data with a map in the place of each object. */
+function withMaps(value, mapOf) {
+  if (Array.isArray(value)) return value.map((item) => withMaps(item, mapOf));
+  if (typeof value !== "object") return value;
+  return mapOf(Object.entries(value).map(([key, member]) => [key, withMaps(member, mapOf)]));
+}
+
+/** For each way to hold nested records, a function that makes such a state. */
+export const STATE_SHAPES = {
+  "plain records in a map": stateOf,
+  "maps at every level": (count, mapOf) => withMaps(stateOf(count, Object.fromEntries), mapOf),
+};

@@ -17,9 +17,11 @@ export function bytes(amount) {
 
 export const ratio = (number) => `${number < 10 ? number.toFixed(2) : rounded(number)}×`;
 
-/** A speed-up, in bold where it is a loss. */
-export const speedUp = (number) =>
-  number < 1 ? `**${number < 0.1 ? `${number.toPrecision(1)}×` : ratio(number)}**` : ratio(number);
+/** A speed-up, in bold where it is a loss. It is `NaN` where a rival has no figure. */
+export function speedUp(number) {
+  if (Number.isNaN(number)) return "–";
+  return number < 1 ? `**${number < 0.1 ? `${number.toPrecision(1)}×` : ratio(number)}**` : ratio(number);
+}
 
 export const geometricMean = (numbers) => Math.exp(numbers.reduce((sum, n) => sum + Math.log(n), 0) / numbers.length);
 

@@ -2,10 +2,18 @@
 
 export const OURS = "ours";
 export const BASELINE = "baseline";
+export const OLDER_BASELINE = "older baseline";
 export const IMMUTABLE = "Immutable.js";
+export const IMMUTABLE_MAP = "Immutable.js's Map";
+export const HAMT_PLUS = "hamt_plus";
 export const COPIED_MAP = "copied Map";
 export const MUTABLE_MAP = "mutable Map";
 export const ARRAY_AND_MAP = "array + Map";
+
+/** The built checkouts that BENCH_BASELINE names, each under its name as a library. */
+export const baselines = new Map(
+  (process.env.BENCH_BASELINE?.split(",") ?? []).map((folder, i) => [[BASELINE, OLDER_BASELINE][i], folder]),
+);
 
 const viaMethods = {
   get: (map, key) => map.get(key),
@@ -73,6 +81,19 @@ async function immutable() {
   };
 }
 
+// These two keep no order, so they show what keeping one costs.
+
+async function immutableMap() {
+  const { Map } = await import("immutable");
+  return { ...viaMethods, from: (pairs) => Map(pairs) };
+}
+
+async function hamtPlus() {
+  const { default: hamt } = await import("hamt_plus");
+  const from = (pairs) => hamt.mutate((map) => pairs.forEach(([key, value]) => map.set(key, value)), hamt.make());
+  return { ...viaMethods, from };
+}
+
 function nativeMap(copy) {
   return {
     isMutable: !copy,
@@ -133,6 +154,8 @@ export function load(name) {
   return {
     [OURS]: ours,
     [IMMUTABLE]: immutable,
+    [IMMUTABLE_MAP]: immutableMap,
+    [HAMT_PLUS]: hamtPlus,
     [COPIED_MAP]: () => nativeMap(true),
     [MUTABLE_MAP]: () => nativeMap(false),
     [ARRAY_AND_MAP]: arrayAndMap,

@@ -48,6 +48,12 @@ export function timeEach(run) {
   return (median(Array.from({ length }, () => elapsed(run, count))) * 1e6) / count;
 }
 
+/** Runs what `timeEach` would time, only for long enough that the engine compiles it. */
+export function warm(run) {
+  takeTurn();
+  for (let count = 1, spent = 0; spent < WARM_UP_MS; count *= 2) spent += elapsed(run, count);
+}
+
 /** Nanoseconds for one call. */
 export function timeCall(call) {
   return timeEach((count) => {

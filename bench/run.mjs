@@ -1,7 +1,8 @@
 // npm run bench -- [suite…] [--rounds N] [--write]
 //
 // A suite exports `libraries`, `measure(library)`, which gives an object of figures, and `report(results)`, which gives
-// Markdown. It may export `targets(results)`, which gives rows of a table. docs/benchmarks.md describes the options.
+// Markdown. It may export `summary(results)`, a shorter report for docs/benchmarks.md, and `targets(results)`, which
+// gives rows of a table. That page describes the options.
 
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -9,12 +10,14 @@ import { parseArgs } from "node:util";
 import { format } from "prettier";
 import { chart } from "./chart.mjs";
 import { ratio, rounded, table } from "./format.mjs";
-import { BASELINE, OURS } from "./libraries.mjs";
+import { BASELINE, baselines, OURS } from "./libraries.mjs";
 import { median } from "./measure.mjs";
 import { runInTurns } from "./turns.mjs";
 
 const SUITES = readdirSync(new URL("suites", import.meta.url)).map((file) => file.replace(".mjs", ""));
 const TARGET_HEAD = ["Measure", "Figure", "Target"];
+// A figure that is this many times its baseline's is marked.
+const TOLERANCE = 1.1;
 const PAGE = new URL("../docs/benchmarks.md", import.meta.url);
 
 const { values: options, positionals } = parseArgs({
@@ -34,37 +37,46 @@ async function measureAll(suite, libraries) {
 }
 
 function againstBaseline({ [OURS]: ours, [BASELINE]: baseline }) {
-  const rows = Object.keys(ours).map((label) => [
-    label,
-    rounded(ours[label]),
-    rounded(baseline[label]),
-    ratio(baseline[label] / ours[label]),
-  ]);
+  const rows = Object.keys(ours)
+    .filter((label) => label in baseline)
+    .map((label) => [
+      label,
+      rounded(ours[label]),
+      rounded(baseline[label]),
+      ratio(baseline[label] / ours[label]) + (ours[label] > TOLERANCE * baseline[label] ? " **worse**" : ""),
+    ]);
   return table(["Figure (ns or bytes)", OURS, BASELINE, "Baseline over ours"], rows);
 }
 
 const print = async (markdown) => console.log(await format(markdown, { parser: "markdown" }));
 
+const sectionOf = (suite) => new RegExp(`(<!-- ${suite} -->)[^]*(<!-- /${suite} -->)`);
+const isOnPage = (suite) => sectionOf(suite).test(readFileSync(PAGE, "utf8"));
+
 async function writeSection(suite, markdown) {
-  const section = new RegExp(`(<!-- ${suite} -->)[^]*(<!-- /${suite} -->)`);
   const before = readFileSync(PAGE, "utf8");
-  if (!section.test(before)) throw new Error(`docs/benchmarks.md has no markers for the suite "${suite}"`);
-  const page = before.replace(section, (_, start, end) => `${start}\n\n${markdown}\n\n${end}`);
+  const page = before.replace(sectionOf(suite), (_, start, end) => `${start}\n\n${markdown}\n\n${end}`);
   writeFileSync(PAGE, await format(page, { parser: "markdown" }));
 }
 
-for (const name of positionals.length > 0 ? positionals : SUITES) {
-  if (!SUITES.includes(name)) throw new Error(`There is no suite "${name}". There are: ${SUITES.join(", ")}`);
+const unknown = positionals.find((name) => !SUITES.includes(name));
+if (unknown) throw new Error(`There is no suite "${unknown}". There are: ${SUITES.join(", ")}`);
+
+for (const name of positionals.length > 0 ? positionals : options.write ? SUITES.filter(isOnPage) : SUITES) {
   const suite = await import(`./suites/${name}.mjs`);
   console.log(`## ${name}\n`);
-  const hasBaseline = process.env.BENCH_BASELINE && suite.libraries.includes(OURS);
-  const results = await measureAll(name, hasBaseline ? [...suite.libraries, BASELINE] : suite.libraries);
-  const markdown = suite.report(results);
-  await print(markdown);
+  const start = performance.now();
+  const results = await measureAll(name, [
+    ...suite.libraries,
+    ...(suite.libraries.includes(OURS) ? baselines.keys() : []),
+  ]);
+  await print(suite.report(results));
   // The baseline and the targets are for maintainers, so they are printed and never written to the page.
-  if (hasBaseline) await print(againstBaseline(results));
-  if (suite.targets) await print(table(TARGET_HEAD, suite.targets(results)));
-  if (!options.write) continue;
-  await writeSection(name, markdown);
+  if (results[BASELINE]) await print(againstBaseline(results));
+  const targets = suite.targets?.(results) ?? [];
+  if (targets.length > 0) await print(table(TARGET_HEAD, targets));
+  console.log(`The suite took ${Math.round((performance.now() - start) / 1000)} s.\n`);
+  if (!options.write || !isOnPage(name)) continue;
+  await writeSection(name, (suite.summary ?? suite.report)(results));
   if (suite.speedUps) writeFileSync(new URL("images/speed.svg", PAGE), chart(suite.speedUps(results)));
 }

@@ -1,23 +1,33 @@
 import { basicCases, warmUp } from "../basic-cases.mjs";
 import { KEY_KINDS } from "../data.mjs";
-import { atLeast, count, duration, geometricMean, ratio, speedUp, table } from "../format.mjs";
-import { BASELINE, COPIED_MAP, IMMUTABLE, load, MUTABLE_MAP, OURS } from "../libraries.mjs";
+import { count, duration, speedUp, table } from "../format.mjs";
+import {
+  BASELINE,
+  COPIED_MAP,
+  HAMT_PLUS,
+  IMMUTABLE,
+  IMMUTABLE_MAP,
+  load,
+  MUTABLE_MAP,
+  OLDER_BASELINE,
+  OURS,
+} from "../libraries.mjs";
+import { speedAgainst, speedTargets } from "../targets.mjs";
 
-export const libraries = [OURS, IMMUTABLE, COPIED_MAP, MUTABLE_MAP];
+export const libraries = [OURS, IMMUTABLE, IMMUTABLE_MAP, HAMT_PLUS, COPIED_MAP, MUTABLE_MAP];
 
 const SIZES = [100, 10_000, 100_000];
-const TARGETS = {
-  get: 3.3,
-  "set, existing key": 2.5,
-  "set, new key": 2.4,
-  delete: 2,
-  "delete until empty": 1.3,
-  replace: 1,
-  forEach: 2,
-  "for…of": 2,
-  from: 2,
-};
-const BASELINE_TARGETS = { forEach: 1, "for…of": 1, from: 1 };
+const OPERATIONS = [
+  "get",
+  "set, existing key",
+  "set, new key",
+  "delete",
+  "delete until empty",
+  "replace",
+  "forEach",
+  "for…of",
+  "from",
+];
 const CELLS = SIZES.flatMap((size) => KEY_KINDS.map((kind) => ({ size, kind })));
 
 export async function measure(name) {
@@ -31,53 +41,54 @@ export async function measure(name) {
   return results;
 }
 
-const cellSpeedUp = (results, operation, { size, kind }, rival = IMMUTABLE) =>
-  results[rival][[operation, size, kind]] / results[OURS][[operation, size, kind]];
+const labelsOf = (operation, sizes = SIZES) =>
+  sizes.flatMap((size) => KEY_KINDS.map((kind) => [operation, size, kind]));
 
 /** For each operation: the speed-up over Immutable.js in each cell, and their geometric mean. */
 export function speedUps(results) {
-  return Object.keys(TARGETS).map((operation) => {
-    const cells = CELLS.map((cell) => cellSpeedUp(results, operation, cell));
-    return { operation, cells, mean: geometricMean(cells) };
-  });
+  return OPERATIONS.map((operation) => ({
+    operation,
+    cells: labelsOf(operation).map((label) => speedAgainst(results, IMMUTABLE, [label])),
+    mean: speedAgainst(results, IMMUTABLE, labelsOf(operation)),
+  }));
+}
+
+export function summary(results) {
+  const rivals = libraries.slice(1);
+  const rows = OPERATIONS.map((operation) => [
+    operation,
+    ...rivals.map((rival) => speedUp(speedAgainst(results, rival, labelsOf(operation)))),
+  ]);
+  return table(["Our speed against", ...rivals], rows);
 }
 
 export function report(results) {
-  const summary = speedUps(results).map(({ operation, cells, mean }) => [
-    operation,
-    speedUp(mean),
-    speedUp(Math.min(...cells)),
-    speedUp(Math.max(...cells)),
+  const rows = OPERATIONS.flatMap((operation) => labelsOf(operation)).map((label) => [
+    label[0],
+    count(label[1]),
+    label[2],
+    ...libraries.map((name) => duration(results[name][label])),
+    speedUp(speedAgainst(results, IMMUTABLE, [label])),
   ]);
-  const detail = Object.keys(TARGETS).flatMap((operation) =>
-    CELLS.map((cell) => [
-      operation,
-      count(cell.size),
-      cell.kind,
-      ...libraries.map((name) => duration(results[name][[operation, cell.size, cell.kind]])),
-      speedUp(cellSpeedUp(results, operation, cell)),
-    ]),
+  return [summary(results), table(["Operation", "Entries", "Keys", ...libraries, "Against Immutable.js"], rows)].join(
+    "\n\n",
   );
-  return [
-    table(["Operation", "Speed against Immutable.js", "Worst case", "Best case"], summary),
-    "<details><summary>Every case</summary>",
-    table(["Operation", "Entries", "Keys", ...libraries, "Against Immutable.js"], detail),
-    "</details>",
-  ].join("\n\n");
 }
 
 export function targets(results) {
-  const row = (label, operation, cells, rival, bound) => {
-    const mean = geometricMean(cells.map((cell) => cellSpeedUp(results, operation, cell, rival)));
-    return [`${label}, against ${rival}`, ratio(mean), atLeast(mean, bound)];
-  };
-  const rows = (bounds, rival) =>
-    Object.entries(bounds).map(([operation, bound]) => row(operation, operation, CELLS, rival, bound));
-  if (!results[BASELINE]) return rows(TARGETS, IMMUTABLE);
-  const small = CELLS.filter(({ size }) => size === 100);
-  return [
-    ...rows(TARGETS, IMMUTABLE),
-    ...rows(BASELINE_TARGETS, BASELINE),
-    row("get at 100", "get", small, BASELINE, 1.5),
+  const target = (operation, sizes, rival, bound) => [
+    `${operation} at ${sizes.map(count).join(" and ")}`,
+    labelsOf(operation, sizes),
+    rival,
+    bound,
   ];
+  return speedTargets(results, [
+    ...SIZES.map((size) => target("delete", [size], BASELINE, 1.2)),
+    target("delete until empty", SIZES, BASELINE, 1.2),
+    target("get", [10_000], BASELINE, 1.4),
+    target("get", [100_000], OLDER_BASELINE, 1),
+    target("set, new key", [100], OLDER_BASELINE, 1),
+    target("set, new key", [10_000], OLDER_BASELINE, 1),
+    ...OPERATIONS.map((operation) => [operation, labelsOf(operation), BASELINE, 0.9]),
+  ]);
 }

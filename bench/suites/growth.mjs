@@ -1,15 +1,18 @@
 import { basicCases, warmUp } from "../basic-cases.mjs";
-import { atLeast, count, duration, ratio, speedUp, table } from "../format.mjs";
-import { BASELINE, IMMUTABLE, load, MUTABLE_MAP, OURS } from "../libraries.mjs";
+import { count, duration, speedUp, table } from "../format.mjs";
+import { IMMUTABLE, load, MUTABLE_MAP, OLDER_BASELINE, OURS } from "../libraries.mjs";
+import { speedAgainst, speedTargets } from "../targets.mjs";
 
 export const libraries = [OURS, IMMUTABLE, MUTABLE_MAP];
 
 const SIZES = [10, 1000, 1_000_000];
-const OPERATIONS = ["get", "set, existing key", "set, new key", "delete", "forEach", "for…of", "from"];
+const ON_ONE_KEY = ["get", "set, existing key", "set, new key", "delete"];
+const OPERATIONS = [...ON_ONE_KEY, "forEach", "for…of", "from"];
 const TARGETS = [
   ["delete", 1_000_000, IMMUTABLE, 1],
-  ["get", 10, BASELINE, 1.5],
-  ["get", 1000, BASELINE, 1.5],
+  ["get", 1_000_000, OLDER_BASELINE, 1],
+  ["set, new key", 10, OLDER_BASELINE, 1],
+  ["set, new key", 1000, OLDER_BASELINE, 1],
 ];
 
 export async function measure(name) {
@@ -33,9 +36,14 @@ export function report(results) {
   return table(["Operation", "Entries", ...libraries, "Against Immutable.js"], rows);
 }
 
-export function targets(results) {
-  return TARGETS.filter(([, , rival]) => results[rival]).map(([operation, size, rival, bound]) => {
-    const speed = results[rival][[operation, size]] / results[OURS][[operation, size]];
-    return [`${operation} at ${count(size)}, against ${rival}`, ratio(speed), atLeast(speed, bound)];
-  });
+export function summary(results) {
+  const cell = (label) => `${duration(results[OURS][label])} (${speedUp(speedAgainst(results, IMMUTABLE, [label]))})`;
+  const rows = ON_ONE_KEY.map((operation) => [operation, ...SIZES.map((size) => cell([operation, size]))]);
+  return table(["Our time (and speed against Immutable.js)", ...SIZES.map((size) => `${count(size)} entries`)], rows);
 }
+
+export const targets = (results) =>
+  speedTargets(
+    results,
+    TARGETS.map(([operation, size, ...rest]) => [`${operation} at ${count(size)}`, [[operation, size]], ...rest]),
+  );

@@ -65,6 +65,14 @@ export function report(results) {
   return table(["Operation", "Entries", ...libraries, "Against Immutable.js", "Against array + Map"], rows);
 }
 
+export function summary(results) {
+  const rows = [...TARGETED, "indexOf", "at", "equal, related", "diff, one update"].map((operation) => {
+    const [ours, ...others] = libraries.map((name) => results[name][[operation, 10_000]]);
+    return [operation, duration(ours), ...others.map((time) => speedUp(time / ours))];
+  });
+  return table(["10,000 entries", "Our time", "Against Immutable.js", "Against array + Map"], rows);
+}
+
 export function targets(results) {
   return TARGETED.map((operation) => {
     const speed = results[IMMUTABLE][[operation, 10_000]] / results[OURS][[operation, 10_000]];

@@ -50,13 +50,14 @@ export async function measure(name) {
   return Object.fromEntries(Object.entries(cases).map(([label, [steps, edit]]) => [label, bytesPerStep(steps, edit)]));
 }
 
-export function report(results) {
-  const rows = Object.keys(results[OURS]).map((label) => [
-    label,
-    ...libraries.map((name) => bytes(results[name][label])),
-  ]);
+function heapTable(results, labels) {
+  const rows = labels.map((label) => [label, ...libraries.map((name) => bytes(results[name][label]))]);
   return table(["Heap kept by one step", ...libraries], rows);
 }
+
+export const report = (results) => heapTable(results, Object.keys(results[OURS]));
+
+export const summary = (results) => heapTable(results, ["set, existing key", "set, new key", "delete", "move"]);
 
 export function targets({ [OURS]: results }) {
   return Object.entries(TARGETS).map(([label, bound]) => [

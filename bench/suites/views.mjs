@@ -205,7 +205,7 @@ export function report(results) {
   const rows = CASES.flatMap((label) =>
     SIZES.map((size) => {
       const [ours, ...theirs] = libraries.map((name) => results[name][[label, size]]);
-      const speedUps = theirs.map((time) => (time === undefined ? "–" : speedUp(time / ours)));
+      const speedUps = theirs.map((time) => speedUp(time / ours));
       return [label, count(size), ...[ours, ...theirs].map(duration), ...speedUps];
     }),
   );
@@ -215,6 +215,15 @@ export function report(results) {
     table(["Filter and sort after", "Rows", ...libraries, ...others.map((name) => `Against ${name}`)], rows),
     table(["Heap kept by the query and its result, for this many rows", ...libraries], kept),
   ].join("\n\n");
+}
+
+export function summary(results) {
+  const others = libraries.slice(1);
+  const rows = [SORT_KEY, TOGGLE, shareLabel(1), shareLabel(10), FIRST].map((label) => {
+    const [ours, ...theirs] = libraries.map((name) => results[name][[label, 10_000]]);
+    return [label, duration(ours), ...theirs.map((time) => speedUp(time / ours))];
+  });
+  return table(["Filter and sort 10,000 rows after", VIEW, ...others.map((name) => `Against ${name}`)], rows);
 }
 
 export function targets(results) {

@@ -1,25 +1,25 @@
 import { keysOf, records, shuffled } from "../data.mjs";
-import { atLeast, count, duration, geometricMean, ratio, speedUp, table } from "../format.mjs";
-import { IMMUTABLE, load, OURS } from "../libraries.mjs";
+import { count, duration, speedUp, table } from "../format.mjs";
+import { BASELINE, IMMUTABLE, load, OURS } from "../libraries.mjs";
 import { timeCall } from "../measure.mjs";
+import { speedAgainst, speedTargets } from "../targets.mjs";
 
 export const libraries = [OURS, IMMUTABLE];
 
 const SIZES = [8, 100, 10_000, 100_000];
+const EDITS = ["batch of updates", "batch of mixed edits", "merge"];
 const OPERATIONS = [
-  ...["filter", "find", "reduce", "mapValues", "sortBy", "groupBy", "slice"],
-  ...["batch of updates", "batch of mixed edits", "merge", "toObject", "JSON.stringify"],
+  "filter",
+  "find",
+  "reduce",
+  "mapValues",
+  "sortBy",
+  "groupBy",
+  "slice",
+  ...EDITS,
+  "toObject",
+  "JSON.stringify",
 ];
-const TARGETS = {
-  filter: 3,
-  find: 3,
-  reduce: 3,
-  "batch of updates": 2.5,
-  "batch of mixed edits": 2.5,
-  merge: 2,
-  toObject: 0.9,
-  "JSON.stringify": 0.9,
-};
 
 /** For each operation, a call of it on a map of records. */
 export function wholeCases(library, size) {
@@ -68,32 +68,30 @@ export async function measure(name) {
   return results;
 }
 
-const cellsOf = (results, operation) =>
-  SIZES.map((size) => results[IMMUTABLE][[operation, size]] / results[OURS][[operation, size]]);
+const labelsOf = (operation) => SIZES.map((size) => [operation, size]);
+
+function speeds(results, operations) {
+  const rows = operations.map((operation) => [
+    operation,
+    ...labelsOf(operation).map((label) => speedUp(speedAgainst(results, IMMUTABLE, [label]))),
+  ]);
+  return table(["Our speed against Immutable.js", ...SIZES.map((size) => `${count(size)} entries`)], rows);
+}
+
+export const summary = (results) =>
+  speeds(results, ["filter", "mapValues", "sortBy", ...EDITS.slice(1), "JSON.stringify"]);
 
 export function report(results) {
-  const summary = OPERATIONS.map((operation) => {
-    const cells = cellsOf(results, operation);
-    return [operation, ...[geometricMean(cells), ...cells].map(speedUp)];
-  });
-  const detail = OPERATIONS.flatMap((operation) =>
-    SIZES.map((size) => [
-      operation,
-      count(size),
-      ...libraries.map((name) => duration(results[name][[operation, size]])),
-    ]),
-  );
-  return [
-    table(["Speed against Immutable.js", "Mean", ...SIZES.map((size) => `${count(size)} entries`)], summary),
-    "<details><summary>The times</summary>",
-    table(["Operation", "Entries", ...libraries], detail),
-    "</details>",
-  ].join("\n\n");
+  const rows = OPERATIONS.flatMap(labelsOf).map((label) => [
+    label[0],
+    count(label[1]),
+    ...libraries.map((name) => duration(results[name][label])),
+  ]);
+  return [speeds(results, OPERATIONS), table(["Operation", "Entries", ...libraries], rows)].join("\n\n");
 }
 
-export function targets(results) {
-  return Object.entries(TARGETS).map(([operation, bound]) => {
-    const mean = geometricMean(cellsOf(results, operation));
-    return [operation, ratio(mean), atLeast(mean, bound)];
-  });
-}
+export const targets = (results) =>
+  speedTargets(
+    results,
+    OPERATIONS.map((operation) => [operation, labelsOf(operation), BASELINE, EDITS.includes(operation) ? 1.2 : 0.9]),
+  );
