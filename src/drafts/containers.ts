@@ -16,8 +16,10 @@ export function draftKindOf(value: unknown): Exclude<Kind, "primitive" | "date" 
 
 /** A writable copy of an array, or of the own enumerable properties of an object, with its prototype. */
 export function shallowCopy<T extends object>(container: T): T {
-  if (Array.isArray(container)) return container.slice() as T;
   const prototype = Object.getPrototypeOf(container) as object | null;
+  // V8 is slow to slice a frozen array, but only `slice` keeps holes and classes.
+  if (Array.isArray(container))
+    return (prototype === Array.prototype && !container.includes(undefined) ? [...container] : container.slice()) as T;
   return prototype === Object.prototype ? { ...container } : (Object.setPrototypeOf({ ...container }, prototype) as T);
 }
 

@@ -1,6 +1,5 @@
-// The draft of a plain object, an array or a `Tagged` value is a Proxy, and its state is the Proxy's handler.
+// The draft of a plain object or a `Tagged` value is a Proxy, and its state is the Proxy's handler.
 
-import { describe } from "../data/describe.js";
 import { currentOf, DRAFT } from "../data/drafts.js";
 import type { AnyRecord } from "../data/kinds.js";
 import { propertiesOf } from "../data/members.js";
@@ -23,10 +22,7 @@ export class ObjectState extends DraftState<AnyRecord> implements ProxyHandler<o
   get(_: object, key: string | symbol): unknown {
     if (key === DRAFT) return this;
     const { latest } = this;
-    if (Object.hasOwn(latest, key)) return this.read(key, latest[key]);
-    const inherited: unknown = Reflect.get(latest, key, this.draft);
-    const isSearch = key === "indexOf" || key === "lastIndexOf" || key === "includes";
-    return isSearch && Array.isArray(latest) ? this.#searchWith(inherited as Search) : inherited;
+    return Object.hasOwn(latest, key) ? this.read(key, latest[key]) : Reflect.get(latest, key, this.draft);
   }
 
   set(_: object, key: string | symbol, value: unknown): boolean {
@@ -35,7 +31,6 @@ export class ObjectState extends DraftState<AnyRecord> implements ProxyHandler<o
       if (Object.is(this.peek(key, latest[key]), value)) return true;
       this.edit()[key] = this.stored(value);
     } else {
-      if (Array.isArray(latest) && !isIndex(key)) throw unsupported(`the property ${describe(key)} on an array`);
       const setter = inheritedSetter(latest, key);
       if (setter) return (setter.call(this.draft, value), true);
       setOwn(this.edit(), key, this.stored(value));
@@ -44,11 +39,8 @@ export class ObjectState extends DraftState<AnyRecord> implements ProxyHandler<o
     return true;
   }
 
-  deleteProperty(target: object, key: string | symbol): boolean {
-    const { latest } = this;
-    // As in Immer, this leaves `undefined` in an array, and not a hole.
-    if (Array.isArray(latest) && isIndex(key) && Number(key) < latest.length) return this.set(target, key, undefined);
-    return !Object.hasOwn(latest, key) || delete this.edit()[key];
+  deleteProperty(_: object, key: string | symbol): boolean {
+    return !Object.hasOwn(this.latest, key) || delete this.edit()[key];
   }
 
   has(_: object, key: string | symbol): boolean {
@@ -87,12 +79,27 @@ export class ObjectState extends DraftState<AnyRecord> implements ProxyHandler<o
     const { base } = this;
     const result = isLast ? this.own() : shallowCopy(this.latest);
     let isChanged = false;
-    for (const key of (this.touched?.keys() ?? []) as Iterable<string | symbol>) {
-      if (!Object.hasOwn(result, key)) continue;
-      result[key] = this.resolved(key, result[key], resolve, Array.isArray(base) ? Number(key) : key);
-      isChanged ||= !Object.is(result[key], base[key]);
+    for (const [key, child] of (this.touched ?? []) as Iterable<[string | symbol, DraftState | undefined]>) {
+      const step = this.stepOf(key);
+      if (child?.isPristine || !Object.hasOwn(result, step)) continue;
+      const value = (result[step] = this.resolved(key, result[step], resolve, step));
+      isChanged ||= !Object.is(value, base[step]);
     }
-    return isChanged || !haveSameKeys(result, base) ? result : base;
+    if (!isChanged && this.isLikeBase(result)) return base;
+    return isLast ? Object.freeze(result) : result;
+  }
+
+  /** A key as it stands in a path. */
+  protected stepOf(key: string | symbol): PropertyKey {
+    return key;
+  }
+
+  /** Whether a copy has the members of the base, in their order. */
+  protected isLikeBase(copy: AnyRecord): boolean {
+    const [keys, baseKeys] = [propertiesOf(copy), propertiesOf(this.base)];
+    const isSame = (key: string | symbol, i: number): boolean =>
+      key === baseKeys[i] && Object.is(copy[key], this.base[key]);
+    return keys.length === baseKeys.length && keys.every(isSame);
   }
 
   protected copyOf(container: AnyRecord): AnyRecord {
@@ -102,17 +109,7 @@ export class ObjectState extends DraftState<AnyRecord> implements ProxyHandler<o
   protected baseMember(key: unknown): unknown {
     return getOwn(this.base, key as PropertyKey);
   }
-
-  /** Reading an item gives its draft, so the built-in searches would not find an object that the recipe has put in. */
-  #searchWith(search: Search): Search {
-    return (item, ...from) => {
-      const isPlainObject = typeof item === "object" && !this.stateIn(item);
-      return search.call(isPlainObject ? this.latest : this.draft, item, ...from);
-    };
-  }
 }
-
-type Search = (item: unknown, ...from: unknown[]) => unknown;
 
 /** Node prints a Proxy's target, unless the target says what to print. */
 function printable(target: object): object {
@@ -121,10 +118,6 @@ function printable(target: object): object {
       return currentOf(this);
     },
   });
-}
-
-function isIndex(key: string | symbol): boolean {
-  return typeof key === "string" && String(Number(key) >>> 0) === key;
 }
 
 /** The setter that a class has for a key. That of `__proto__` does not count, since a key can come from a user. */
@@ -136,11 +129,7 @@ function inheritedSetter(object: object, key: string | symbol): ((value: unknown
   return undefined;
 }
 
-function haveSameKeys(a: object, b: object): boolean {
-  const [keys, others] = [propertiesOf(a), propertiesOf(b)];
-  return keys.length === others.length && keys.every((key, i) => key === others[i]);
-}
-
-function unsupported(what: string): OrderedError {
+/** The error for something that a draft cannot do. */
+export function unsupported(what: string): OrderedError {
   return new OrderedError("INCOMPATIBLE_TYPES", `a draft does not support ${what}`);
 }

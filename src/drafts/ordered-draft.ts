@@ -30,7 +30,8 @@ export class OrderedState extends DraftState<Version> {
   assemble(resolve: Resolve): Version {
     const { base, latest } = this;
     const changed: Pair[] = [];
-    for (const key of this.touched?.keys() ?? []) {
+    for (const [key, child] of this.touched ?? []) {
+      if (child?.isPristine) continue;
       const member = latest.get(key);
       const value = this.resolved(this.storedKey(key), member, resolve);
       if (!Object.is(value, member)) changed.push([key, value]);

@@ -3,6 +3,7 @@ import { currentOf, draftStateOf, immerStateOf } from "../data/drafts.js";
 import { type AnyRecord, hasMethod } from "../data/kinds.js";
 import { OrderedError } from "../errors.js";
 import type { OrderedMap } from "../map/ordered-map.js";
+import { ArrayState } from "./array-draft.js";
 import { draftKindOf } from "./containers.js";
 import { MapState, SetState } from "./native-drafts.js";
 import { ObjectState } from "./object-draft.js";
@@ -53,6 +54,8 @@ class RecipeScope implements Scope {
         return undefined;
       case "ordered":
         return new OrderedState(base as OrderedMap<unknown, unknown>, source);
+      case "array":
+        return new ArrayState(base as AnyRecord, source);
       case "map":
         return new MapState(base as Map<unknown, unknown>, source);
       case "set":
@@ -63,7 +66,7 @@ class RecipeScope implements Scope {
   }
 
   currentOf(state: DraftState): unknown {
-    return settle(state.draft, "share");
+    return settle(state, "share");
   }
 }
 
@@ -73,7 +76,7 @@ function run(base: unknown, recipe: Recipe): unknown {
   const draft = root ? root.draft : base;
   try {
     const returned = recipe(draft);
-    if (returned === undefined || returned === draft) return root ? settle(draft, "freeze", scope) : base;
+    if (returned === undefined || returned === draft) return root ? settle(root, "freeze", scope) : base;
     checkReplacement(returned, root);
     return settle(returned, "freeze", scope);
   } finally {

@@ -8,7 +8,7 @@ import { type Trail, walk } from "../data/trail.js";
 import { isOrderedMap, OrderedMap } from "../map/ordered-map.js";
 import { failingEntries } from "../map/sharing.js";
 import { rebuilt } from "../values/rebuild.js";
-import { draftKindOf, freezeIfPlain, shallowCopy } from "./containers.js";
+import { draftKindOf, shallowCopy } from "./containers.js";
 import { withoutImmerDraft } from "./immer.js";
 import { DraftState, type Scope } from "./state.js";
 
@@ -39,7 +39,7 @@ class Settler {
   readonly #trail: Trail;
   readonly #mode: Mode;
   readonly #scope: Scope | undefined;
-  readonly #results = new Map<object, unknown>();
+  #results: Map<object, unknown> | undefined;
   #membersRead = 0;
   #sharing: Settler | undefined;
 
@@ -52,18 +52,22 @@ class Settler {
   settle(value: unknown): unknown {
     this.#membersRead++;
     if (typeof value !== "object" || value === null) return value;
-    const state = draftStateOf(value);
+    const state = value instanceof DraftState ? value : draftStateOf(value);
     const isOwn = state instanceof DraftState && (this.#mode !== "freeze" || state.source.scope === this.#scope);
     if (state && !isOwn) return this.settle(state.current());
     if (isOwn) state.checkLive();
     if (isOwn && !state.isWritten) return state.source.isAdded ? this.settle(state.base) : state.base;
-    let result = this.#results.get(value);
+    const identity = state ?? value;
+    // Most recipes add no container, and can do without the table.
+    const isEnded = isOwn && this.#mode === "freeze";
+    let result = isEnded ? state.result : this.#results?.get(identity);
     if (result) return result;
 
-    this.#trail.enter(value);
+    this.#trail.enter(identity);
     result = isOwn ? this.#written(state) : this.#added(withoutImmerDraft(value));
     this.#trail.leave();
-    this.#results.set(value, result);
+    if (isEnded) state.result = result;
+    else (this.#results ??= new Map()).set(identity, result);
     return result;
   }
 
@@ -73,10 +77,9 @@ class Settler {
   };
 
   #written(state: DraftState): object {
-    const isLast = this.#mode === "freeze";
-    if (state.source.isAdded) return this.#added(state.assemble((member) => member, isLast));
-    const result = state.assemble(this.#settleAt, isLast);
-    return isLast && result !== state.base ? freezeIfPlain(result) : result;
+    // Any member of an added container may hold a draft, and not only those that were touched.
+    if (state.source.isAdded) return this.#added(state.assemble(draftFor, false));
+    return state.assemble(this.#settleAt, this.#mode === "freeze");
   }
 
   #added(value: object): object {
@@ -129,6 +132,10 @@ class Settler {
     if (result.size >= WORTH_REMEMBERING) failingEntries(result, () => true, parts);
     return result;
   }
+}
+
+function draftFor(member: unknown): unknown {
+  return member instanceof DraftState ? member.draft : member;
 }
 
 function withCurrentKey([key, member]: Pair): Pair {

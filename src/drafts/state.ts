@@ -26,7 +26,7 @@ export interface Source {
   readonly isAdded: boolean;
 }
 
-/** Gives what a draft, or a value that the recipe added, becomes in the result. */
+/** Gives what the state of a child, or a value that the recipe added, becomes in the result. */
 export type Resolve = (member: unknown, key: unknown) => unknown;
 
 /** What stands behind a draft of any kind. */
@@ -34,6 +34,8 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
   /** The object that the recipe sees. */
   declare draft: object;
   declare isWritten: boolean;
+  /** What the draft became when its recipe ended. */
+  declare result: unknown;
   declare readonly base: T;
   declare readonly source: Source;
   /** Each key that was written or that has a child, with the child. */
@@ -42,6 +44,7 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
 
   constructor(base: T, source: Source) {
     this.isWritten = false;
+    this.result = undefined;
     this.base = base;
     this.source = source;
     this.touched = undefined;
@@ -50,7 +53,7 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
 
   /**
    * The container with its touched members resolved: the base if that comes to no change, and otherwise a new one.
-   * The copy itself may become the result if this `isLast` use of the draft.
+   * The copy itself becomes the result, frozen, if this `isLast` use of the draft.
    */
   abstract assemble(resolve: Resolve, isLast: boolean): T;
 
@@ -59,6 +62,11 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
 
   /** The base's member under a key. */
   protected abstract baseMember(key: unknown): unknown;
+
+  /** Whether the draft's value is just its origin, with nothing to replace or freeze. */
+  get isPristine(): boolean {
+    return !this.isWritten && !this.source.isAdded && this.base === this.source.origin;
+  }
 
   /** The container to read from. */
   get latest(): T {
@@ -129,8 +137,9 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
   /** What a touched member of `latest` becomes. One that was only put back is left alone. Errors show `step`. */
   protected resolved(key: unknown, member: unknown, resolve: Resolve, step = key): unknown {
     if (typeof member !== "object" || member === null) return member;
-    const value = this.peek(key, member);
-    return value === member && member === this.baseMember(key) ? member : resolve(value, step);
+    const child = this.touched?.get(key);
+    if (child?.source.origin === member) return resolve(child, step);
+    return member === this.baseMember(key) ? member : resolve(member, step);
   }
 
   private markWritten(): void {

@@ -1,0 +1,113 @@
+import { shuffled } from "../data.mjs";
+import { atLeast, atMost, count, duration, ratio, speedUp, table } from "../format.mjs";
+import { OURS } from "../libraries.mjs";
+import { timeCall } from "../measure.mjs";
+
+export const libraries = [OURS, "Immer", "Mutative"];
+
+const ONE = "Edit one record, four levels down";
+const EVERY = "Edit every record";
+const SEARCH = "Find the last record by a field";
+const PLAIN = "Edit plain objects, four levels down";
+const SHIFT = "Remove the first item of an array";
+
+const WARM_UP_CALLS = 50_000;
+
+const SUMMARY = [
+  [ONE, 10],
+  [ONE, 1000],
+  [ONE, 10_000],
+  [ONE, 100_000],
+  [EVERY, 10_000],
+  [SEARCH, 1000],
+  [PLAIN, 1],
+  [SHIFT, 1000],
+];
+const CASES = [...SUMMARY, [EVERY, 1000], [EVERY, 100_000]];
+
+/** Each library's `produce`, with its default settings, and the collections in which it can keep records by id. */
+async function load(name) {
+  const get = (cards, id) => cards.get(id);
+  const values = (cards) => cards.values();
+  if (name === OURS) {
+    const { OrderedMap, produce } = await import("persistent-ordered-map");
+    return { produce, collections: [{ from: OrderedMap.from, get, values }] };
+  }
+  const collections = [
+    { from: (entries) => new Map(entries), get, values },
+    { from: Object.fromEntries, get: (cards, id) => cards[id], values: Object.values },
+  ];
+  if (name === "Mutative") return { produce: (await import("mutative")).create, collections };
+  const { enableMapSet, produce } = await import("immer");
+  enableMapSet();
+  return { produce, collections };
+}
+
+const cardOf = (id) => ({ id, title: `Card ${id}`, checks: [{ done: false }, { done: true }] });
+const toggle = (card) => void (card.checks[0].done = !card.checks[0].done);
+
+/** The state that a case starts from, and its recipe for the call with a given number. */
+function setUp(label, size, { from, get, values }) {
+  const ids = Array.from({ length: size }, (_, i) => `id${i}`);
+  if (label === PLAIN) return [{ open: { card: cardOf("a") } }, (draft) => toggle(draft.open.card)];
+  if (label === SHIFT) return [{ cards: ids.map(cardOf) }, ({ cards }) => void cards.push(cards.shift())];
+  const scattered = shuffled(ids);
+  const recipes = {
+    [ONE]: ({ cards }, i) => toggle(get(cards, scattered[i % size])),
+    [EVERY]({ cards }) {
+      for (const card of values(cards)) toggle(card);
+    },
+    [SEARCH]({ cards }) {
+      for (const card of values(cards)) if (card.id === ids[size - 1]) return toggle(card);
+    },
+  };
+  return [{ name: "Board", cards: from(ids.map((id) => [id, cardOf(id)])) }, recipes[label]];
+}
+
+export async function measure(name) {
+  const { produce, collections } = await load(name);
+  const results = {};
+  const [warm, warmUp] = setUp(ONE, 10, collections.at(-1));
+  for (let i = 0, state = warm; i < WARM_UP_CALLS; i++) state = produce(state, (draft) => warmUp(draft, i));
+  for (const [label, size] of CASES) {
+    // The largest case is only there to show how our own time grows.
+    if (name !== OURS && label === EVERY && size > 10_000) continue;
+    const times = collections.map((collection) => {
+      const [start, recipe] = setUp(label, size, collection);
+      let state = start;
+      let calls = 0;
+      return timeCall(() => (state = produce(state, (draft) => recipe(draft, calls++))));
+    });
+    results[[label, size]] = Math.min(...times);
+  }
+  return results;
+}
+
+function tableOf(cases, results) {
+  const rows = cases.map(([label, size]) => {
+    const [ours, ...others] = libraries.map((name) => results[name][[label, size]]);
+    const speeds = others.map((time) => (time ? speedUp(time / ours) : "–"));
+    return [label, count(size), ...[ours, ...others].map(duration), ...speeds];
+  });
+  return table(["Recipe", "Records", ...libraries, "Against Immer", "Against Mutative"], rows);
+}
+
+export const report = (results) => tableOf(CASES, results);
+
+export const summary = (results) => tableOf(SUMMARY, results);
+
+export function targets(results) {
+  const time = (label, size, name = OURS) => results[name][[label, size]];
+  const against = (name, size, bound) => {
+    const speed = time(ONE, size, name) / time(ONE, size);
+    return [`One edit among ${count(size)}, against ${name}`, speedUp(speed), atLeast(speed, bound)];
+  };
+  const growth = time(ONE, 100_000) / time(ONE, 1000);
+  const growthForEach = time(EVERY, 100_000) / time(EVERY, 10_000) / 10;
+  return [
+    against("Immer", 10, 1),
+    against("Mutative", 10_000, 100),
+    ["One edit among 100,000, over one among 1,000", ratio(growth), atMost(growth, 2)],
+    ["Every record: the time for each at 100,000, over that at 10,000", ratio(growthForEach), atMost(growthForEach, 2)],
+  ];
+}
