@@ -1,18 +1,73 @@
-import { describe, mismatch } from "../data/describe.js";
-import { currentOf, draftStateOf, immerStateOf } from "../data/drafts.js";
-import { type AnyRecord, hasMethod } from "../data/kinds.js";
-import { OrderedError } from "../errors.js";
-import type { OrderedMap } from "../map/ordered-map.js";
-import { ArrayState } from "./array-draft.js";
-import { draftKindOf } from "./containers.js";
-import { MapState, SetState } from "./native-drafts.js";
-import { ObjectState } from "./object-draft.js";
-import { OrderedState } from "./ordered-draft.js";
-import { settle } from "./settle.js";
-import type { DraftState, Scope } from "./state.js";
-import type { Draft, RecipeResult, Undrafted } from "./types.js";
+// The public face of drafts. `state.ts` says how one works.
 
-type Recipe = (draft: unknown, ...args: unknown[]) => unknown;
+import { mismatch } from "../data/describe.js";
+import type { OrderedMap } from "../map/ordered-map.js";
+import type { Edits, Entry } from "../map/types.js";
+import type { Value } from "../values/value.js";
+import { type Recipe, runRecipe } from "./recipe.js";
+import { settle } from "./settle.js";
+
+type NeverDrafted =
+  | string
+  | number
+  | boolean
+  | bigint
+  | symbol
+  | null
+  | undefined
+  | Date
+  | RegExp
+  | Promise<unknown>
+  | ((...args: never[]) => unknown);
+
+/** `T` made writable, at every depth and through maps. It is the type of a recipe's draft. */
+export type Draft<T> = Value extends T ? T : Writable<T>;
+
+// `Value` stays as it is, so that a decoded document can be assigned. Narrowing one gives a map or a writable array.
+type Writable<T> = T extends NeverDrafted
+  ? T
+  : T extends OrderedMap<infer K, infer V>
+    ? DraftedMap<K, V>
+    : T extends readonly (infer Item)[]
+      ? Item[] extends T
+        ? Draft<Item>[]
+        : DraftedObject<T>
+      : T extends ReadonlyMap<infer K, infer V>
+        ? Map<K, Draft<V>>
+        : T extends ReadonlySet<infer V>
+          ? Set<Draft<V>>
+          : T extends WeakMap<never, unknown> | WeakSet<never>
+            ? T
+            : T extends object
+              ? DraftedObject<T>
+              : T;
+
+type DraftedObject<T> = { -readonly [P in keyof T]: Draft<T[P]> };
+
+type DraftedMap<K, V> = LenientEdits<K, V> & OrderedMap<K, Draft<V>>;
+
+/** The edits again, for a value that is not a `Draft<V>` because it has a `readonly` array. They spare a cast. */
+interface LenientEdits<K, V> extends Omit<Edits<K, V, DraftedMap<K, V>>, "update"> {
+  update(key: K, change: (value: Draft<V>) => V, initial?: V): DraftedMap<K, V>;
+  clear(): DraftedMap<K, V>;
+  merge(...sources: Iterable<Entry<K, V>>[]): DraftedMap<K, V>;
+}
+
+/** The type that a draft of type `D` stands for. */
+type Undrafted<D> = D extends NeverDrafted
+  ? D
+  : D extends DraftedMap<infer K, infer V>
+    ? OrderedMap<K, V>
+    : D extends (infer Item)[]
+      ? Item[] extends D
+        ? Undrafted<Item>[]
+        : D
+      : D extends DraftedObject<infer T>
+        ? T
+        : D;
+
+/** What a recipe may return: nothing, its draft, or a replacement. */
+type RecipeResult<T> = T | Draft<T> | undefined | void;
 
 /**
  * The state after `recipe` has written to a draft of `base`. All that it did not change is shared, and if nothing
@@ -28,10 +83,10 @@ export function produce<D, Args extends unknown[]>(
   recipe: (draft: D, ...args: Args) => NoInfer<D | Undrafted<D>> | undefined | void,
 ): (base: Undrafted<D>, ...args: Args) => Undrafted<D>;
 export function produce(base: unknown, recipe?: unknown): unknown {
-  if (typeof recipe === "function") return run(base, recipe as Recipe);
+  if (typeof recipe === "function") return runRecipe(base, recipe as Recipe);
   if (typeof base !== "function") throw mismatch("a function as the recipe", recipe);
   if (recipe !== undefined) throw mismatch("no initial state after the recipe", recipe);
-  return (state: unknown, ...args: unknown[]) => run(state, (draft) => (base as Recipe)(draft, ...args));
+  return (state: unknown, ...args: unknown[]) => runRecipe(state, (draft) => (base as Recipe)(draft, ...args));
 }
 
 /**
@@ -40,64 +95,4 @@ export function produce(base: unknown, recipe?: unknown): unknown {
  */
 export function current<T>(draft: T): T {
   return settle(draft, "copy") as T;
-}
-
-class RecipeScope implements Scope {
-  isOver = false;
-
-  stateFor(origin: unknown, parent: DraftState | undefined, isAdded: boolean): DraftState | undefined {
-    // A draft of another recipe, ours or Immer's, must not be written to.
-    const base = immerStateOf(origin) ? settle(origin, "share") : currentOf(origin);
-    const source = { scope: this, parent, origin, isAdded };
-    switch (draftKindOf(base)) {
-      case undefined:
-        return undefined;
-      case "ordered":
-        return new OrderedState(base as OrderedMap<unknown, unknown>, source);
-      case "array":
-        return new ArrayState(base as AnyRecord, source);
-      case "map":
-        return new MapState(base as Map<unknown, unknown>, source);
-      case "set":
-        return new SetState(base as Set<unknown>, source);
-      default:
-        return new ObjectState(base as AnyRecord, source);
-    }
-  }
-
-  currentOf(state: DraftState): unknown {
-    return settle(state, "share");
-  }
-}
-
-function run(base: unknown, recipe: Recipe): unknown {
-  const scope = new RecipeScope();
-  const root = scope.stateFor(base, undefined, false);
-  const draft = root ? root.draft : base;
-  try {
-    const returned = recipe(draft);
-    if (returned === undefined || returned === draft) return root ? settle(root, "freeze", scope) : base;
-    checkReplacement(returned, root);
-    return settle(returned, "freeze", scope);
-  } finally {
-    scope.isOver = true;
-  }
-}
-
-function checkReplacement(returned: unknown, root: DraftState | undefined): void {
-  if (!draftStateOf(returned) && hasMethod(returned, "then")) {
-    // The recipe fails at its next use of the draft, and that must not end the process as well.
-    returned.then(undefined, () => {});
-    throw new OrderedError(
-      "INCOMPATIBLE_TYPES",
-      "a recipe cannot be async; await the data first, and then call produce",
-    );
-  }
-  // `(draft) => draft.cards.delete(id)` must not make the map the whole state on the day that the id is absent.
-  if (root?.isWritten && (root.stateIn(returned)?.isWritten || root.current() !== root.base)) {
-    throw new OrderedError(
-      "INCOMPATIBLE_TYPES",
-      `the recipe edited its draft and also returned ${describe(returned)}; to return nothing, put its body in braces`,
-    );
-  }
 }

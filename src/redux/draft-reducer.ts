@@ -5,15 +5,14 @@ import { callable } from "../data/callbacks.js";
 import { draftStateOf } from "../data/drafts.js";
 import { type AnyRecord, kindOf } from "../data/kinds.js";
 import { propertiesOf } from "../data/members.js";
-import { produce } from "../drafts/produce.js";
-import type { Draft, RecipeResult } from "../drafts/types.js";
+import { type Draft, produce } from "../drafts/produce.js";
 
 /**
  * A case reducer for `createSlice` and `createReducer` whose `state` is a draft, as in `produce`. So it can write to a
  * map and to the values in one.
  */
 export function draftReducer<State, A extends Action = Action, Recipe = unknown>(
-  recipe: Recipe & ((state: Draft<State>, action: A) => RecipeResult<NoInfer<State>>),
+  recipe: Recipe & ((state: Draft<State>, action: A) => NoInfer<State | Draft<State>> | undefined | void),
 ): (state: State, ...action: Recipe extends (state: never) => unknown ? [] : [action: A]) => State;
 export function draftReducer(
   recipe: (state: unknown, action: unknown) => unknown,
