@@ -6,8 +6,8 @@ import { numberText } from "../text/numbers.js";
 import { sourceIn } from "../text/options.js";
 import { fold, type Folder, type Scalar } from "../values/fold.js";
 import type { DecodeJSONOptions } from "./decode.js";
-import { decodeUnlimited } from "./outline.js";
-import { annotateJSON, isDecodedForm, rewriteJSON } from "./rewrite.js";
+import { annotateJSON, rewriteJSON } from "./rewrite.js";
+import { unwritableNumber, unwritableTag } from "./written-value.js";
 
 /** Options for `encodeJSON`. The decoder's options apply to reading `source`. */
 export interface EncodeJSONOptions extends DecodeJSONOptions, AnnotationOptions {
@@ -36,12 +36,11 @@ const NEEDS_ESCAPE = /["\\\x00-\x1f\ud800-\udfff]/;
  */
 export function encodeJSON(value: unknown, options?: EncodeJSONOptions): string {
   const unit = indentUnit(options?.indent ?? 0);
-  const encode = (indent: string): string => fold(value, new JSONWriter(indent, options?.tags === "drop"));
-  const source = sourceIn(options);
+  const source = sourceIn(options, "null");
   const text =
     source === undefined
-      ? encode(unit)
-      : rewriteJSON(isDecodedForm(value) ? value : decodeUnlimited(encode("")), source, unit, options!);
+      ? fold(value, new JSONWriter(unit, options?.tags === "drop"))
+      : rewriteJSON(value, source, unit, options!);
   return annotateJSON(text, unit, options);
 }
 
@@ -70,7 +69,7 @@ class JSONWriter implements Folder<string> {
     if (typeof value === "string") return quoted(value);
     if (typeof value !== "number") return String(value);
     if (Number.isFinite(value)) return numberText(value);
-    throw trail.error("UNSUPPORTED_SOURCE", `JSON cannot hold ${value}`);
+    throw unwritableNumber(value, trail);
   }
 
   sequence(items: string[], trail: Trail): string {
@@ -83,7 +82,7 @@ class JSONWriter implements Folder<string> {
 
   tagged(tag: string, content: () => string, trail: Trail): string {
     if (this.#dropsTags) return content();
-    throw trail.error("UNSUPPORTED_SOURCE", `JSON cannot hold the tag ${tag}; { tags: "drop" } writes the bare value`);
+    throw unwritableTag(tag, trail);
   }
 
   #container(open: string, keys: string[] | undefined, values: string[], close: string, depth: number): string {

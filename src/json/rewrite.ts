@@ -2,45 +2,47 @@
 
 import { walk } from "../data/trail.js";
 import { annotate } from "../rewrite/annotate.js";
-import type { Format } from "../rewrite/format.js";
+import type { Format, Outline } from "../rewrite/format.js";
 import { type Locator, locator } from "../rewrite/locate.js";
-import { type AnnotationOptions, annotationsIn } from "../rewrite/options.js";
+import { type AnnotationOptions, annotationsIn, readOtherSources } from "../rewrite/options.js";
 import { rewrite } from "../rewrite/rewrite.js";
 import { SourceText } from "../rewrite/source-text.js";
-import { isValue } from "../rewrite/values.js";
 import type { TextInput } from "../text/input.js";
-import { exactInteger } from "../text/numbers.js";
-import { DEFAULT_MAX_DEPTH, settle, type Settled } from "../text/options.js";
-import type { Value } from "../values/value.js";
+import { settle, type Settled } from "../text/options.js";
 import { type DecodeJSONOptions, DEFAULTS } from "./decode.js";
 import { decodeUnlimited, outlineOf } from "./outline.js";
-import { JSON_COMMENTS, JSONSyntax } from "./syntax.js";
+import { JSON_COMMENTS, JSONSyntax, OVERFLOW } from "./syntax.js";
+import { writtenValue } from "./written-value.js";
+
+interface RewriteJSONOptions extends DecodeJSONOptions, AnnotationOptions {
+  readonly tags?: "error" | "drop" | undefined;
+}
 
 // Small, because cataloguing JSON takes far longer than decoding it.
 const EXAMPLE_RANGE = 16_384;
 
-/** Whether data is just what its own JSON would decode to. */
-export function isDecodedForm(data: unknown): data is Value {
-  return isValue(data, DEFAULT_MAX_DEPTH, (leaf) => {
-    if (typeof leaf === "bigint") return exactInteger(leaf) === leaf;
-    return leaf === null || typeof leaf === "boolean" || Number.isFinite(leaf);
-  });
-}
+/** The source, edited to mean `data`. `unit` serves where the source has no example of indentation. */
+export function rewriteJSON(data: unknown, input: TextInput, unit: string, options: RewriteJSONOptions): string {
+  const { value, infinities } = writtenValue(data, options.tags === "drop");
+  const settled = settle<DecodeJSONOptions>(options, DEFAULTS);
+  const read = (text: TextInput): Outline => {
+    const source = new SourceText(text, settled.maxLength);
+    return { source, root: walk(() => outlineOf(source, settled, value)) };
+  };
+  const format = formatOf(settled, unit);
+  const text = rewrite(read(input), value, format, { others: readOtherSources(options, read), followAnchors: false });
+  if (infinities.length === 0) return text;
 
-/** The source, edited to mean `value`. `unit` serves where the source has no example of indentation. */
-export function rewriteJSON(value: Value, input: TextInput, unit: string, options: DecodeJSONOptions): string {
-  const settled = settle(options, DEFAULTS);
-  const source = new SourceText(input, settled.maxLength);
-  const root = walk(() => outlineOf(source, settled, value));
-  return rewrite({ source, root }, value, formatOf(settled, unit));
+  // A number such as `1e999` decodes to an infinity. It may stay or move, but JSON has no way to write a new one.
+  const { source, root } = format.outline(text);
+  const at = locator(source, root, undefined);
+  const added = infinities.find(({ path }) => at(path!)!.text.endsWith(OVERFLOW));
+  if (added) throw added;
+  return text;
 }
 
 /** JSON that the encoder wrote, with the annotations among its options. */
-export function annotateJSON(
-  text: string,
-  unit: string,
-  options: (DecodeJSONOptions & AnnotationOptions) | undefined,
-): string {
+export function annotateJSON(text: string, unit: string, options: RewriteJSONOptions | undefined): string {
   const annotations = annotationsIn(options);
   if (annotations.length === 0) return text;
   return annotate(text, annotations, formatOf(settle<DecodeJSONOptions>(options, DEFAULTS), unit), (root) => root);

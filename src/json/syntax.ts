@@ -14,6 +14,9 @@ import type { Value } from "../values/value.js";
 /** The comments of JSONC. */
 export const JSON_COMMENTS: CommentSyntax = { mark: "//", pattern: /\/\/[^\n]*|\/\*[^]*?\*\//y };
 
+/** How a new infinity is written, so that the encoder can find it and refuse it. */
+export const OVERFLOW = "9e99999";
+
 const USUAL_UNIT = "  ";
 // A source's habits are taken from this many of its outermost collections.
 const PARTS_SURVEYED = 64;
@@ -54,6 +57,7 @@ export class JSONSyntax implements Syntax {
 
   scalar(value: Value): Fragment {
     if (typeof value === "string") return inline(JSON.stringify(value));
+    if (value === Infinity || value === -Infinity) return inline(`${value < 0 ? "-" : ""}${OVERFLOW}`);
     return inline(typeof value === "number" ? numberText(value) : String(value));
   }
 
@@ -62,6 +66,10 @@ export class JSONSyntax implements Syntax {
     if (Object.is(part.value, value)) return inline(old);
     const { text } = this.scalar(value);
     return inline(typeof value === "string" ? escapedLike(old, text) : withPointOf(old, text));
+  }
+
+  isPortable(): boolean {
+    return true;
   }
 
   layoutFor(value: Value, { layout, model }: Destination): Layout {
@@ -73,9 +81,9 @@ export class JSONSyntax implements Syntax {
     return inline(this.#brackets.collection(brackets, members, layout === "column", guide));
   }
 
-  member(key: string | undefined, { text }: Fragment, { model }: Destination): string {
+  member(key: string | undefined, { text }: Fragment, { model, keyText }: Destination): string {
     if (key === undefined) return text;
-    return JSON.stringify(key) + ((model && colonOf(this.#lines, model)) ?? this.#habits().colon) + text;
+    return (keyText ?? JSON.stringify(key)) + ((model && colonOf(this.#lines, model)) ?? this.#habits().colon) + text;
   }
 
   fits(from: Layout, to: Destination): boolean {

@@ -40,16 +40,16 @@ export type PathStart = (root: Part) => Part | undefined;
 
 const TAG_BEFORE_TEXT = /^(!\S*) +(.*)$/s;
 
-/** A text with these annotations. One that cannot be written throws, or with `skipsRefused` is left out. */
+/** A text with these annotations. One that cannot be written throws, or is skipped. */
 export function annotate(
   text: string,
   annotations: readonly Annotation[],
   format: Format,
   start: PathStart,
-  skipsRefused = false,
+  onRefusal: "throw" | "skip" = "throw",
 ): string {
   if (annotations.length === 0) return text;
-  return walk(() => new Annotator(format, annotations, start, skipsRefused).run(text));
+  return walk(() => new Annotator(format, annotations, start, onRefusal === "skip").run(text));
 }
 
 class Annotator {

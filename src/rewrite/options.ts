@@ -1,7 +1,8 @@
 // The options that every encoder has for comments and spellings.
 
 import { mismatch } from "../data/describe.js";
-import { OrderedError } from "../errors.js";
+import { OrderedError, problemOf } from "../errors.js";
+import type { TextInput } from "../text/input.js";
 import type { Path } from "../values/paths.js";
 
 /** Comments or a spelling for one value. What is left out stays as it is. */
@@ -20,6 +21,11 @@ export interface Annotation {
 export interface AnnotationOptions {
   /** Comments to set or remove, and spellings to use. None of them can change what the text decodes to. */
   readonly annotations?: readonly Annotation[] | undefined;
+  /**
+   * Other copies of the file, such as the other side of a merge. A value that is new or changed against `source` is
+   * written, with its comments, as the first of them that has an equal value in that place writes it.
+   */
+  readonly otherSources?: readonly TextInput[] | undefined;
 }
 
 /** The annotations among an encoder's options. */
@@ -41,4 +47,18 @@ export function annotationsIn(options: AnnotationOptions | undefined): readonly 
     }
   }
   return annotations as Annotation[];
+}
+
+/** Reads each of the other sources among an encoder's options. An error says which of them it is about. */
+export function readOtherSources<T>({ otherSources }: AnnotationOptions, read: (input: TextInput) => T): T[] {
+  if (!Array.isArray(otherSources ?? [])) throw mismatch("an array of texts for the option otherSources", otherSources);
+  return Array.from(otherSources ?? [], (input, i) => {
+    try {
+      return read(input);
+    } catch (cause) {
+      if (!(cause instanceof OrderedError)) throw cause;
+      const { code, path, line, column } = cause;
+      throw new OrderedError(code, `in otherSources[${i}], ${problemOf(cause)}`, { path, line, column, cause });
+    }
+  });
 }

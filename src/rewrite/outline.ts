@@ -63,6 +63,11 @@ export function isDocument({ parent }: Member): boolean {
   return parent.layout === "stream";
 }
 
+/** Whether a part is a block scalar, whose lines follow a header such as `|`. */
+export function hasHeader(text: string, { start, end, layout }: Part): boolean {
+  return !layout && start < end && "|>".includes(text[start]);
+}
+
 /** The part and then each part around it, up to the root. */
 export function* outwards(part: Part): Generator<Part> {
   for (let current: Part | undefined = part; current; current = current.owner?.parent) yield current;

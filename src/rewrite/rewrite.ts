@@ -6,12 +6,16 @@
 
 import { walk } from "../data/trail.js";
 import { OrderedError } from "../errors.js";
+import { untagged } from "../values/tags.js";
 import type { Value } from "../values/value.js";
+import { annotate } from "./annotate.js";
+import { Comments } from "./comments/comments.js";
 import { Comparer } from "./comparer.js";
 import { Examples } from "./compose/examples.js";
+import { type Origin, OtherSources } from "./compose/other-sources.js";
 import type { Edit } from "./edits.js";
 import type { Format, Outline } from "./format.js";
-import { outwards, type Part } from "./outline.js";
+import { hasHeader, outwards, type Part } from "./outline.js";
 import { plan } from "./planner.js";
 import { abridge } from "./verify/abridge.js";
 import { faultsIn, type Misreading, suspectsAt } from "./verify/faults.js";
@@ -19,35 +23,55 @@ import { faultsIn, type Misreading, suspectsAt } from "./verify/faults.js";
 // Each round reads the result again. After this many, every edit is suspected at once.
 const CAREFUL_ROUNDS = 12;
 
+/** What a rewrite takes from the caller's options. */
+export interface RewriteSettings {
+  readonly others: readonly Outline[];
+  readonly followAnchors: boolean;
+}
+
 /** The source, edited to mean `value`. */
-export function rewrite(outline: Outline, value: Value, format: Format, followAnchors = false): string {
+export function rewrite(
+  outline: Outline,
+  value: Value,
+  format: Format,
+  { others, followAnchors }: RewriteSettings,
+): string {
   const { source, root } = outline;
   return walk(() => {
     const comparer = new Comparer();
     if (comparer.same(root.value, value)) return source.mark + source.saved;
     const writtenAnew = new Set<Part>();
     const mustQuote = new Set<string>();
-    const examples = new Examples(source.lines.text, root, comparer, format.exampleRange);
+    const originOf = (text: Outline): Origin => ({
+      text: text.source.lines.text,
+      root: text.root,
+      syntax: format.syntax(text, mustQuote),
+      examples: new Examples(text.source.lines.text, text.root, comparer, format.exampleRange),
+      comments: format.comments && new Comments(text.source.lines, format.comments),
+    });
+    const otherSources = new OtherSources(others.map(originOf), comparer);
     const task = {
-      root,
+      source: originOf(outline),
+      others: otherSources,
       value,
-      syntax: format.syntax(outline, mustQuote),
       comparer,
-      examples,
       followAnchors,
       writtenAnew,
       mustQuote,
     };
 
     for (let round = 0; ; round++) {
-      const { edits, meaning } = plan(task);
+      const { edits, meaning, annotations } = plan(task);
       const result = source.edited(edits);
       const short = abridge(root, { edits, meaning });
-      const isShorter = short.edits.length > edits.length;
-      if (isShorter && check(source.edited(short.edits), short.meaning, format, comparer).length === 0)
-        return source.mark + result;
-      const faults = check(result, meaning, format, comparer);
-      if (faults.length === 0) return source.mark + result;
+      const isSoundInShort =
+        short.edits.length > edits.length &&
+        check(source.edited(short.edits), short.meaning, format, comparer).length === 0;
+      const faults = isSoundInShort ? [] : check(result, meaning, format, comparer);
+      if (faults.length === 0) {
+        const ending = needsLineEnd(outline, edits, result, format) ? source.lineEnd : "";
+        return annotate(source.mark + result + ending, annotations, format, (start) => start, "skip");
+      }
 
       const known = mustQuote.size + writtenAnew.size;
       const misplaced = faults.filter(({ string }) => string === undefined || mustQuote.has(string));
@@ -64,6 +88,28 @@ export function rewrite(outline: Outline, value: Value, format: Format, followAn
       writtenAnew.add(root);
     }
   });
+}
+
+/**
+ * A source with no final line end gets one if a block scalar comes to end it. Many readers would otherwise drop the line
+ * break at the end of that string.
+ */
+function needsLineEnd(outline: Outline, edits: readonly Edit[], result: string, format: Format): boolean {
+  const { source, root } = outline;
+  const last = edits.at(-1);
+  if (root.layout !== "stream" || !last || /[\n\r]/.test(result.at(-1) ?? "\n")) return false;
+  const reachesLastLine = source.lines.endOf(last.offset + last.length) >= source.lines.text.length - 1;
+  return (
+    reachesLastLine && last.causes.at(-1) !== finalBlock(outline) && finalBlock(format.outline(result)) !== undefined
+  );
+}
+
+/** The block scalar that a text ends in, if its string ends in a line break. */
+function finalBlock({ source: { lines }, root }: Outline): Part | undefined {
+  let part = root;
+  while (part.members.length > 0) part = part.members.at(-1)!.part;
+  const isLast = hasHeader(lines.text, part) && part.end >= lines.text.length - 1;
+  return isLast && String(untagged(part.value)).endsWith("\n") ? part : undefined;
 }
 
 function check(text: string, meaning: Value, format: Format, comparer: Comparer): Misreading[] {

@@ -25,7 +25,8 @@ export class SourceText {
   readonly withLineFeeds: string;
   /** The tidy text. */
   readonly lines: Lines;
-  readonly #lineEnd: string = "\n";
+  /** How most of its lines end. */
+  readonly lineEnd: string = "\n";
   readonly #lacksLastLineEnd: boolean;
   // The tidy offset after each line end that was saved as two characters.
   readonly #shortened: number[] = [];
@@ -40,11 +41,11 @@ export class SourceText {
         lineEnds.push(lineEnd);
         return "\n";
       });
-      this.#lineEnd = commonest(lineEnds)!;
+      this.lineEnd = commonest(lineEnds)!;
     }
     this.withLineFeeds = text;
     this.#lacksLastLineEnd = text !== "" && !text.endsWith("\n");
-    if (this.#lacksLastLineEnd && this.#lineEnd.length === 2) this.#shortened.push(text.length + 1);
+    if (this.#lacksLastLineEnd && this.lineEnd.length === 2) this.#shortened.push(text.length + 1);
     this.lines = new Lines(this.#lacksLastLineEnd ? `${text}\n` : text);
   }
 
@@ -55,7 +56,7 @@ export class SourceText {
 
   /** The saved text after edits to the tidy one. New lines end as most of the source's do. */
   edited(edits: readonly Edit[]): string {
-    const lineEnd = this.#lineEnd;
+    const { lineEnd } = this;
     const savedEdits = edits.map((edit) => {
       const offset = this.savedOffset(edit.offset);
       const text = lineEnd === "\n" ? edit.text : edit.text.replaceAll("\n", lineEnd);

@@ -11,9 +11,10 @@ import type { Layout, Member, Part } from "./outline.js";
 export interface Fragment {
   /**
    * An `inline` text follows its key, and a comment can follow it. A `headed` one is a header, which a comment can
-   * follow, and then lines. A block `mapping` or `sequence` is all lines.
+   * follow, and then lines. A block `mapping` or `sequence` is all lines. An `alias` is inline, and the comments
+   * inside what it replaces are written at its anchor.
    */
-  readonly form: "inline" | "headed" | "mapping" | "sequence";
+  readonly form: "inline" | "alias" | "headed" | "mapping" | "sequence";
   /** It has no final line end. */
   readonly text: string;
   /** The tag as it is written. */
@@ -44,6 +45,8 @@ export interface Destination {
   readonly layout: Layout;
   /** A member of the source that plays the same role, and whose style is the one to follow. */
   readonly model: Member | undefined;
+  /** How its key was written where it comes from. */
+  readonly keyText?: string | undefined;
   /** Set when the text takes the place of an empty collection. */
   readonly fillsEmpty?: boolean | undefined;
 }
@@ -57,6 +60,8 @@ export interface Syntax {
   scalar(value: Value, place: Destination, key: string | undefined): Fragment;
   /** A new value for a scalar of the source, in as much of its style as can hold the value. */
   respelled(part: Part, value: Value, layout: Layout): Fragment;
+  /** Whether all readers of the format give a part of the source the same value, as they do not for YAML's `0644`. */
+  isPortable(part: Part): boolean;
   /** The layout for a new collection. */
   layoutFor(value: Value, place: Destination): Layout;
   /** A new collection, from the text of its members. */

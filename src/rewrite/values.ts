@@ -32,6 +32,11 @@ export function membersOf(collection: Value): [key: string | undefined, value: V
   return Array.isArray(content) ? content.map((item: Value) => [undefined, item]) : [...(content as ValueMapping)];
 }
 
+/** Whether a value is a number that is no integer. */
+export function isFraction(value: Value): boolean {
+  return typeof value === "number" && !Number.isInteger(value);
+}
+
 /** Whether a collection holds only scalars of one line. */
 export function isFlat(collection: Value): boolean {
   return membersOf(collection).every(([, value]) => {

@@ -34,15 +34,21 @@ export function settle<Options extends object>(
   return Object.fromEntries(settled) as Settled<Options>;
 }
 
-/** The `source` among an encoder's options, if there is one. */
-export function sourceIn(options: { readonly source?: TextInput | undefined } | undefined): TextInput | undefined {
+/** The `source` among an encoder's options, if there is one. With only `otherSources`, the `blank` text is edited. */
+export function sourceIn(
+  options:
+    | { readonly source?: TextInput | undefined; readonly otherSources?: { readonly length: number } | undefined }
+    | undefined,
+  blank = "",
+): TextInput | undefined {
   // Ignoring a file's text here would silently drop its comments. A string of one line is let through, because
   // `map.mapValues(encodeJSON)` passes a key.
   if (isBytes(options) || (typeof options === "string" && /[\n\r]/.test(options))) {
     throw new OrderedError("INCOMPATIBLE_TYPES", "expected an object of options; pass the text to edit as { source }");
   }
   const source = options?.source;
-  if (source === undefined || typeof source === "string" || isBytes(source)) return source;
+  if (source === undefined) return options?.otherSources && options.otherSources.length !== 0 ? blank : undefined;
+  if (typeof source === "string" || isBytes(source)) return source;
   throw mismatch("the original text, as a string or bytes, for the option source", source);
 }
 

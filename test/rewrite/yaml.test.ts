@@ -1,12 +1,7 @@
 import { deleteIn, OrderedMap, setIn, Tagged } from "persistent-ordered-map";
-import { decodeAllYAML, decodeYAML, encodeAllYAML, encodeYAML } from "persistent-ordered-map/yaml";
+import { decodeYAML, encodeYAML } from "persistent-ordered-map/yaml";
 import { errorOf } from "../support.js";
-
-/** Given the value of `after` and the text of `before`, the encoder must write `after`. */
-const rewrites = (cases) =>
-  test.each(cases)("%s", (_, before, after) => {
-    expect(encodeAllYAML(decodeAllYAML(after), { source: before })).toBe(after);
-  });
+import { rewrites } from "./support.js";
 
 const edit = (source, change, options = {}) => encodeYAML(change(decodeYAML(source, options)), { source, ...options });
 

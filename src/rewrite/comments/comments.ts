@@ -10,7 +10,7 @@
 
 import type { CommentSyntax } from "../format.js";
 import { countUpTo, type Lines, matchAt } from "../lines.js";
-import { isDocument, type Member, outwards, type Part, type Span } from "../outline.js";
+import { hasHeader, isDocument, type Member, outwards, type Part, type Span } from "../outline.js";
 import { countHeader, countShared, isCommentedOut } from "./ownership.js";
 import { commentText } from "./text.js";
 
@@ -22,6 +22,7 @@ export interface CommentPlace {
 }
 
 const NONE: readonly never[] = [];
+const BLANK_LINES = /([ \t]*\n)*/y;
 const TO_NEXT_LINE = /[ \t]*\n?[ \t]*/y;
 
 /** The comments of one text. */
@@ -65,16 +66,46 @@ export class Comments {
     return { offset, comments: all.slice(first) };
   }
 
-  /** The start of the lines above a member that move and go with it, or of its own line if there are none. */
-  ownStart(member: Member): number {
+  /** The comments above a member that move and go with it. */
+  own(member: Member): readonly Span[] {
     const comments = this.above(member.part)?.comments ?? NONE;
+    if (comments.length === 0 || isDocument(member)) return NONE;
     let shared = countShared(this.#texts(comments));
-    if (comments.length > 0 && this.#opensDocument(member, comments[0])) {
-      const others = member.parent.members.slice(1).map((other) => this.ownStart(other) < this.#lineOf(other));
+    if (this.#opensDocument(member, comments[0])) {
+      const others = member.parent.members.slice(1).map((other) => this.own(other).length > 0);
       shared = Math.max(shared, countHeader(this.#texts(comments), others));
     }
     while (shared < comments.length && !this.#lines.opensLine(comments[shared].start)) shared++;
-    return this.#lineOf(comments[shared] ?? member);
+    return comments.slice(shared);
+  }
+
+  /** The start of a member's own comments above, or of its line if it has none. */
+  ownStart(member: Member): number {
+    return this.#lineOf(this.own(member)[0] ?? member);
+  }
+
+  /** The other comments directly above a member, as they are written. */
+  sharedLines(member: Member): string[] {
+    const comments = this.above(member.part)?.comments ?? NONE;
+    return this.#texts(comments.slice(0, comments.length - this.own(member).length));
+  }
+
+  /** Where a file's header ends, if its first document opens with comments that are about more than that document. */
+  headerEnd({ members }: Part): number | undefined {
+    const [first, ...others] = members.map(({ start, part }) => {
+      const end = part.layout === "block" ? this.ownStart(part.members[0]) : this.#lineOf(part);
+      return this.#within(start, end).filter((comment) => this.#lines.opensLine(comment.start));
+    });
+    if (
+      !first?.length ||
+      countHeader(
+        this.#texts(first),
+        others.map(({ length }) => length > 0),
+      ) === 0
+    )
+      return undefined;
+    const end = first.at(-1)!.end;
+    return end + matchAt(BLANK_LINES, this.#lines.text, end).length;
   }
 
   /**
@@ -83,7 +114,7 @@ export class Comments {
    */
   beside(part: Part): CommentPlace[] {
     const { owner, start, end, layout } = part;
-    const offsets = layout === "block" ? [] : this.#isBlockScalar(part) ? [start] : [start, end];
+    const offsets = layout === "block" ? [] : hasHeader(this.#lines.text, part) ? [start] : [start, end];
     if (owner && (!isDocument(owner) || this.#lines.text.startsWith("---", owner.start))) offsets.push(owner.start);
     const lineEnds = new Set(offsets.map((offset) => this.#lines.endOf(offset)));
     return [...lineEnds].flatMap((lineEnd) => this.#endOfLine(part, lineEnd) ?? []);
@@ -160,7 +191,7 @@ export class Comments {
 
   /** An offset after which a line has only punctuation and comments. There is none if it ends inside a scalar. */
   #lastTokenEnd(part: Part, lineEnd: number): number | undefined {
-    if (this.#isBlockScalar(part)) return this.#lines.endOf(part.start) === lineEnd ? part.start : undefined;
+    if (hasHeader(this.#lines.text, part)) return this.#lines.endOf(part.start) === lineEnd ? part.start : undefined;
     if (part.end <= lineEnd && part.layout !== "block") return part.end;
     if (!part.layout) return undefined;
     const member = lastStartingBy(part.members, lineEnd);
@@ -169,10 +200,6 @@ export class Comments {
     return lineEnd < member.part.start
       ? (member.keyPart?.end ?? member.start)
       : this.#lastTokenEnd(member.part, lineEnd);
-  }
-
-  #isBlockScalar({ start, end, layout }: Part): boolean {
-    return !layout && start < end && "|>".includes(this.#lines.text[start]);
   }
 
   #isDirectlyAbove(end: number, next: number): boolean {

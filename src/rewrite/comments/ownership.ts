@@ -7,8 +7,9 @@ import { commentText } from "./text.js";
 const COMMENTED_OUT = /^(-( |$)|("[^"]*"|'[^']*')\s*:|[\]}]|\s+\S)/;
 // With its comma, a commented-out JSON member cannot be prose, wherever in a block it stands.
 const WHOLE_MEMBER = /^"[^"]*"\s*:.*,\s*(\/[/*].*)?$/;
-// A banner starts or ends with a rule: three or more of one punctuation mark.
+// A banner starts or ends with a rule: three or more of one punctuation mark, or two at both ends.
 const RULE = /^(#|\/[/*])?\s*([-=*#~_+/─━═])\2\2|([-=*#~_+─━═])\3\3\s*(#+|\*?\/+)?\s*$/;
+const SHORT_RULES = /^(#|\/[/*])?\s*([-=*#~])\2 .* \2\2\s*(\*\/)?$/;
 // An instruction to a tool, such as `renovate: datasource=npm`.
 const DIRECTIVE = /^(?!vim?:)[a-z][\w-]*: /;
 const SCHEMA_LINE = /^\s*yaml-language-server\b/;
@@ -23,7 +24,7 @@ export function isCommentedOut(comment: string): boolean {
 export function countShared(comments: readonly string[]): number {
   let count = comments.findLastIndex((comment) => {
     const text = commentText(comment);
-    return RULE.test(comment) || WHOLE_MEMBER.test(text) || SCHEMA_LINE.test(text);
+    return RULE.test(comment) || SHORT_RULES.test(comment) || WHOLE_MEMBER.test(text) || SCHEMA_LINE.test(text);
   });
   do count++;
   while (count < comments.length && isCommentedOut(comments[count]));

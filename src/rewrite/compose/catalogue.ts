@@ -42,22 +42,38 @@ export class Catalogue {
   readonly #byKey: Shelves<string | undefined>;
   readonly #byValue: Shelves<number>;
   readonly #byBoth: Shelves<number>;
+  readonly #byLinks: Shelves<boolean>;
 
   /** `all` are in the order of the text. */
   constructor(all: readonly Member[], comparer: Comparer) {
     const members = all.filter(({ isMerge }) => !isMerge);
-    const collections = members.filter(({ part }) => part.kind !== "alias" && sizeOf(part.value) > 0);
+    const written = members.filter(({ part }) => part.kind !== "alias");
     this.#comparer = comparer;
     this.#byKey = new Shelves(members, ({ key }) => key);
-    this.#byValue = new Shelves(collections, ({ part }) => comparer.hash(part.value));
+    this.#byValue = new Shelves(written, ({ part }) => comparer.hash(part.value));
+    this.#byLinks = new Shelves(
+      written.filter(({ part }) => part.hasLinks),
+      ({ part }) => part.members.some((inner) => inner.part.hasLinks),
+    );
     this.#byBoth = new Shelves(members, ({ key, part }) => this.#hashOfBoth(key, part.value));
   }
 
   /** Members near an offset that have this key and this value, and then those that write out this collection. */
   equalTo(key: string | undefined, value: Value, offset: number): Member[] {
     const entries = this.#byBoth.near(this.#hashOfBoth(key, value), offset).filter((member) => member.key === key);
-    const collections = this.#byValue.near(this.#comparer.hash(value), offset);
-    return [...entries, ...collections].filter(({ part }) => this.#comparer.same(part.value, value));
+    const same = entries.filter(({ part }) => this.#comparer.same(part.value, value));
+    return sizeOf(value) > 0 ? [...same, ...this.withValue(value, offset)] : same;
+  }
+
+  /** Members near an offset that write out this value, under any key. */
+  withValue(value: Value, offset: number): Member[] {
+    const members = this.#byValue.near(this.#comparer.hash(value), offset);
+    return members.filter(({ part }) => this.#comparer.same(part.value, value));
+  }
+
+  /** Members near an offset that have anchors or aliases inside them. */
+  withLinks(offset: number): Member[] {
+    return this.#byLinks.near(true, offset);
   }
 
   /** Members near an offset that have this key and a value of the same shape. */
@@ -67,15 +83,19 @@ export class Catalogue {
 
   /** Members near an offset that have this key and a similar collection, the most similar first. */
   similarTo(key: string | undefined, value: Value, offset: number): Member[] {
-    if (sizeOf(value) === 0) return [];
-    return this.withKey(key, value, offset)
-      .map((member) => ({ member, score: similarity(member.part.value, value) }))
-      .filter(({ score }) => score >= SIMILAR_ENOUGH)
-      .sort((a, b) => b.score - a.score)
-      .map(({ member }) => member);
+    return sizeOf(value) === 0 ? [] : mostSimilar(this.withKey(key, value, offset), value);
   }
 
   #hashOfBoth(key: string | undefined, value: Value): number {
     return this.#comparer.hash(key ?? null) + this.#comparer.hash(value);
   }
+}
+
+/** The members whose value is similar to this one, the most similar first. */
+export function mostSimilar(members: readonly Member[], value: Value): Member[] {
+  return members
+    .map((member) => ({ member, score: similarity(member.part.value, value) }))
+    .filter(({ score }) => score >= SIMILAR_ENOUGH)
+    .sort((a, b) => b.score - a.score)
+    .map(({ member }) => member);
 }

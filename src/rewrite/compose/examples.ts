@@ -26,6 +26,8 @@ export class Examples {
   readonly #range: number;
   readonly #catalogues = new Map<number, Catalogue>();
   #routesByHash: Map<number, Route[]> | undefined;
+  #lines: Set<string> | undefined;
+  #anchors: Set<string> | undefined;
   #searches = 0;
 
   /** A catalogue covers `range` characters, and half as many on either side. */
@@ -57,6 +59,16 @@ export class Examples {
         : ((this.#routesByHash ??= this.#index()).get(this.#comparer.hash(value)) ?? []);
     const parts = routes.flatMap((route) => this.#partAt(route) ?? []);
     return parts.filter((part) => this.#comparer.same(part.value, value));
+  }
+
+  /** Whether the text has this line, at any indentation. */
+  hasLine(line: string): boolean {
+    return (this.#lines ??= new Set(this.#text.split("\n").map((other) => other.trim()))).has(line.trim());
+  }
+
+  /** Whether the text may have an anchor of this name. */
+  hasAnchor(name: string): boolean {
+    return (this.#anchors ??= new Set(this.#text.match(/&[^\s,[\]{}]+/g))).has(`&${name}`);
   }
 
   #partAt(route: Route | undefined): Part | undefined {

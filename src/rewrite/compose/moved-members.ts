@@ -1,24 +1,45 @@
 // A member that moves to another parent looks like a delete here and an insert there, in either order. So a plan that
 // both deletes and inserts is made twice, and the second time an insert can take the text of what the first deleted.
 
-import type { Value } from "../../values/value.js";
 import type { Comparer } from "../comparer.js";
+import type { Goal } from "../goal.js";
 import { forEachMemberUnder, type Member, outwards, type Part } from "../outline.js";
 import { Catalogue } from "./catalogue.js";
+
+/** What a plan removed and added. */
+export interface Turnover {
+  /** The members whose text has left its place. */
+  readonly dropped: Member[];
+  /** The members that stay, but lose a number with a spelling of its own, such as `3.10`. */
+  readonly overwritten: Member[];
+  /** The values that were written anew, each with an offset near its place. */
+  readonly added: [Goal, number][];
+}
 
 /** The members that have left their parents, and all that is under them. */
 export class MovedMembers {
   readonly #members = new Set<Member>();
   readonly #taken = new Set<Member>();
+  readonly #turnover: Turnover;
   readonly #comparer: Comparer;
   #catalogue: Catalogue | undefined;
+  #claimed: Set<Member | undefined> | undefined;
 
-  constructor(dropped: Iterable<Member>, comparer: Comparer) {
+  constructor(turnover: Turnover, comparer: Comparer) {
+    this.#turnover = turnover;
     this.#comparer = comparer;
-    for (const member of dropped) {
+    for (const member of turnover.dropped) {
       this.#members.add(member);
       forEachMemberUnder(member.part, (inner) => this.#members.add(inner));
     }
+  }
+
+  /** They, and the members that were overwritten. */
+  get catalogue(): Catalogue {
+    return (this.#catalogue ??= new Catalogue(
+      [...this.#members, ...this.#turnover.overwritten].sort((a, b) => a.start - b.start),
+      this.#comparer,
+    ));
   }
 
   /** Whether the text of a part has left its place. */
@@ -26,19 +47,26 @@ export class MovedMembers {
     return owner !== undefined && this.#members.has(owner);
   }
 
-  /** A moved member that a new member near `offset` can be made from. Each is given once, so no comment is doubled. */
-  take(key: string | undefined, value: Value, offset: number, fits: (member: Member) => boolean): Member | undefined {
-    if (this.#members.size === 0) return undefined;
-    const catalogue = (this.#catalogue ??= new Catalogue(
-      [...this.#members].sort((a, b) => a.start - b.start),
-      this.#comparer,
-    ));
-    const isFree = (member: Member): boolean =>
-      (member.key === undefined) === (key === undefined) && !this.#taken.has(member) && fits(member);
-    const original =
-      catalogue.equalTo(key, value, offset).find(isFree) ?? catalogue.similarTo(key, value, offset).find(isFree);
+  /** Those near `offset` with the key of a goal and an equal or similar value, or with an equal collection. */
+  *like({ key, value }: Goal, offset: number): Generator<Member> {
+    if (this.#members.size === 0) return;
+    yield* this.catalogue.equalTo(key, value, offset);
+    yield* this.catalogue.similarTo(key, value, offset);
+  }
+
+  /** Whether a new entry or collection is like a member, or like one around it, and so has the better claim to it. */
+  isClaimed(member: Member): boolean {
+    const claims = ([goal, offset]: [Goal, number]): Member[] =>
+      [...this.like(goal, offset)].filter(({ key, part }) => key !== undefined || part.layout);
+    const claimed = (this.#claimed ??= new Set(this.#turnover.added.flatMap(claims)));
+    return [...outwards(member.part)].some(({ owner }) => claimed.has(owner));
+  }
+
+  /** Takes a member with its comments, if it is still to be had. Each is given once, so no comment is doubled. */
+  take(member: Member): boolean {
+    if (!this.#members.has(member) || this.#taken.has(member)) return false;
     // What is around it can no longer be taken whole.
-    for (const { owner } of original ? outwards(original.part) : []) if (owner) this.#taken.add(owner);
-    return original;
+    for (const { owner } of outwards(member.part)) if (owner) this.#taken.add(owner);
+    return true;
   }
 }

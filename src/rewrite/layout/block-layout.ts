@@ -12,6 +12,7 @@
 // The first member may share its line with the dash of the item that holds the collection.
 
 import type { Comments } from "../comments/comments.js";
+import { isCommentedOut } from "../comments/ownership.js";
 import { applyEdits, type Edit, Splice } from "../edits.js";
 import { indentAll, type Lines, outdentAll, outdentRest } from "../lines.js";
 import type { Member, Part, Span } from "../outline.js";
@@ -81,8 +82,14 @@ export class BlockLayout {
   /** Gives a collection other members, or another order. It must keep at least one. */
   arrange(part: Part, placements: readonly Placement[]): Edit[] {
     const lines = this.#lines;
-    const frames = this.#framesOf(part);
-    const gaps = spacing(this.gapsOf(part), placements);
+    const [frames, oldGaps] = [[...this.#framesOf(part)], [...this.gapsOf(part)]];
+    for (const { from } of part.kind === "mapping" ? placements : []) {
+      const length = from ? contentLength(oldGaps[from.index + 1] ?? "") : 0;
+      if (!from || length === 0) continue;
+      frames[from.index] = { start: frames[from.index].start, end: frames[from.index].end + length };
+      oldGaps[from.index + 1] = oldGaps[from.index + 1].slice(length);
+    }
+    const gaps = spacing(oldGaps, placements);
     const indent = " ".repeat(lines.columnOf(part.start));
     const followsDash = !lines.opensLine(part.start);
     const splice = new Splice(lines.text, frames[0].start, part);
@@ -144,4 +151,14 @@ export class BlockLayout {
   #firstCharacter(lineStart: number): string {
     return this.#lines.text[lineStart + this.#lines.indentOf(lineStart).length];
   }
+}
+
+/** How much of the gap below an entry is its commented-out content. That moves with the entry, but outlives it. */
+function contentLength(gap: string): number {
+  let length = 0;
+  for (const line of gap === "" ? [] : gap.split("\n")) {
+    if (!isCommentedOut(line.trimStart())) break;
+    length += line.length + 1;
+  }
+  return length;
 }

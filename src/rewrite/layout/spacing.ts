@@ -5,11 +5,12 @@ import { commonest } from "../lines.js";
 import type { Placement } from "../syntax.js";
 
 const hasComment = (gap: string): boolean => /\S/.test(gap);
+const endsInBlank = (gap: string): boolean => withoutLastBlanks(gap) !== gap;
 const lineCount = (gap: string): number => gap.split("\n").length - 1;
 
 /** The blank lines that most often separate these siblings. `gaps[i]` precedes member `i`, so the first is not one. */
 export function usualGap(gaps: readonly string[]): string {
-  const blanks = gaps.slice(1).map((gap) => (gap === "" ? 0 : hasComment(gap) ? 1 : lineCount(gap)));
+  const blanks = gaps.slice(1).map((gap) => (hasComment(gap) ? Number(/^[ \t]*\n/m.test(gap)) : lineCount(gap)));
   const spaced = blanks.filter((count) => count > 0);
   return spaced.length * 2 > blanks.length ? "\n".repeat(commonest(spaced)!) : "";
 }
@@ -63,7 +64,9 @@ function joined(gaps: readonly string[]): string {
   const comments = gaps.filter(hasComment);
   if (comments.length === 0) return gaps.reduce((a, b) => (lineCount(b) > lineCount(a) ? b : a), "");
   const opening = hasComment(gaps[0]) || withoutFirstBlanks(comments[0]) !== comments[0] ? "" : gaps[0];
-  return opening + comments.map((gap, i) => (i === 0 ? gap : withoutFirstBlanks(gap))).join("");
+  return (
+    opening + comments.map((gap, i) => (i > 0 && endsInBlank(comments[i - 1]) ? withoutFirstBlanks(gap) : gap)).join("")
+  );
 }
 
 /** A gap from its first comment on. */

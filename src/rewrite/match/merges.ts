@@ -72,7 +72,9 @@ export function withMerges(
   function aliasValue(alias: Part): Value | undefined {
     if (!alias.target) return undefined;
     const around = [...outwards(alias.target)];
-    if (!around.includes(part)) return anchors.bindingOf(alias)?.wanted;
+    if (!around.includes(part)) {
+      return anchors.canHandOver(alias, alias.value) ? alias.value : anchors.bindingOf(alias)?.wanted;
+    }
     // The anchor is within this mapping, and not written yet. If the guess is wrong, the alias is written out.
     let value: Value | undefined = mapping;
     for (const { owner } of around.slice(0, around.indexOf(part)).reverse()) {

@@ -2,12 +2,12 @@
 // member that is paired keeps its comments and its quotes: what takes the place of an item is an edit of that item,
 // and a key that takes the place of another, with a similar value, is a rename.
 
-import { isReplacement, matchItems, stayingItems } from "../../changes/match/match.js";
+import { isReplacement, matchItems, similarity, stayingItems } from "../../changes/match/match.js";
 import { untagged } from "../../values/tags.js";
 import type { Value } from "../../values/value.js";
 import type { Comparer } from "../comparer.js";
 import type { Member } from "../outline.js";
-import { shapeOf, sizeOf, type ValueMapping } from "../values.js";
+import { membersOf, shapeOf, sizeOf, type ValueMapping } from "../values.js";
 
 /** A member that a collection is to have. */
 export interface Wanted {
@@ -24,6 +24,7 @@ export interface Pairing extends Wanted {
 
 // Past this many pairs to weigh in one place, members are paired in order.
 const PAIRS_WEIGHED = 400;
+const MEMBERS_SEARCHED = 64;
 const SIMILAR_ENOUGH = 0.5;
 
 /** The steps that give a sequence these items. */
@@ -65,7 +66,18 @@ export function pairEntries(members: readonly Member[], entries: readonly Wanted
   return pairings;
 }
 
+/** Whether an entry with this key, and more like `value` than `outer` itself is, stands near the top of `outer`. */
+function isWrappedIn(outer: Value, key: string, value: Value): boolean {
+  const inner: [string | undefined, Value][] = [[undefined, outer]];
+  for (const [, member] of inner) {
+    if (sizeOf(member) > 0 && inner.length + sizeOf(member) <= MEMBERS_SEARCHED) inner.push(...membersOf(member));
+  }
+  return inner.some(([other, member]) => other === key && similarity(value, member) > similarity(value, outer));
+}
+
 function isRename({ key, part }: Member, entry: Wanted): boolean {
+  // An entry that keeps its key at another depth has moved, and its comments go with it.
+  if (isWrappedIn(entry.value, key!, part.value) || isWrappedIn(part.value, entry.key!, entry.value)) return false;
   if (sharedEnds(key!, entry.key!) >= SIMILAR_ENOUGH) return true;
   const [before, after] = [untagged(part.value), untagged(entry.value)];
   if (shapeOf(before) !== shapeOf(after)) return false;

@@ -3,7 +3,7 @@
 import { equal } from "../../map/equal.js";
 import { annotate, type PathStart } from "../../rewrite/annotate.js";
 import type { Format } from "../../rewrite/format.js";
-import { type AnnotationOptions, annotationsIn } from "../../rewrite/options.js";
+import { type AnnotationOptions, annotationsIn, readOtherSources } from "../../rewrite/options.js";
 import type { Part } from "../../rewrite/outline.js";
 import { rewrite } from "../../rewrite/rewrite.js";
 import { SourceText } from "../../rewrite/source-text.js";
@@ -89,7 +89,8 @@ function rewriteParsed(
 ): string {
   const { followAnchors } = settle<Pick<RewriteOptions, "followAnchors">>(options, { followAnchors: false });
   for (const value of values) checkSharing(value, Math.max(limits.maxExpandedNodes, DEFAULT_MAX_EXPANDED_NODES));
-  return rewrite({ source, root }, values, formatOf(limits, indent), followAnchors);
+  const others = readOtherSources(options, (input) => parse(input, { ...limits }));
+  return rewrite({ source, root }, values, formatOf(limits, indent), { others, followAnchors });
 }
 
 /** YAML that the encoder wrote, with the annotations among its options. */

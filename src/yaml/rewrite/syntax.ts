@@ -13,6 +13,7 @@ import { isFlat, isShortList, shapeOf, sizeOf } from "../../rewrite/values.js";
 import type { Value } from "../../values/value.js";
 import { LONGEST_KEY } from "../scalars.js";
 import type { Indicator } from "../tree.js";
+import { fitsPlain } from "../write/spelling.js";
 import { type Habits, habitsOf, stepOf } from "./habits.js";
 import type { YAMLDocument, YAMLPart } from "./outline.js";
 import { type RescuedComments, headerComment, NO_COMMENTS, replacedText } from "./replaced-text.js";
@@ -34,6 +35,7 @@ export class YAMLSyntax implements Syntax {
   readonly #lines: Lines;
   readonly #habits: () => Habits;
   readonly #scalars: ScalarWriter;
+  readonly #comments: Comments;
   readonly #blocks: BlockLayout;
   readonly #brackets: BracketLayout;
 
@@ -43,7 +45,7 @@ export class YAMLSyntax implements Syntax {
     this.#lines = lines;
     this.#habits = () => (habits ??= habitsOf(lines, root, indent));
     this.#scalars = new ScalarWriter(lines, this.#habits, mustQuote);
-    const comments = new Comments(lines, YAML_COMMENTS);
+    const comments = (this.#comments = new Comments(lines, YAML_COMMENTS));
     this.#blocks = new BlockLayout(lines, comments, (member) => endsInKeptLines(lines, member));
     const unit = (): string => " ".repeat(this.#habits().mappingStep);
     this.#brackets = new BracketLayout(lines, comments, { unit, space: () => " " });
@@ -55,6 +57,10 @@ export class YAMLSyntax implements Syntax {
 
   respelled(part: Part, value: Value, layout: Layout): Fragment {
     return this.#scalars.respelled(part as YAMLPart, value, layout);
+  }
+
+  isPortable(part: Part): boolean {
+    return this.#scalars.isPortable(part);
   }
 
   layoutFor(value: Value, { layout, model, fillsEmpty }: Destination): Layout {
@@ -78,14 +84,15 @@ export class YAMLSyntax implements Syntax {
     return { form, text: members.map(({ above, body }) => above + body).join(`\n${gap}`), tag, model };
   }
 
-  member(key: string | undefined, fragment: Fragment, { layout, model }: Destination): string {
+  member(key: string | undefined, fragment: Fragment, { layout, model, keyText }: Destination): string {
     if (key === undefined && layout === "block") {
       // The comments above an item's first member read best above its dash.
       const above = isBlockForm(fragment) ? fragment.text.slice(0, fragment.text.search(/^[^#\n]/m)) : "";
       return `${above}-${this.#after("dash", { ...fragment, text: fragment.text.slice(above.length) }, NO_COMMENTS, model)}`;
     }
     if (key === undefined) return this.#after("nothing", fragment, NO_COMMENTS);
-    const text = this.#scalars.key(key, layout, model?.keyPart as YAMLPart | undefined, false);
+    const isKept = keyText !== undefined && fitsPlain(keyText, isFlow(layout));
+    const text = isKept ? keyText : this.#scalars.key(key, layout, model?.keyPart as YAMLPart | undefined, false);
     return `${withRoom(text, layout)}:${this.#after("colon", fragment, NO_COMMENTS)}`;
   }
 
@@ -146,7 +153,12 @@ export class YAMLSyntax implements Syntax {
         part,
       );
     }
-    const { span, comments } = replacedText(lines, this.#blocks, part, !isBlockForm(fragment));
+    const { span, comments } = replacedText(
+      lines,
+      this.#blocks,
+      part,
+      !isBlockForm(fragment) && fragment.form !== "alias",
+    );
     const colon = !part.lacksColon ? "" : owner.parent.layout === "block" ? "\n:" : ":";
     return replacing(
       span,
@@ -161,7 +173,7 @@ export class YAMLSyntax implements Syntax {
   }
 
   arrange(part: Part, placements: readonly Placement[]): Edit[] {
-    if (part.layout === "stream") return arrangeDocuments(this.#lines.text, part, placements);
+    if (part.layout === "stream") return arrangeDocuments(this.#lines.text, this.#comments, part, placements);
     return (part.layout === "block" ? this.#blocks : this.#brackets).arrange(part, placements);
   }
 
