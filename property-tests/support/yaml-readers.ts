@@ -8,14 +8,19 @@ import { loadWithNodes } from "../../src/yaml/read/load.js";
 import { Texts } from "./yaml-texts.js";
 
 /** Every fact about a node. An alias names its target by the order in which the nodes were met. */
-function factsOf(node, met) {
+function factsOf(nodes, node, met) {
   met.push(node);
-  const { kind, start, end, style, tag, anchor, text, target, items } = node;
-  const inner = target ? met.indexOf(target) : items?.map((item) => factsOf(item, met));
-  return { kind, start, end, style, tag, anchor, text, inner };
+  const { tag, anchor } = nodes.detailsOf(node);
+  const facts = { form: nodes.formOf(node), start: nodes.startOf(node), end: nodes.endOf(node), tag, anchor };
+  if (nodes.isScalar(node)) return { ...facts, text: nodes.textOf(node) };
+  if (!nodes.isCollection(node)) return { ...facts, target: met.indexOf(nodes.targetOf(node)) };
+  const items = Array.from({ length: nodes.lengthOf(node) }, (_, i) => factsOf(nodes, nodes.itemAt(node, i), met));
+  return { ...facts, items };
 }
 
-const summaryOf = ({ trees, error }) => ({ roots: trees.map(({ root }) => factsOf(root, [])), error: error?.message });
+function summaryOf({ trees, error }) {
+  return { roots: trees.map(({ nodes, root }) => factsOf(nodes, root, [])), error: error?.message };
+}
 
 function readByPackage(text, limits) {
   const trees = [];

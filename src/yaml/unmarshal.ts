@@ -8,8 +8,7 @@ import type { YAMLInput } from "./parse/from-nodes.js";
 import { Constructor, type Pair } from "./read/construct.js";
 import { valueOf } from "./read/decode.js";
 import { loadOne } from "./read/load.js";
-import { writtenText } from "./read/read-scalar.js";
-import { ABSENT, type CollectionNode, type TreeNode, targetOf, type Tree } from "./tree.js";
+import { ABSENT, Form, type NodeId, type NodeTable, type Tree } from "./tree.js";
 
 /**
  * Decodes one YAML document into the type of a schema. Errors carry a line and column, and `t.string` gives a
@@ -28,54 +27,57 @@ export function decodeWithSite(input: YAMLInput, options?: DecodeYAMLOptions): {
 }
 
 /** The site that knows how the parts of a document were written. */
-export function siteOf(tree: Tree, limits: Limits): Site {
-  const pairsByMapping = new Map<TreeNode, Map<string, Pair>>();
+export function siteOf({ nodes, root }: Tree, limits: Limits): Site {
+  const pairsByMapping = new Map<NodeId, Map<string, Pair>>();
 
-  function pairsOf(mapping: CollectionNode): Map<string, Pair> {
-    if (!pairsByMapping.has(mapping)) pairsByMapping.set(mapping, new Constructor(tree, limits).pairsOf(mapping));
+  function pairsOf(mapping: NodeId): Map<string, Pair> {
+    if (!pairsByMapping.has(mapping)) pairsByMapping.set(mapping, new Constructor(nodes, limits).pairsOf(mapping));
     return pairsByMapping.get(mapping)!;
   }
 
-  return new Site(new NodeOrigin({ tree, pairsOf }, tree.root, ABSENT));
+  return new Site(new NodeOrigin({ nodes, pairsOf }, root, ABSENT));
 }
 
 interface OriginDocument {
-  readonly tree: Tree;
-  pairsOf(mapping: CollectionNode): Map<string, Pair>;
+  readonly nodes: NodeTable;
+  pairsOf(mapping: NodeId): Map<string, Pair>;
 }
 
 class NodeOrigin implements Origin {
   readonly #document: OriginDocument;
-  readonly #node: TreeNode;
-  readonly #key: TreeNode;
+  readonly #node: NodeId;
+  readonly #key: NodeId;
 
   // A value that came through an alias or a merge is mended where it is written, so that is its origin.
-  constructor(document: OriginDocument, node: TreeNode, key: TreeNode) {
+  constructor(document: OriginDocument, node: NodeId, key: NodeId) {
     this.#document = document;
-    this.#node = targetOf(node);
+    this.#node = document.nodes.targetOf(node);
     this.#key = key;
   }
 
   text(): string | undefined {
-    return this.#node.kind === "scalar" ? writtenText(this.#node) : undefined;
+    const { nodes } = this.#document;
+    return nodes.isScalar(this.#node) ? nodes.textOf(this.#node) : undefined;
   }
 
   isPlain(): boolean {
-    return this.#node.kind === "scalar" && this.#node.style === "PLAIN" && !this.#node.tag;
+    const { nodes } = this.#document;
+    return nodes.formOf(this.#node) === Form.Plain && !nodes.detailsOf(this.#node).tag;
   }
 
   member(key: unknown): Origin | undefined {
+    const { nodes, pairsOf } = this.#document;
     const node = this.#node;
-    if (node.kind === "mapping") {
-      const pair = this.#document.pairsOf(node).get(String(key));
+    if (nodes.isMapping(node)) {
+      const pair = pairsOf(node).get(String(key));
       return pair && new NodeOrigin(this.#document, pair[1], pair[0]);
     }
-    const item = node.kind === "sequence" && typeof key === "number" ? node.items[key] : undefined;
-    return item && new NodeOrigin(this.#document, item, ABSENT);
+    const isItem = nodes.isCollection(node) && typeof key === "number" && key < nodes.lengthOf(node);
+    return isItem ? new NodeOrigin(this.#document, nodes.itemAt(node, key), ABSENT) : undefined;
   }
 
   position(ofKey: boolean): Position | undefined {
-    const { tree } = this.#document;
-    return (ofKey ? undefined : tree.positionOf(this.#node)) ?? tree.positionOf(this.#key);
+    const { nodes } = this.#document;
+    return (ofKey ? undefined : nodes.positionOf(this.#node)) ?? nodes.positionOf(this.#key);
   }
 }

@@ -1,13 +1,13 @@
 // `|` and `>` scalars. A line of theirs is *blank* if it has only spaces, and no more than the scalar's indentation.
 
-import { type ScalarNode, scalarNode } from "../tree.js";
+import { Form, type NodeId } from "../tree.js";
 import * as Char from "./characters.js";
 import { HAND_OVER, OUTSIDE, type YAMLScanner, Token } from "./scanner.js";
 
 const HEADER = /[|>](?:[-+][1-9]?|[1-9][-+]?)?/y;
 
 /** Reads a block scalar in a collection that is indented by `parent`, and moves to the next line that has a node. */
-export function readBlockScalar(scanner: YAMLScanner, parent: number): ScalarNode {
+export function readBlockScalar(scanner: YAMLScanner, parent: number): NodeId {
   const { text, offset: start } = scanner;
   scanner.checkDepth(start);
   const header = readHeader(scanner);
@@ -48,10 +48,11 @@ export function readBlockScalar(scanner: YAMLScanner, parent: number): ScalarNod
   const lineEnds = lastLineEnd + (keeps ? lines.length - filled : 0);
   lines.length = filled;
   const isLiteral = text.charCodeAt(start) === Char.BAR;
-  const content = (isLiteral ? lines.join("\n") : folded(lines)) + "\n".repeat(lineEnds);
+  const node = scanner.nodes.add(isLiteral ? Form.Literal : Form.Folded, start, keeps ? lineStart : end);
+  scanner.nodes.editDetails(node).text = (isLiteral ? lines.join("\n") : folded(lines)) + "\n".repeat(lineEnds);
   scanner.blankStart = end;
   scanner.skipBlankLines(text.charCodeAt(lineStart) === Char.END ? lineStart : lineStart - 1);
-  return scalarNode(isLiteral ? "BLOCK_LITERAL" : "BLOCK_FOLDED", content, start, keeps ? lineStart : end);
+  return node;
 }
 
 /** Reads the indicators, and moves to the start of the next line. */

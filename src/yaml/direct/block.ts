@@ -2,7 +2,7 @@
 // value is in. Each function here leaves the scanner on the first line after its value that has a node or a marker.
 
 import { LONGEST_KEY } from "../scalars.js";
-import { collectionNode, type Indicator, type TreeNode, type Properties, emptyNode } from "../tree.js";
+import { Form, type Indicator, type NodeId, NOWHERE, type Properties } from "../tree.js";
 import { readBlockScalar } from "./block-scalar.js";
 import * as Char from "./characters.js";
 import { opensFlow, readFlow } from "./flow.js";
@@ -11,7 +11,7 @@ import { readProperties, withProperties } from "./properties.js";
 import { HAND_OVER, type YAMLScanner, Token } from "./scanner.js";
 
 /** Reads the value that follows an indicator, on its line or below it. */
-export function readValue(scanner: YAMLScanner, parent: number, indicator: Indicator): TreeNode {
+export function readValue(scanner: YAMLScanner, parent: number, indicator: Indicator): NodeId {
   // A block collection starts its own line, or follows a dash.
   let mayBeCollection = indicator === "dash" || indicator === "nothing";
   let followsOuterComment = false;
@@ -31,7 +31,7 @@ export function readValue(scanner: YAMLScanner, parent: number, indicator: Indic
     // A sequence may stand at the indentation of its key.
     const isInside =
       scanner.indent > parent || (scanner.indent === parent && indicator === "colon" && scanner.isAt(Char.DASH));
-    if (!isInside) return withProperties(scanner, emptyNode(offset), above);
+    if (!isInside) return withProperties(scanner, scanner.nodes.add(Form.Plain, offset, offset), above);
     mayBeCollection = true;
     followsOuterComment ||= scanner.commentIndent <= parent;
     start = scanner.offset;
@@ -43,9 +43,10 @@ export function readValue(scanner: YAMLScanner, parent: number, indicator: Indic
     if (!mayBeCollection || beside) throw HAND_OVER;
     return readSequence(scanner, column, above);
   }
+  const { offset } = scanner;
   const code = scanner.peek();
   const isBlockScalar = code === Char.BAR || code === Char.GREATER_THAN;
-  let inline: TreeNode | undefined;
+  let inline: NodeId | undefined;
   if (!isBlockScalar && !opensFlow(code)) {
     inline = readInline(scanner, parent, false);
     if (mayBeCollection && reachesColon(scanner)) return readMapping(scanner, column, above, inline, beside);
@@ -55,8 +56,9 @@ export function readValue(scanner: YAMLScanner, parent: number, indicator: Indic
   if (followsOuterComment) throw HAND_OVER;
   const properties = either(above, beside);
   if (isBlockScalar) return withProperties(scanner, readBlockScalar(scanner, parent), properties);
-  const node = inline ? withProperties(scanner, inline, properties) : readFlow(scanner, parent, properties, true);
-  scanner.checkDepth(node.start);
+  const node =
+    inline === undefined ? readFlow(scanner, parent, properties, true) : withProperties(scanner, inline, properties);
+  scanner.checkDepth(offset);
   scanner.nextLine();
   return node;
 }
@@ -67,10 +69,10 @@ function either(above: Properties | undefined, beside: Properties | undefined): 
   return above ?? beside;
 }
 
-function readSequence(scanner: YAMLScanner, column: number, properties: Properties | undefined): TreeNode {
-  const node = withProperties(scanner, collectionNode("sequence", "block", scanner.offset), properties);
+function readSequence(scanner: YAMLScanner, column: number, properties: Properties | undefined): NodeId {
+  const node = withProperties(scanner, scanner.nodes.add(Form.BlockSequence, scanner.offset, NOWHERE), properties);
   scanner.count(Token.Dash);
-  scanner.checkDepth(node.start);
+  scanner.checkDepth(scanner.offset);
   const opened = scanner.open();
   for (;;) {
     scanner.offset++;
@@ -78,7 +80,7 @@ function readSequence(scanner: YAMLScanner, column: number, properties: Properti
     if (scanner.indent !== column || !scanner.isAt(Char.DASH)) break;
     scanner.count(Token.Dash);
   }
-  node.items = scanner.close(opened);
+  scanner.close(node, opened);
   return node;
 }
 
@@ -87,17 +89,18 @@ function readMapping(
   scanner: YAMLScanner,
   column: number,
   properties: Properties | undefined,
-  key: TreeNode,
+  key: NodeId,
   keyProperties: Properties | undefined,
-): TreeNode {
+): NodeId {
+  const { nodes } = scanner;
   // The alias was looked up before this mapping's own anchor was known.
-  if (properties && key.kind === "alias") throw HAND_OVER;
-  const node = withProperties(scanner, collectionNode("mapping", "block", key.start), properties);
-  scanner.checkDepth(node.start);
+  if (properties && nodes.formOf(key) === Form.Alias) throw HAND_OVER;
+  const node = withProperties(scanner, nodes.add(Form.BlockMapping, nodes.startOf(key), NOWHERE), properties);
+  scanner.checkDepth(nodes.startOf(key));
   const opened = scanner.open();
   for (;;) {
     // A key has one line and a limited length, in which the `yaml` package may count the white space before it.
-    if (scanner.lineStart > key.start || scanner.offset - scanner.blankStart > LONGEST_KEY) throw HAND_OVER;
+    if (scanner.lineStart > nodes.startOf(key) || scanner.offset - scanner.blankStart > LONGEST_KEY) throw HAND_OVER;
     scanner.add(withProperties(scanner, key, keyProperties));
     scanner.count(Token.Colon);
     scanner.offset++;
@@ -107,7 +110,7 @@ function readMapping(
     key = readInline(scanner, column, false);
     if (!reachesColon(scanner)) throw HAND_OVER;
   }
-  node.items = scanner.close(opened);
+  scanner.close(node, opened);
   return node;
 }
 

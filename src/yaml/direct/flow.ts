@@ -1,6 +1,6 @@
 // Collections between brackets. `parent` is always the indentation of the block collection around them.
 
-import { ABSENT, collectionNode, emptyNode, type TreeNode, type Properties } from "../tree.js";
+import { ABSENT, Form, type NodeId, NOWHERE, type Properties } from "../tree.js";
 import * as Char from "./characters.js";
 import { readInline } from "./inline-scalars.js";
 import { readProperties, withProperties } from "./properties.js";
@@ -18,10 +18,10 @@ export function readFlow(
   parent: number,
   properties: Properties | undefined,
   isOutermost: boolean,
-): TreeNode {
+): NodeId {
   const isMapping = scanner.peek() === Char.OPEN_BRACE;
   const closer = isMapping ? Char.CLOSE_BRACE : Char.CLOSE_BRACKET;
-  const node = collectionNode(isMapping ? "mapping" : "sequence", "flow", scanner.offset);
+  const node = scanner.nodes.add(isMapping ? Form.FlowMapping : Form.FlowSequence, scanner.offset, NOWHERE);
   withProperties(scanner, node, properties);
   scanner.count(Token.Node);
   scanner.checkDepth(scanner.offset++);
@@ -39,43 +39,44 @@ export function readFlow(
     scanner.count(Token.Comma);
     scanner.offset++;
   }
-  node.items = scanner.close(opened);
-  node.end = ++scanner.offset;
+  scanner.close(node, opened);
+  scanner.nodes.setEnd(node, ++scanner.offset);
   return node;
 }
 
 function readMember(scanner: YAMLScanner, parent: number, inMapping: boolean): void {
-  const start = scanner.offset;
+  const { nodes, offset: start } = scanner;
   const first = readNode(scanner, parent);
   if (scanner.skipSpace() !== Char.COLON) {
     scanner.add(first);
     if (inMapping) scanner.add(ABSENT);
     return;
   }
-  if (first.kind !== "scalar" || scanner.lineStart > start || scanner.offset - start > LONGEST_KEY) throw HAND_OVER;
+  if (!nodes.isScalar(first) || scanner.lineStart > start || scanner.offset - start > LONGEST_KEY) throw HAND_OVER;
   scanner.count(Token.Colon);
   scanner.offset++;
   skipSeparation(scanner, parent, undefined);
   const value = readNode(scanner, parent);
-  if (value.start < value.end) scanner.checkDepth(value.start);
+  if (nodes.startOf(value) < nodes.endOf(value)) scanner.checkDepth(nodes.startOf(value));
   if (inMapping) {
     scanner.add(first);
     scanner.add(value);
   } else {
     // The pair in `[a: 1]` is a mapping with no braces.
-    const pair = collectionNode("mapping", "flow", first.start);
-    pair.items = [first, value];
-    pair.end = value.end;
+    const pair = nodes.add(Form.FlowMapping, nodes.startOf(first), nodes.endOf(value));
+    nodes.setItems(pair, [first, value], 0, 2);
     scanner.add(pair);
   }
 }
 
-function readNode(scanner: YAMLScanner, parent: number): TreeNode {
+function readNode(scanner: YAMLScanner, parent: number): NodeId {
   const properties = readProperties(scanner);
   const code = scanner.peek();
   if (opensFlow(code)) return readFlow(scanner, parent, properties, false);
   const isLeftOut = properties !== undefined && code === Char.CLOSE_BRACKET;
-  const node = isLeftOut ? emptyNode(scanner.offset) : readInline(scanner, parent, true);
+  const node = isLeftOut
+    ? scanner.nodes.add(Form.Plain, scanner.offset, scanner.offset)
+    : readInline(scanner, parent, true);
   return withProperties(scanner, node, properties);
 }
 

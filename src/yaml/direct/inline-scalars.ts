@@ -1,7 +1,7 @@
 // Plain and quoted scalars. `parent` is always the indentation of the block collection around them, which their later
 // lines must exceed.
 
-import { type TreeNode, type ScalarNode, scalarNode } from "../tree.js";
+import { Form, type NodeId } from "../tree.js";
 import * as Char from "./characters.js";
 import { readAlias } from "./properties.js";
 import { HAND_OVER, type YAMLScanner, Token } from "./scanner.js";
@@ -34,7 +34,7 @@ const ESCAPES: Record<string, string | undefined> = {
 };
 
 /** Reads what can be a key as well as a value: a plain or quoted scalar, or an alias. */
-export function readInline(scanner: YAMLScanner, parent: number, inFlow: boolean): TreeNode {
+export function readInline(scanner: YAMLScanner, parent: number, inFlow: boolean): NodeId {
   const code = scanner.peek();
   const marks = inFlow ? Char.FLOW_MARKS : 0;
   if (Char.isIn(Char.INDICATORS | Char.BLANKS, code)) {
@@ -47,7 +47,7 @@ export function readInline(scanner: YAMLScanner, parent: number, inFlow: boolean
 }
 
 /** `marks` is the set of further characters that end the scalar. */
-function readPlain(scanner: YAMLScanner, parent: number, marks: number): ScalarNode {
+function readPlain(scanner: YAMLScanner, parent: number, marks: number): NodeId {
   const { text, offset: start } = scanner;
   scanner.count(Token.Node);
   let stop = plainStop(text, start, marks);
@@ -60,8 +60,10 @@ function readPlain(scanner: YAMLScanner, parent: number, marks: number): ScalarN
   }
   while (Char.isIn(Char.BLANKS, text.charCodeAt(stop - 1))) stop--;
   scanner.offset = stop;
-  const written = text.slice(start, stop);
-  return scalarNode("PLAIN", scanner.lineStart > start ? written.replace(WHITE_SPACE, folded) : written, start, stop);
+  const node = scanner.nodes.add(Form.Plain, start, stop);
+  if (scanner.lineStart > start)
+    scanner.nodes.editDetails(node).text = text.slice(start, stop).replace(WHITE_SPACE, folded);
+  return node;
 }
 
 /** Plain text stops at the end of its line, at a `#` after white space, at a `:` before it, and at any of the `marks`. */
@@ -88,7 +90,7 @@ function continuation(scanner: YAMLScanner, lineEnd: number, parent: number): nu
   return offset;
 }
 
-function readQuoted(scanner: YAMLScanner, parent: number, quote: number): ScalarNode {
+function readQuoted(scanner: YAMLScanner, parent: number, quote: number): NodeId {
   const { text, offset: start } = scanner;
   const isDouble = quote === Char.DOUBLE_QUOTE;
   scanner.count(Token.Node);
@@ -114,11 +116,14 @@ function readQuoted(scanner: YAMLScanner, parent: number, quote: number): Scalar
       offset++;
     }
   }
-  let content = text.slice(start + 1, offset);
-  if (!isVerbatim && isDouble) content = content.replace(ESCAPE_OR_WHITE_SPACE, unescaped);
-  else if (!isVerbatim) content = content.replace(WHITE_SPACE, folded).replaceAll("''", "'");
   scanner.offset = offset + 1;
-  return scalarNode(isDouble ? "QUOTE_DOUBLE" : "QUOTE_SINGLE", content, start, scanner.offset);
+  const node = scanner.nodes.add(isDouble ? Form.DoubleQuoted : Form.SingleQuoted, start, scanner.offset);
+  if (isVerbatim) return node;
+  const content = text.slice(start + 1, offset);
+  scanner.nodes.editDetails(node).text = isDouble
+    ? content.replace(ESCAPE_OR_WHITE_SPACE, unescaped)
+    : content.replace(WHITE_SPACE, folded).replaceAll("''", "'");
+  return node;
 }
 
 /** White space with one line end in it reads as a space, and each further line end reads as itself. */

@@ -1,6 +1,6 @@
 // Anchors, tags and aliases.
 
-import { aliasNode, type TreeNode, type Properties } from "../tree.js";
+import { Form, type NodeId, type Properties } from "../tree.js";
 import * as Char from "./characters.js";
 import { HAND_OVER, type YAMLScanner, Token } from "./scanner.js";
 
@@ -27,29 +27,28 @@ export function readProperties(scanner: YAMLScanner): Properties | undefined {
 }
 
 /** Gives a node its properties. A collection must get them before its items are read, since those may name it. */
-export function withProperties<N extends TreeNode>(
-  scanner: YAMLScanner,
-  node: N,
-  properties: Properties | undefined,
-): N {
+export function withProperties(scanner: YAMLScanner, node: NodeId, properties: Properties | undefined): NodeId {
   if (!properties) return node;
-  if (node.kind === "alias") throw HAND_OVER;
-  node.tag = properties.tag;
-  node.anchor = properties.anchor;
-  if (node.anchor) scanner.anchors.set(node.anchor, node);
+  if (scanner.nodes.formOf(node) === Form.Alias) throw HAND_OVER;
+  const details = scanner.nodes.editDetails(node);
+  details.tag = properties.tag;
+  details.anchor = properties.anchor;
+  if (properties.anchor) scanner.anchors.set(properties.anchor, node);
   return node;
 }
 
 /** Reads an alias. */
-export function readAlias(scanner: YAMLScanner): TreeNode {
+export function readAlias(scanner: YAMLScanner): NodeId {
   const start = scanner.offset;
   const target = scanner.anchors.get(readWord(scanner, Token.Node).slice(1));
-  if (!target) throw HAND_OVER;
-  return aliasNode(target, start, scanner.offset);
+  if (target === undefined) throw HAND_OVER;
+  const alias = scanner.nodes.add(Form.Alias, start, scanner.offset);
+  scanner.nodes.setTarget(alias, target);
+  return alias;
 }
 
 /** Reads an indicator and the name after it. */
-function readWord(scanner: YAMLScanner, token: number): string {
+function readWord(scanner: YAMLScanner, token: Token): string {
   const { text, offset: start } = scanner;
   scanner.count(token);
   scanner.offset = Char.find(Char.BLANKS | Char.FLOW_MARKS, text, start);

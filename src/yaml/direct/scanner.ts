@@ -2,7 +2,7 @@
 
 import { positionAt } from "../../text/position.js";
 import { exceeded, type Limits } from "../limits.js";
-import type { TreeNode } from "../tree.js";
+import { type NodeId, NodeTable } from "../tree.js";
 import * as Char from "./characters.js";
 
 /** Thrown to leave the text to the `yaml` package. It is no `Error`, because nobody needs its stack. */
@@ -12,7 +12,16 @@ export const HAND_OVER = Symbol();
 export const OUTSIDE = -1;
 
 /** The kinds of token that are counted apart, as in `parse/tokens.ts`. No node has two tokens of one kind. */
-export const Token = { Node: 0, Dash: 1, Colon: 2, Comma: 3, Anchor: 4, Tag: 5, Start: 6, End: 7 } as const;
+export const enum Token {
+  Node,
+  Dash,
+  Colon,
+  Comma,
+  Anchor,
+  Tag,
+  Start,
+  End,
+}
 
 const NO_COMMENT = 2 ** 30 - 1;
 
@@ -20,6 +29,8 @@ const NO_COMMENT = 2 ** 30 - 1;
 export class YAMLScanner {
   /** The text, and then `END`. */
   readonly text: string;
+  /** The nodes that have been read. */
+  readonly nodes: NodeTable;
   /** The offset of the next character. */
   offset = 0;
   /** The offset at which the current line starts. */
@@ -31,16 +42,18 @@ export class YAMLScanner {
   /** Where the white space starts that `nextLine` passed last. */
   blankStart = 0;
   /** The latest node of each name in the current document. */
-  readonly anchors = new Map<string, TreeNode>();
+  readonly anchors = new Map<string, NodeId>();
   readonly #limits: Limits;
-  readonly #counts = Object.values(Token).map(() => 0);
+  readonly #counts = new Array<number>(Token.End + 1).fill(0);
   #depth = 0;
-  // The items of all open collections. Each takes its own when it closes, in an array with no room to spare.
-  readonly #items: TreeNode[] = [];
+  // The items of all open collections. Each takes its own when it closes.
+  readonly #items: NodeId[] = [];
   #itemCount = 0;
 
   constructor(text: string, limits: Limits) {
-    this.text = text + String.fromCharCode(Char.END);
+    // `+` would only link the two parts, and every character would then be read through that link.
+    this.text = [text, String.fromCharCode(Char.END)].join("");
+    this.nodes = new NodeTable(text);
     this.#limits = limits;
   }
 
@@ -116,7 +129,7 @@ export class YAMLScanner {
   }
 
   /** Counts the token at the offset, and throws once there are certainly too many nodes. */
-  count(token: number): void {
+  count(token: Token): void {
     if (++this.#counts[token] > this.#limits.maxNodes) this.#refuse("maxNodes", this.offset);
   }
 
@@ -136,15 +149,14 @@ export class YAMLScanner {
   }
 
   /** Adds an item, a key or a value to the innermost open collection. */
-  add(node: TreeNode): void {
+  add(node: NodeId): void {
     this.#items[this.#itemCount++] = node;
   }
 
-  /** Leaves a collection, and gives its items. */
-  close(opened: number): TreeNode[] {
-    const items = this.#items.slice(opened, this.#itemCount);
+  /** Leaves a collection, and gives its node the items. */
+  close(node: NodeId, opened: number): void {
+    this.nodes.setItems(node, this.#items, opened, this.#itemCount);
     this.#itemCount = opened;
     this.#depth--;
-    return items;
   }
 }

@@ -6,9 +6,8 @@
 // where the package has a rule of its own, the direct reader hands over and does not imitate it.
 
 import { OrderedError } from "../../errors.js";
-import { positionAt } from "../../text/position.js";
 import type { Limits } from "../limits.js";
-import type { TreeNode, Tree } from "../tree.js";
+import type { Tree } from "../tree.js";
 import { readValue } from "./block.js";
 import * as Char from "./characters.js";
 import { HAND_OVER, OUTSIDE, YAMLScanner, Token } from "./scanner.js";
@@ -28,9 +27,8 @@ export interface DirectReading {
 export function readDirectly(text: string, limits: Limits): DirectReading | undefined {
   if (UNUSUAL.test(text)) return undefined;
   const trees: Tree[] = [];
-  const positionOf: Tree["positionOf"] = ({ start }) => (start < 0 ? undefined : positionAt(text, start));
   try {
-    readDocuments(new YAMLScanner(text, limits), (root) => trees.push({ root, positionOf }));
+    readDocuments(new YAMLScanner(text, limits), trees);
     return { trees };
   } catch (error) {
     if (error === HAND_OVER) return undefined;
@@ -40,23 +38,24 @@ export function readDirectly(text: string, limits: Limits): DirectReading | unde
   }
 }
 
-/** A document is complete once the marker after it has been counted. */
-function readDocuments(scanner: YAMLScanner, onDocument: (root: TreeNode) => void): void {
-  let root: TreeNode | undefined;
+/** Adds each document to `trees` when it is complete, which is once the marker after it has been counted. */
+function readDocuments(scanner: YAMLScanner, trees: Tree[]): void {
+  let tree: Tree | undefined;
   scanner.skipBlankLines(-1);
   while (scanner.peek() !== Char.END) {
     const marker = scanner.indent === OUTSIDE ? scanner.peek() : undefined;
     // Two documents need a marker between them, and a `...` needs a document before it.
-    if (root ? marker === undefined : marker === Char.DOT) throw HAND_OVER;
+    if (tree ? marker === undefined : marker === Char.DOT) throw HAND_OVER;
     if (marker !== undefined) {
       scanner.count(marker === Char.DOT ? Token.End : Token.Start);
       scanner.offset += MARKER_LENGTH;
     }
-    if (root) onDocument(root);
+    if (tree) trees.push(tree);
     scanner.anchors.clear();
-    root = undefined;
+    tree = undefined;
     if (marker === Char.DOT) scanner.nextLine();
-    else root = readValue(scanner, OUTSIDE, marker === undefined ? "nothing" : "marker");
+    else
+      tree = { nodes: scanner.nodes, root: readValue(scanner, OUTSIDE, marker === undefined ? "nothing" : "marker") };
   }
-  if (root) onDocument(root);
+  if (tree) trees.push(tree);
 }

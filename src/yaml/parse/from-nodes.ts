@@ -22,7 +22,7 @@ import type { TextInput } from "../../text/input.js";
 import type { Position } from "../../text/position.js";
 import { resolvePlain } from "../scalars.js";
 import { shortTag } from "../tags.js";
-import { ABSENT, aliasNode, collectionNode, dataNode, type TreeNode, NOWHERE, scalarNode, type Tree } from "../tree.js";
+import { ABSENT, Form, type NodeId, NodeTable, NOWHERE, SCALAR_STYLES, type Tree } from "../tree.js";
 import { anchoredNode, forEachNode, keptSource, linkAliases, positionOf, type Source } from "./source.js";
 
 export type { PackageNode };
@@ -39,7 +39,7 @@ export function isPackageInput(input: unknown): input is Document | PackageNode 
 export function parsedTree({ contents }: Document, text: string, mayHaveAliases: boolean): ConvertedTree {
   const source = { text, schema: undefined, isRaw: true, targets: new Map() };
   if (mayHaveAliases) linkAliases(contents, source);
-  return new ConvertedTree(contents, source);
+  return convert(contents, source);
 }
 
 /** The tree of the user's document or node. */
@@ -50,7 +50,7 @@ export function givenTree(input: Document | PackageNode): ConvertedTree {
   const source = { text: undefined, schema: undefined, ...known, isRaw: false, targets: new Map() };
   forEachNode(root, checkShape);
   linkAliases(root, source);
-  return new ConvertedTree(root, source);
+  return convert(root, source);
 }
 
 /** We check repeated keys later, by our own rules: `<<` may repeat, and `1` and `"1"` are the same key. */
@@ -74,46 +74,79 @@ function checkShape(node: PackageNode): void {
   for (const item of node.items) if (!isPair(item)) throw mismatch("a Pair as an item of a YAMLMap", item);
 }
 
-/** A tree that knows which of the package's nodes each of its own stands for. */
-export class ConvertedTree implements Tree {
-  readonly root: TreeNode;
+/** A tree that was made from the package's nodes. */
+export interface ConvertedTree extends Tree {
+  readonly nodes: ConvertedNodes;
+}
+
+function convert(root: unknown, source: Source): ConvertedTree {
+  const nodes = new ConvertedNodes(source);
+  const tree = { nodes, root: nodes.nodeFor(root) };
+  // The loop also reaches the nodes that it adds, so it needs no recursion.
+  for (const [original, node] of nodes.converted) {
+    if (isAlias(original)) nodes.setTarget(node, nodes.nodeFor(anchoredNode(original, source)));
+    if (!nodes.isCollection(node)) continue;
+    const items = itemsOf(original).map((item) => nodes.nodeFor(item));
+    nodes.setItems(node, items, 0, items.length);
+  }
+  return tree;
+}
+
+/** A table that knows which of the package's nodes each of its own stands for. */
+export class ConvertedNodes extends NodeTable {
   readonly source: Source;
   /** The node for each of the package's nodes, and for each lone pair. */
-  readonly converted = new Map<unknown, TreeNode>();
-  #originals: Map<TreeNode, unknown> | undefined;
+  readonly converted = new Map<unknown, NodeId>();
+  #originals: Map<NodeId, unknown> | undefined;
 
-  constructor(root: unknown, source: Source) {
+  constructor(source: Source) {
+    // The user may have brought nodes together from several texts, so each original knows its own.
+    super("");
     this.source = source;
-    this.root = this.#nodeFor(root);
-    // The loop also reaches the nodes that it adds, so it needs no recursion.
-    for (const [original, node] of this.converted) {
-      if (node.kind === "alias" && isAlias(original)) node.target = this.#nodeFor(anchoredNode(original, source));
-      if (node.kind === "mapping" || node.kind === "sequence")
-        node.items = itemsOf(original).map((item) => this.#nodeFor(item));
-    }
   }
 
-  positionOf(node: TreeNode): Position | undefined {
+  override positionOf(node: NodeId): Position | undefined {
     return positionOf(this.originalOf(node), this.source);
   }
 
   /** What a node was converted from. */
-  originalOf(node: TreeNode): unknown {
-    if (node.kind === "data") return node.value;
+  originalOf(node: NodeId): unknown {
+    if (this.formOf(node) === Form.Data) return this.detailsOf(node).given!.value;
     this.#originals ??= new Map(Array.from(this.converted, ([original, own]) => [own, original]));
     return this.#originals.get(node);
   }
 
-  #nodeFor(original: unknown): TreeNode {
+  /** The node that stands for something in a document. A new one has no items and no target yet. */
+  nodeFor(original: unknown): NodeId {
     if (original === null || original === undefined) return ABSENT;
-    if (!isNode(original) && !isPair(original)) return dataNode(original);
+    if (!isNode(original) && !isPair(original)) return this.addData(original);
     let node = this.converted.get(original);
-    if (!node) {
-      node = isPair(original) ? collectionNode("mapping", "pair", NOWHERE) : withoutMembers(original, this.source);
+    if (node === undefined) {
+      node = isPair(original) ? this.add(Form.LonePair, NOWHERE, NOWHERE) : this.#addLike(original);
       this.converted.set(original, node);
     }
     return node;
   }
+
+  #addLike(original: PackageNode): NodeId {
+    const [start, end] = original.range ?? [NOWHERE, NOWHERE];
+    const node = this.add(formOf(original), start, isCollection(original) && !original.flow ? NOWHERE : end);
+    if (isAlias(original)) return node;
+    const details = this.editDetails(node);
+    details.tag = original.tag ? shortTag(original.tag) : undefined;
+    details.anchor = original.anchor;
+    if (!isScalar(original)) return node;
+    details.text = this.source.isRaw ? original.source : currentText(original, this.source);
+    if (!this.source.isRaw) details.given = { value: original.value };
+    return node;
+  }
+}
+
+function formOf(node: PackageNode): Form {
+  if (isAlias(node)) return Form.Alias;
+  if (isScalar(node)) return SCALAR_STYLES.includes(node.type!) ? SCALAR_STYLES.indexOf(node.type!) : Form.Unstyled;
+  if (isMap(node)) return node.flow ? Form.FlowMapping : Form.BlockMapping;
+  return node.flow ? Form.FlowSequence : Form.BlockSequence;
 }
 
 function itemsOf(original: unknown): readonly unknown[] {
@@ -122,26 +155,6 @@ function itemsOf(original: unknown): readonly unknown[] {
   const items = [];
   for (const { key, value } of original.items) items.push(key, value);
   return items;
-}
-
-function withoutMembers(original: PackageNode, source: Source): TreeNode {
-  const [start, end] = original.range ?? [NOWHERE, NOWHERE];
-  if (isAlias(original)) return aliasNode(ABSENT, start, end);
-  let node: TreeNode;
-  if (!isScalar(original)) {
-    node = collectionNode(isMap(original) ? "mapping" : "sequence", original.flow ? "flow" : "block", start);
-    if (original.flow) node.end = end;
-  } else if (source.isRaw) {
-    node = scalarNode(original.type, original.source, start, end);
-  } else {
-    node = {
-      ...scalarNode(original.type, currentText(original, source), start, end),
-      given: { value: original.value },
-    };
-  }
-  node.tag = original.tag ? shortTag(original.tag) : undefined;
-  node.anchor = original.anchor;
-  return node;
 }
 
 let commonSchemas: Schema[] | undefined;

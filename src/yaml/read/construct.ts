@@ -9,28 +9,18 @@ import { type Scalar, toValue } from "../../values/fold.js";
 import { Tagged, type Value } from "../../values/value.js";
 import { exceeded, type Limits, LONG_TEXT, LongTextBudget, repeatedValues } from "../limits.js";
 import { isCoreTag } from "../tags.js";
-import {
-  ABSENT,
-  type CollectionNode,
-  errorAt,
-  isCollection,
-  type TreeNode,
-  type ScalarNode,
-  targetOf,
-  type Tree,
-} from "../tree.js";
+import { ABSENT, Form, type NodeId, type NodeTable } from "../tree.js";
 import { hasMerge, isMergeKey, scalarKey, scalarValue } from "./read-scalar.js";
 
 /** The nodes of one entry of a mapping. */
-export type Pair = readonly [key: TreeNode, value: TreeNode];
+export type Pair = readonly [key: NodeId, value: NodeId];
 
 const UNDER_WAY = Symbol();
 
-const isLongScalar = (node: TreeNode): boolean => node.kind === "scalar" && (node.text?.length ?? 0) >= LONG_TEXT;
-
-function notMergeable(node: TreeNode): string {
+function notMergeable(nodes: NodeTable, node: NodeId): string {
+  const form = nodes.formOf(node);
   const advice =
-    node.kind === "mapping" || (node.kind === "data" && typeof node.value === "object")
+    form === Form.LonePair || (form === Form.Data && typeof nodes.detailsOf(node).given!.value === "object")
       ? "convert this data to a node with the document's createNode"
       : 'write *name to merge an anchor, or "<<" in quotes for an ordinary key';
   return `<< merges a mapping or a sequence of mappings; ${advice}`;
@@ -38,33 +28,34 @@ function notMergeable(node: TreeNode): string {
 
 /** Builds the values of one document. */
 export class Constructor {
-  readonly #tree: Tree;
+  readonly #nodes: NodeTable;
   readonly #limits: Limits;
   readonly #maker = new MapMaker();
-  readonly #anchored = new Map<TreeNode, Value | typeof UNDER_WAY>();
+  readonly #anchored = new Map<NodeId, Value | typeof UNDER_WAY>();
   readonly #path: unknown[] = [];
   // The keys and values of all the mappings that are under way, outermost first.
   readonly #keys: string[] = [];
   readonly #values: Value[] = [];
   #entryCount = 0;
   // Aliases and merges can use one scalar many times, so a long one is read only once.
-  readonly #longValues = new Map<TreeNode, Scalar>();
-  readonly #longKeys = new Map<TreeNode, string>();
+  readonly #longValues = new Map<NodeId, Scalar>();
+  readonly #longKeys = new Map<NodeId, string>();
   readonly #keyBudget: LongTextBudget;
   #mergedCount = 0;
   #repeatedCount = 0;
 
-  constructor(tree: Tree, limits: Limits) {
-    this.#tree = tree;
+  constructor(nodes: NodeTable, limits: Limits) {
+    this.#nodes = nodes;
     this.#limits = limits;
     this.#keyBudget = new LongTextBudget("keys", limits);
   }
 
   /** The value of a node. An alias gives the same object as its anchor. */
-  valueOf(item: TreeNode): Value {
-    const node = targetOf(item);
+  valueOf(item: NodeId): Value {
+    const nodes = this.#nodes;
+    const node = nodes.targetOf(item);
     // A merge can bring a collection with no anchor inside itself.
-    const mayRepeat = node.anchor !== undefined || (this.#mergedCount > 0 && isCollection(node));
+    const mayRepeat = nodes.detailsOf(node).anchor !== undefined || (this.#mergedCount > 0 && nodes.isCollection(node));
     if (!mayRepeat) return this.#build(node);
 
     let value = this.#anchored.get(node);
@@ -77,16 +68,17 @@ export class Constructor {
   }
 
   /** A mapping's pairs by key and in order, with its merges done. */
-  pairsOf(mapping: CollectionNode): Map<string, Pair> {
+  pairsOf(mapping: NodeId): Map<string, Pair> {
+    const nodes = this.#nodes;
     const result = new Map<string, Pair>();
     // A mapping claims its own keys before it merges, so it wins over all that it merges, and over later merges.
     const claims = new Map<string, Pair>();
-    const merged = new Set<TreeNode>([mapping]);
+    const merged = new Set<NodeId>([mapping]);
 
-    const addPairs = ({ items }: CollectionNode): void => {
+    const addPairs = (node: NodeId): void => {
       const pairs: Pair[] = [];
-      for (let i = 0; i < items.length; i += 2) pairs.push([items[i], items[i + 1]]);
-      const keys = pairs.map(([key]) => (isMergeKey(key) ? undefined : this.#keyOf(key)));
+      for (let i = 0; i < nodes.lengthOf(node); i += 2) pairs.push([nodes.itemAt(node, i), nodes.itemAt(node, i + 1)]);
+      const keys = pairs.map(([key]) => (isMergeKey(nodes, key) ? undefined : this.#keyOf(key)));
       const own = new Map<string, Pair>();
       keys.forEach((key, i) => {
         if (key === undefined) return;
@@ -100,36 +92,38 @@ export class Constructor {
       });
     };
 
-    const merge = (item: TreeNode): void => {
-      const node = targetOf(item);
-      if (!isCollection(node) || node.style === "pair")
-        throw this.#error(item, "INCOMPATIBLE_TYPES", notMergeable(node));
+    const merge = (item: NodeId): void => {
+      const node = nodes.targetOf(item);
+      if (!nodes.isCollection(node) || nodes.formOf(node) === Form.LonePair)
+        throw this.#error(item, "INCOMPATIBLE_TYPES", notMergeable(nodes, node));
       if (merged.has(node)) return;
       merged.add(node);
-      this.#mergedCount += node.kind === "mapping" ? node.items.length / 2 : node.items.length;
+      this.#mergedCount += nodes.lengthOf(node) / (nodes.isMapping(node) ? 2 : 1);
       if (this.#mergedCount > this.#limits.maxExpandedNodes) {
-        throw exceeded("maxExpandedNodes", this.#limits, { ...this.#tree.positionOf(item) });
+        throw exceeded("maxExpandedNodes", this.#limits, { ...this.#nodes.positionOf(item) });
       }
-      if (node.kind === "mapping") addPairs(node);
-      else node.items.forEach(merge);
+      if (nodes.isMapping(node)) addPairs(node);
+      else for (let i = 0; i < nodes.lengthOf(node); i++) merge(nodes.itemAt(node, i));
     };
 
     addPairs(mapping);
     return result;
   }
 
-  #build(node: TreeNode): Value {
-    const { tag } = node;
+  #build(node: NodeId): Value {
+    const nodes = this.#nodes;
+    const { tag, given } = nodes.detailsOf(node);
     let value: Value;
-    if (node.kind === "scalar") {
+    if (nodes.isScalar(node)) {
       value = this.#scalar(node);
-    } else if (isCollection(node)) {
-      if (tag && isCoreTag(tag) && tag !== "!" && tag !== (node.kind === "sequence" ? "!!seq" : "!!map")) {
-        throw this.#error(node, "SYNTAX", `a ${node.kind} cannot be a ${tag}; change or remove the tag`);
+    } else if (nodes.isCollection(node)) {
+      const isMapping = nodes.isMapping(node);
+      if (tag && isCoreTag(tag) && tag !== "!" && tag !== (isMapping ? "!!map" : "!!seq")) {
+        throw this.#error(node, "SYNTAX", `${this.#describe(node)} cannot be a ${tag}; change or remove the tag`);
       }
-      value = node.kind === "sequence" ? this.#sequence(node) : this.#mapping(node);
+      value = isMapping ? this.#mapping(node) : this.#sequence(node);
     } else {
-      return node.kind === "data" ? this.#bareData(node.value) : this.valueOf(node);
+      return this.#bareData(given!.value);
     }
     return tag && !isCoreTag(tag) ? new Tagged(detached(tag), value) : value;
   }
@@ -143,85 +137,98 @@ export class Constructor {
     return toValue(data);
   }
 
-  #scalar(node: ScalarNode): Scalar {
-    const isLong = isLongScalar(node);
-    const value = (isLong ? this.#longValues.get(node) : undefined) ?? scalarValue(node);
+  #scalar(node: NodeId): Scalar {
+    const text = this.#nodes.textOf(node);
+    const isLong = text !== undefined && text.length >= LONG_TEXT;
+    const value = (isLong ? this.#longValues.get(node) : undefined) ?? scalarValue(this.#nodes, node, text);
     if (value === undefined) {
-      const problem = `expected a ${node.tag ?? "scalar"}, found ${describe(node.given ? node.given.value : node.text)}`;
-      throw this.#error(node, "SYNTAX", node.tag ? `${problem}; change the value, or remove the tag` : problem);
+      const { tag, given } = this.#nodes.detailsOf(node);
+      const problem = `expected a ${tag ?? "scalar"}, found ${describe(given ? given.value : text)}`;
+      throw this.#error(node, "SYNTAX", tag ? `${problem}; change the value, or remove the tag` : problem);
     }
     if (isLong) this.#longValues.set(node, value);
     return value;
   }
 
-  #sequence({ items }: CollectionNode): Value {
-    return Object.freeze(items.map((item, index) => this.#member(index, item)));
+  #sequence(node: NodeId): Value {
+    const items = new Array<Value>(this.#nodes.lengthOf(node));
+    for (let i = 0; i < items.length; i++) items[i] = this.#member(i, this.#nodes.itemAt(node, i));
+    return Object.freeze(items);
   }
 
-  #mapping(node: CollectionNode): Value {
+  #mapping(node: NodeId): Value {
+    const nodes = this.#nodes;
+    if (hasMerge(nodes, node)) return this.#mergedMapping(node);
     const keys = this.#keys;
     const values = this.#values;
     const start = this.#entryCount;
-    let end = start;
-    let { items } = node;
-    if (hasMerge(node)) {
-      const merged = this.pairsOf(node);
-      items = [...merged.values()].flat();
-      for (const key of merged.keys()) keys[end++] = key;
-    } else {
-      for (let i = 0; i < items.length; i += 2) keys[end++] = this.#keyOf(items[i]);
+    const end = (this.#entryCount += nodes.lengthOf(node) / 2);
+    for (let entry = start, i = 0; entry < end; entry++, i += 2) {
+      keys[entry] = this.#keyOf(nodes.itemAt(node, i));
+      values[entry] = null;
     }
-    while (values.length < end) values.push(null);
-    this.#entryCount = end;
-
-    const keyNodeAt = (entry: number): TreeNode => items[2 * (entry - start)];
-    for (let entry = start; entry < end; entry++) {
-      if (keys[entry].length >= LONG_TEXT) this.#spendOnKey(keys[entry], keyNodeAt(entry));
-      values[entry] = this.#member(keys[entry], items[2 * (entry - start) + 1]);
+    for (let entry = start, i = 0; entry < end; entry++, i += 2) {
+      values[entry] = this.#entry(keys[entry], nodes.itemAt(node, i), nodes.itemAt(node, i + 1));
     }
     this.#entryCount = start;
     return this.#maker.make(keys, values, start, end, (entry) => {
       if (this.#limits.duplicateKeys === "last") return;
-      this.#onRepeat(keys[entry], keyNodeAt(keys.indexOf(keys[entry], start)), keyNodeAt(entry));
+      const [first, again] = [keys.indexOf(keys[entry], start), entry].map((i) => nodes.itemAt(node, 2 * (i - start)));
+      this.#onRepeat(keys[entry], first, again);
     });
   }
 
-  #spendOnKey(key: string, node: TreeNode): void {
-    this.#keyBudget.spend(key, () => this.#tree.positionOf(node));
+  #mergedMapping(node: NodeId): Value {
+    const pairs = this.pairsOf(node);
+    const values = Array.from(pairs, ([key, pair]) => this.#entry(key, ...pair));
+    return this.#maker.make([...pairs.keys()], values, 0, pairs.size);
   }
 
-  #member(key: unknown, node: TreeNode): Value {
+  #entry(key: string, keyNode: NodeId, valueNode: NodeId): Value {
+    if (key.length >= LONG_TEXT) this.#spendOnKey(key, keyNode);
+    return this.#member(key, valueNode);
+  }
+
+  #spendOnKey(key: string, node: NodeId): void {
+    this.#keyBudget.spend(key, () => this.#nodes.positionOf(node));
+  }
+
+  #member(key: unknown, node: NodeId): Value {
     this.#path.push(key);
     const value = this.valueOf(node);
     this.#path.pop();
     return value;
   }
 
-  #keyOf(item: TreeNode): string {
-    const node = targetOf(item);
-    if (!isLongScalar(node)) return this.#readKey(node, item);
-    if (!this.#longKeys.has(node)) this.#longKeys.set(node, this.#readKey(node, item));
-    return this.#longKeys.get(node)!;
-  }
-
-  #readKey(node: TreeNode, item: TreeNode): string {
-    const value = isCollection(node) ? null : this.#build(node);
-    if (typeof value !== "object") return node.kind === "scalar" ? scalarKey(node, value) : String(value);
-    const found = isCollection(node) ? `a ${node.kind}` : describeInDocument(value);
+  #keyOf(item: NodeId): string {
+    const nodes = this.#nodes;
+    const node = nodes.targetOf(item);
+    const value = nodes.isCollection(node) ? null : this.#build(node);
+    if (typeof value === "string") return value;
+    if (typeof value !== "object") {
+      const key = this.#longKeys.get(node) ?? scalarKey(nodes, node, value);
+      if (this.#longValues.has(node)) this.#longKeys.set(node, key);
+      return key;
+    }
+    const found = nodes.isCollection(node) ? this.#describe(node) : describeInDocument(value);
     const advice =
-      node.kind === "mapping" && node.style === "flow"
+      nodes.formOf(node) === Form.FlowMapping
         ? "if this is a template placeholder such as {{ name }}, put it in quotes, with the text around it"
         : "to use the key as text, put it in quotes";
     throw this.#error(item, "INVALID_KEY", `expected a string, number or boolean as a key, found ${found}; ${advice}`);
   }
 
-  #onRepeat(key: string, first: TreeNode, again: TreeNode): void {
-    if (this.#limits.duplicateKeys === "last") return;
-    const place = { path: [...this.#path, key], ...this.#tree.positionOf(again) };
-    throw repeatedKey(key, this.#tree.positionOf(first)?.line, place);
+  #describe(collection: NodeId): string {
+    return this.#nodes.isMapping(collection) ? "a mapping" : "a sequence";
   }
 
-  #error(node: TreeNode, code: ErrorCode, problem: string): OrderedError {
-    return errorAt(node, this.#tree, code, problem, this.#path.slice());
+  #onRepeat(key: string, first: NodeId, again: NodeId): void {
+    if (this.#limits.duplicateKeys === "last") return;
+    const place = { path: [...this.#path, key], ...this.#nodes.positionOf(again) };
+    throw repeatedKey(key, this.#nodes.positionOf(first)?.line, place);
+  }
+
+  #error(node: NodeId, code: ErrorCode, problem: string): OrderedError {
+    return this.#nodes.errorAt(node, code, problem, this.#path.slice());
   }
 }

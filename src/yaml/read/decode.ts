@@ -46,6 +46,6 @@ export function decodeAllYAML(input: YAMLInput, options?: DecodeYAMLOptions): re
 export function valueOf(tree: Tree, limits: Limits, measure = new Measure(limits)): Value {
   return walk(() => {
     measure.check(tree);
-    return new Constructor(tree, limits).valueOf(tree.root);
+    return new Constructor(tree.nodes, limits).valueOf(tree.root);
   });
 }

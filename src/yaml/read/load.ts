@@ -6,9 +6,7 @@ import { readDirectly } from "../direct/stream.js";
 import type { Limits } from "../limits.js";
 import { type ConvertedTree, givenTree, isPackageInput, parsedTree, type YAMLInput } from "../parse/from-nodes.js";
 import { parseDocuments } from "../parse/parse.js";
-import { ABSENT, errorAt, isEmpty, type Tree } from "../tree.js";
-
-const NO_DOCUMENT: Tree = { root: ABSENT, positionOf: () => undefined };
+import { ABSENT, isEmpty, NodeTable, type Tree } from "../tree.js";
 
 /** Every document of an input, one at a time. */
 export function* loadAll(input: YAMLInput, limits: Limits): Generator<Tree> {
@@ -26,7 +24,7 @@ export function loadWithNodes(input: YAMLInput, limits: Limits): Iterable<Conver
 
 /** The one document of an input. With none at all, its value is null. */
 export function loadOne(input: YAMLInput, limits: Limits): Tree {
-  return onlyDocument(loadAll(input, limits)) ?? NO_DOCUMENT;
+  return onlyDocument(loadAll(input, limits)) ?? { nodes: new NodeTable(""), root: ABSENT };
 }
 
 /** The one document among some, if there is one. Empty documents around it do not count. */
@@ -35,7 +33,7 @@ export function onlyDocument<T extends Tree>(trees: Iterable<T>): T | undefined 
   for (const tree of trees) {
     if (isEmpty(tree)) continue;
     const problem = "expected one document, found a second; use decodeAllYAML to read several";
-    if (found) throw errorAt(tree.root, tree, "SYNTAX", problem);
+    if (found) throw tree.nodes.errorAt(tree.root, "SYNTAX", problem);
     found = tree;
   }
   return found;

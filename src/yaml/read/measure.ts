@@ -1,7 +1,7 @@
 // Checks the limits on nodes before any value is built, so that aliases which multiply are refused in linear time.
 
 import { exceeded, type Limits } from "../limits.js";
-import { isCollection, type TreeNode, targetOf, type Tree } from "../tree.js";
+import type { NodeId, NodeTable, Tree } from "../tree.js";
 import { isMergeKey } from "./read-scalar.js";
 
 /** The size of a node with its aliases expanded. */
@@ -18,8 +18,8 @@ const LEAF: Extent = { nodes: 1, height: 0, isOpen: false, selfAliases: 0 };
 /** Counts nodes over all the documents of one input. */
 export class Measure {
   readonly #limits: Limits;
-  readonly #anchored = new Map<TreeNode, Extent>();
-  #tree!: Tree;
+  readonly #anchored = new Map<NodeId, Extent>();
+  #nodes!: NodeTable;
   #written = 0;
   #expanded = 0;
 
@@ -28,18 +28,19 @@ export class Measure {
   }
 
   /** Throws if the nodes of a document, with those measured before, are past a limit. */
-  check(tree: Tree): void {
-    this.#tree = tree;
-    this.#expanded += this.#extentOf(tree.root, 0).nodes;
-    if (this.#expanded > this.#limits.maxExpandedNodes) this.#refuse("maxExpandedNodes", tree.root);
+  check({ nodes, root }: Tree): void {
+    this.#nodes = nodes;
+    this.#expanded += this.#extentOf(root, 0).nodes;
+    if (this.#expanded > this.#limits.maxExpandedNodes) this.#refuse("maxExpandedNodes", root);
     this.#anchored.clear();
   }
 
-  #extentOf(item: TreeNode, depth: number): Extent {
+  #extentOf(item: NodeId, depth: number): Extent {
+    const nodes = this.#nodes;
     const limits = this.#limits;
     if (++this.#written > limits.maxNodes) this.#refuse("maxNodes", item);
-    const node = targetOf(item);
-    if (!isCollection(node)) return LEAF;
+    const node = nodes.targetOf(item);
+    if (!nodes.isCollection(node)) return LEAF;
 
     const known = this.#anchored.size > 0 ? this.#anchored.get(node) : undefined;
     if (known?.isOpen) {
@@ -50,15 +51,20 @@ export class Measure {
     if (known) return known;
 
     const extent: Extent = { nodes: 1, height: 1, isOpen: true, selfAliases: 0 };
-    if (item !== node || node.anchor) this.#anchored.set(node, extent);
-    const { items } = node;
-    for (let i = 0; i < items.length; i++) {
-      const member = items[i];
+    if (item !== node || nodes.detailsOf(node).anchor) this.#anchored.set(node, extent);
+    const isMapping = nodes.isMapping(node);
+    for (let i = 0; i < nodes.lengthOf(node); i++) {
+      const member = nodes.itemAt(node, i);
       this.#add(extent, member, depth, 1);
-      if (node.kind === "mapping") {
-        const value = items[++i];
+      if (isMapping) {
+        const value = nodes.itemAt(node, ++i);
         // Merged keys join this mapping, so the mappings that bring them add no level.
-        this.#add(extent, value, depth, !isMergeKey(member) ? 1 : targetOf(value).kind === "mapping" ? 0 : -1);
+        this.#add(
+          extent,
+          value,
+          depth,
+          !isMergeKey(nodes, member) ? 1 : nodes.isMapping(nodes.targetOf(value)) ? 0 : -1,
+        );
       }
       if (extent.nodes > limits.maxExpandedNodes) this.#refuse("maxExpandedNodes", member);
     }
@@ -67,13 +73,13 @@ export class Measure {
     return extent;
   }
 
-  #add(total: Extent, member: TreeNode, depth: number, levels: number): void {
+  #add(total: Extent, member: NodeId, depth: number, levels: number): void {
     const { nodes, height } = this.#extentOf(member, depth + levels);
     total.nodes += nodes;
     total.height = Math.max(total.height, height + levels);
   }
 
-  #refuse(option: "maxDepth" | "maxNodes" | "maxExpandedNodes", node: TreeNode): never {
-    throw exceeded(option, this.#limits, { ...this.#tree.positionOf(node) });
+  #refuse(option: "maxDepth" | "maxNodes" | "maxExpandedNodes", node: NodeId): never {
+    throw exceeded(option, this.#limits, { ...this.#nodes.positionOf(node) });
   }
 }

@@ -1,37 +1,22 @@
 // The meaning of one scalar node, as a value or as a key.
 
-import { detached } from "../../text/detach.js";
 import type { Scalar } from "../../values/fold.js";
-import { LONG_TEXT } from "../limits.js";
 import { isIntegerSpelling, plainText, resolvePlain } from "../scalars.js";
 import { isCoreTag } from "../tags.js";
-import type { CollectionNode, TreeNode, ScalarNode } from "../tree.js";
+import { Form, type NodeId, type NodeTable } from "../tree.js";
 
-// Many aliases may ask for one long text, and they share its copy.
-const longCopies = new WeakMap<ScalarNode, string>();
-
-/** A copy of the text that a scalar was written as, which does not keep the document in memory. */
-export function writtenText(node: ScalarNode): string | undefined {
-  const { text } = node;
-  if (text === undefined) return undefined;
-  if (text.length < LONG_TEXT) return detached(text);
-  if (!longCopies.has(node)) longCopies.set(node, detached(text));
-  return longCopies.get(node);
-}
-
-/** A scalar's value without its tag, or `undefined` if it is not what a core tag says. */
-export function scalarValue(node: ScalarNode): Scalar | undefined {
-  const text = writtenText(node);
-  if (text === undefined) return givenValue(node.given?.value);
-  const { tag } = node;
-  if (!tag) return node.style === "PLAIN" ? resolvePlain(text) : text;
+/** The value of a scalar whose text is `text`, without its tag, or `undefined` if it is not what a core tag says. */
+export function scalarValue(nodes: NodeTable, node: NodeId, text: string | undefined): Scalar | undefined {
+  const { tag, given } = nodes.detailsOf(node);
+  if (text === undefined) return givenValue(given?.value);
+  const isPlain = nodes.formOf(node) === Form.Plain;
+  if (!tag) return isPlain ? resolvePlain(text) : text;
 
   if (tag === "!" || tag === "!!str") return text;
   const value = resolvePlain(text);
   if (isCoreTag(tag)) return asCoreType(tag, value, text);
   // What a tag means is unknown here, so its text is read as a value only if writing that value gives the text back.
-  const isExact =
-    node.style === "PLAIN" && !tag.startsWith("!!") && typeof value !== "string" && plainText(value) === text;
+  const isExact = isPlain && !tag.startsWith("!!") && typeof value !== "string" && plainText(value) === text;
   return isExact ? value : text;
 }
 
@@ -52,23 +37,25 @@ function givenValue(value: unknown): Scalar | undefined {
 }
 
 /** The text of a key. An integer or a boolean is canonical; a float keeps its spelling, since `3.10` is not `3.1`. */
-export function scalarKey(node: ScalarNode, value: Exclude<Scalar, null>): string {
-  if (typeof value === "string" || typeof value === "boolean") return String(value);
-  const { text } = node;
-  return text === undefined || isIntegerSpelling(text) ? String(value) : writtenText(node)!;
+export function scalarKey(nodes: NodeTable, node: NodeId, value: Exclude<Scalar, null>): string {
+  if (typeof value === "string") return value;
+  const text = typeof value === "boolean" ? undefined : nodes.textOf(node);
+  return text === undefined || isIntegerSpelling(text) ? String(value) : text;
 }
 
 /** Whether a key is the `<<` of a merge. */
-export function isMergeKey(key: TreeNode): boolean {
-  if (key.kind !== "scalar") return key.kind === "data" && key.value === "<<";
-  if (key.tag) return key.tag === "!!merge";
-  const held = key.given ? key.given.value : key.text;
+export function isMergeKey(nodes: NodeTable, key: NodeId): boolean {
+  const { tag, given } = nodes.detailsOf(key);
+  const form = nodes.formOf(key);
+  if (tag) return tag === "!!merge" && nodes.isScalar(key);
+  if (!given) return form === Form.Plain && nodes.endOf(key) - nodes.startOf(key) === 2 && nodes.textOf(key) === "<<";
   // With its own merges on, the `yaml` package gives the key a symbol as its value.
-  return (typeof held === "symbol" ? held.description : held) === "<<" && (key.style ?? "PLAIN") === "PLAIN";
+  const text = typeof given.value === "symbol" && form !== Form.Data ? given.value.description : given.value;
+  return text === "<<" && (form === Form.Plain || form === Form.Unstyled || form === Form.Data);
 }
 
 /** Whether a mapping has a merge among its keys. */
-export function hasMerge({ items }: CollectionNode): boolean {
-  for (let i = 0; i < items.length; i += 2) if (isMergeKey(items[i])) return true;
+export function hasMerge(nodes: NodeTable, mapping: NodeId): boolean {
+  for (let i = 0; i < nodes.lengthOf(mapping); i += 2) if (isMergeKey(nodes, nodes.itemAt(mapping, i))) return true;
   return false;
 }

@@ -14,7 +14,17 @@ import type { Limits } from "../limits.js";
 import { loadAll } from "../read/load.js";
 import { Measure } from "../read/measure.js";
 import { hasMerge, isMergeKey, scalarKey } from "../read/read-scalar.js";
-import { ABSENT, type CollectionNode, isEmpty, type TreeNode, type ScalarStyle, targetOf, type Tree } from "../tree.js";
+import {
+  ABSENT,
+  Form,
+  isEmpty,
+  type NodeId,
+  type NodeTable,
+  NOWHERE,
+  SCALAR_STYLES,
+  type ScalarStyle,
+  type Tree,
+} from "../tree.js";
 
 /** A part of a YAML source. */
 export interface YAMLPart extends Part {
@@ -60,7 +70,7 @@ export function decodeDocuments(text: string, limits: Limits): Decoded[] {
   return Array.from(loadAll(text, limits), (tree) =>
     walk(() => {
       measure.check(tree);
-      const values = new Constructor(tree, limits);
+      const values = new Constructor(tree.nodes, limits);
       return { tree, isEmpty: isEmpty(tree), values, value: values.valueOf(tree.root) };
     }),
   );
@@ -74,8 +84,9 @@ export function outlineOf(lines: Lines, documents: readonly Decoded[]): Part {
 class Outliner {
   readonly #lines: Lines;
   readonly #text: string;
-  readonly #anchored = new Map<TreeNode, Part>();
-  #document!: Decoded;
+  readonly #anchored = new Map<NodeId, Part>();
+  #nodes!: NodeTable;
+  #values!: Constructor;
   #cursor = 0;
 
   constructor(lines: Lines) {
@@ -102,7 +113,9 @@ class Outliner {
   }
 
   #documentOf(document: Decoded, stream: Part, index: number): YAMLDocument {
-    this.#document = document;
+    this.#nodes = document.tree.nodes;
+    this.#values = document.values;
+    this.#anchored.clear();
     const member = this.#member(stream, index, this.#cursor) as Writable<YAMLDocument>;
     let next = this.#next();
     let firstDirective: number | undefined;
@@ -144,7 +157,7 @@ class Outliner {
     return { parent, index, start, end: start, key: undefined, keyPart: undefined, isMerge: false, part: parent };
   }
 
-  #part(node: TreeNode, value: Value, owner: Member): YAMLPart {
+  #part(node: NodeId, value: Value, owner: Member): YAMLPart {
     const head = this.#cursor;
     const part: Writable<YAMLPart> = {
       kind: "scalar",
@@ -164,17 +177,21 @@ class Outliner {
       tag: undefined,
       style: undefined,
     };
-    if (node.kind === "data") return part;
-    if (node.anchor || node.tag) this.#readProperties(node, part);
+    if (node === ABSENT) return part;
+    const nodes = this.#nodes;
+    const { anchor, tag } = nodes.detailsOf(node);
+    if (anchor || tag) this.#readProperties(node, part);
 
-    const { start, end } = node;
-    if (node.kind === "alias") {
+    const form = nodes.formOf(node);
+    const start = nodes.startOf(node);
+    const end = nodes.endOf(node);
+    if (form === Form.Alias) {
       part.kind = "alias";
-      part.target = this.#anchored.get(node.target);
+      part.target = this.#anchored.get(nodes.targetOf(node));
       part.hasLinks = true;
       [part.start, this.#cursor] = [start, end];
-    } else if (node.kind === "scalar") {
-      part.style = node.style;
+    } else if (nodes.isScalar(node)) {
+      part.style = SCALAR_STYLES[form as number];
       part.start = start < end ? start : this.#cursor;
       // A block scalar's node includes its last line end.
       if (start < end) this.#cursor = this.#text[end - 1] === "\n" ? end - 1 : end;
@@ -185,15 +202,16 @@ class Outliner {
     return part;
   }
 
-  #readProperties(node: TreeNode, part: Writable<YAMLPart>): void {
+  #readProperties(node: NodeId, part: Writable<YAMLPart>): void {
+    const details = this.#nodes.detailsOf(node);
     const properties: Span[] = (part.properties = []);
-    for (let count = Number(!!node.anchor) + Number(!!node.tag); count > 0; count--) {
+    for (let count = Number(!!details.anchor) + Number(!!details.tag); count > 0; count--) {
       const start = this.#next();
       const tag = matchAt(TAG, this.#text, start);
-      const end = (this.#cursor = start + (tag || `&${node.anchor}`).length);
+      const end = (this.#cursor = start + (tag || `&${details.anchor}`).length);
       properties.push({ start, end });
       if (tag) part.tag = tag;
-      else part.anchor = this.#anchor(node.anchor!, start, end);
+      else part.anchor = this.#anchor(details.anchor!, start, end);
     }
     part.hasLinks = part.anchor !== undefined;
     if (part.anchor) this.#anchored.set(node, part);
@@ -208,17 +226,17 @@ class Outliner {
       : { name, start, end: after };
   }
 
-  #readCollection(node: CollectionNode, part: Writable<YAMLPart>): void {
-    const { kind, items } = node;
-    const isFlow = node.style === "flow";
-    part.kind = kind;
+  #readCollection(node: NodeId, part: Writable<YAMLPart>): void {
+    const nodes = this.#nodes;
+    const kind = (part.kind = nodes.isMapping(node) ? "mapping" : "sequence");
+    const isFlow = nodes.endOf(node) !== NOWHERE;
     part.start = this.#next();
     // The pair in `[a: 1]` is a mapping with no braces.
     part.isRigid = isFlow && kind === "mapping" && this.#text[part.start] !== "{";
     const hasBrackets = isFlow && !part.isRigid;
     if (hasBrackets) this.#cursor = part.start + 1;
 
-    const size = kind === "mapping" ? items.length / 2 : items.length;
+    const size = nodes.lengthOf(node) / (kind === "mapping" ? 2 : 1);
     const known = this.#knownMembers(node, size, part.value);
     const members = new Array<Member>(size);
     for (let index = 0; index < size; index++) {
@@ -229,59 +247,63 @@ class Outliner {
       }
       const member = (members[index] = this.#member(part, index, (this.#cursor = start)));
       if (kind === "mapping") {
-        this.#readEntry(items[2 * index], items[2 * index + 1], member, known?.keys[index], known?.values[index]);
+        this.#readEntry(
+          nodes.itemAt(node, 2 * index),
+          nodes.itemAt(node, 2 * index + 1),
+          member,
+          known?.keys[index],
+          known?.values[index],
+        );
       } else {
         if (!isFlow) this.#cursor++;
-        member.part = this.#part(items[index], known ? known.values[index] : this.#valueOf(items[index]), member);
+        const item = nodes.itemAt(node, index);
+        member.part = this.#part(item, known ? known.values[index] : this.#valueOf(item), member);
       }
       member.end = this.#cursor;
       part.hasLinks ||= member.part.hasLinks || member.keyPart?.hasLinks;
     }
     part.members = members;
-    if (hasBrackets) this.#cursor = node.end;
+    if (hasBrackets) this.#cursor = nodes.endOf(node);
     part.layout = !isFlow ? "block" : part.isRigid ? "row" : bracketLayoutOf(this.#lines, part);
   }
 
   /** The keys and values of a collection's members, unless merges or repeated keys hide some. */
-  #knownMembers(
-    node: CollectionNode,
-    size: number,
-    value: Value,
-  ): { keys: string[]; values: readonly Value[] } | undefined {
+  #knownMembers(node: NodeId, size: number, value: Value): { keys: string[]; values: readonly Value[] } | undefined {
     const content = untagged(value);
     if (shapeOf(content) === "scalar" || sizeOf(content) !== size) return undefined;
-    if (node.kind === "sequence") return { keys: [], values: content as readonly Value[] };
-    if (hasMerge(node)) return undefined;
+    if (!this.#nodes.isMapping(node)) return { keys: [], values: content as readonly Value[] };
+    if (hasMerge(this.#nodes, node)) return undefined;
     const known = { keys: [] as string[], values: [] as Value[] };
     (content as ValueMapping).forEach((member, key) => known.keys.push(key) && known.values.push(member));
     return known;
   }
 
   #readEntry(
-    keyNode: TreeNode,
-    valueNode: TreeNode,
+    keyNode: NodeId,
+    valueNode: NodeId,
     member: Writable<Member>,
     key: string | undefined,
     value: Value | undefined,
   ): void {
-    if (this.#text[member.start] === "?" && member.start < keyNode.start) this.#cursor++;
-    member.isMerge = key === undefined && isMergeKey(keyNode);
-    const isOrdinary = key !== undefined && keyNode.kind === "scalar" && !keyNode.anchor;
+    const nodes = this.#nodes;
+    if (this.#text[member.start] === "?" && member.start < nodes.startOf(keyNode)) this.#cursor++;
+    member.isMerge = key === undefined && isMergeKey(nodes, keyNode);
+    const isOrdinary = key !== undefined && nodes.isScalar(keyNode) && !nodes.detailsOf(keyNode).anchor;
     const keyValue = isOrdinary ? key : this.#valueOf(keyNode);
     member.keyPart = this.#part(keyNode, keyValue, member);
-    if (!member.isMerge) member.key = key ?? this.#keyText(targetOf(keyNode), keyValue);
+    if (!member.isMerge) member.key = key ?? this.#keyText(nodes.targetOf(keyNode), keyValue);
     if (valueNode !== ABSENT) this.#cursor = this.#next() + 1;
     member.part = this.#part(valueNode, value === undefined ? this.#valueOf(valueNode) : value, member);
   }
 
-  #keyText(node: TreeNode, value: Value): string {
-    return node.kind === "scalar" && typeof value !== "object" ? scalarKey(node, value) : "";
+  #keyText(node: NodeId, value: Value): string {
+    return typeof value !== "object" ? scalarKey(this.#nodes, node, value) : "";
   }
 
   /** A value that a merge overrides is never decoded, and so may be faulty. */
-  #valueOf(node: TreeNode): Value {
+  #valueOf(node: NodeId): Value {
     try {
-      return this.#document.values.valueOf(node);
+      return this.#values.valueOf(node);
     } catch (error) {
       if (error instanceof OrderedError) return null;
       throw error;
