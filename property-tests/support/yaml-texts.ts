@@ -81,7 +81,7 @@ export class Texts {
   oneIn = (count) => this.below(count) === 0;
   pick = (choices) => choices[this.below(choices.length)];
   #several = (most, make) => Array.from({ length: 1 + this.below(most) }, (_, i) => make(i));
-  #spaces = (count) => " ".repeat(Math.max(count, 0));
+  #spaces = (count) => " ".repeat(Math.max(count, 0)) + (this.oneIn(150) ? "\t" : "");
 
   /** A stream of documents. */
   stream() {
@@ -137,7 +137,7 @@ export class Texts {
   #value(parent, depth, indicator) {
     const alias = this.#alias();
     const indent = this.#inside(parent);
-    const properties = alias ? "" : this.#properties();
+    const properties = alias && !this.oneIn(20) ? "" : this.#properties();
     const below = (column) => this.#lineEnd(column) + this.#spaces(column);
     const head = indicator + (properties && this.oneIn(8) ? below(indent) + properties.slice(1) : properties);
     if (!alias && depth > 0 && !this.oneIn(5)) {
@@ -160,7 +160,7 @@ export class Texts {
     if (!alias && this.oneIn(8)) return head;
     const gap = this.oneIn(8)
       ? below(indent)
-      : head && this.pick([" ", " ", " ", " ", " ", "  ", indicator === ":" ? "\t" : " "]);
+      : head && this.pick([" ", " ", " ", " ", " ", "  ", indicator === ":" || this.oneIn(5) ? "\t" : " "]);
     if (alias) return head + gap + alias;
     return (
       head +

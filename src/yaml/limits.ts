@@ -40,6 +40,7 @@ export const LONG_TEXT = 256;
 
 /** The options with their defaults. */
 export function limitsOf(options: DecodeYAMLOptions | undefined): Limits {
+  if (options === undefined) return DEFAULTS;
   const limits = settle(options, DEFAULTS);
   return { ...limits, maxDepth: Math.min(limits.maxDepth, DEPTH_CEILING) };
 }

@@ -24,7 +24,9 @@ const LONGEST_WORD = 5;
 
 // Most scalars are strings, and most of those show it by their first character.
 const MAY_START_VALUE = Array.from({ length: 128 }, (_, code) => /[-+.\d~ntf]/i.test(String.fromCharCode(code)));
-const STARTS_LIKE_NUMBER = /^[-+]?\.?\d/;
+// The signs, the dot and the digits come before the letters.
+const DIGIT_NINE = 0x39;
+const LOOKS_LIKE_NUMBER = /^[-+]?\.?\d[\da-fox_.+-]*$/i;
 const SHORT_DECIMAL = /^(?:0|-?[1-9]\d{0,14}|-?\d{1,15}\.\d+)$/;
 const INTEGER = /^([-+]?)(0x[\da-f]+|0o[0-7]+|0b[01]+|\d+)$/i;
 const FLOAT = /^[-+]?(\.\d+|\d+(\.\d*)?)(e[-+]?\d+)?$/i;
@@ -32,10 +34,11 @@ const FLOAT = /^[-+]?(\.\d+|\d+(\.\d*)?)(e[-+]?\d+)?$/i;
 /** The value of a scalar written with no quotes and no tag. */
 export function resolvePlain(text: string): Scalar {
   if (text !== "" && !MAY_START_VALUE[text.charCodeAt(0)]) return text;
+  const mayBeNumber = text.charCodeAt(0) <= DIGIT_NINE;
+  if (mayBeNumber && SHORT_DECIMAL.test(text)) return Number(text);
   const word = text.length <= LONGEST_WORD ? WORDS.get(text) : undefined;
   if (word !== undefined) return word;
-  if (!STARTS_LIKE_NUMBER.test(text)) return text;
-  if (SHORT_DECIMAL.test(text)) return Number(text);
+  if (!mayBeNumber || !LOOKS_LIKE_NUMBER.test(text)) return text;
 
   const bare = text.replaceAll("_", "");
   const integer = INTEGER.exec(bare);

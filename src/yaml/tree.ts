@@ -117,7 +117,7 @@ export class NodeTable {
     return node;
   }
 
-  /** Sets where a flow collection ends. */
+  /** Sets where a node ends, if that was not known when it was made. */
   setEnd(node: NodeId, end: number): void {
     this.#cells[node + END] = end;
   }
@@ -211,6 +211,17 @@ export class NodeTable {
     if (text === undefined || text.length < LONG_TEXT) return text && detached(text);
     if (!this.#longCopies.has(node)) this.#longCopies.set(node, detached(text));
     return this.#longCopies.get(node);
+  }
+
+  /** The text of a scalar that has no details and is not long, as a slice of the input. Most nodes are such. */
+  simpleTextOf(node: NodeId): string | undefined {
+    const cells = this.#cells;
+    const form = cells[node];
+    if (form > Form.DoubleQuoted) return undefined;
+    const quote = form === Form.Plain ? 0 : 1;
+    const start = cells[node + START] + quote;
+    const end = cells[node + END] - quote;
+    return end - start < LONG_TEXT ? this.#text.slice(start, end) : undefined;
   }
 
   /** Where a node starts, if that is known. */

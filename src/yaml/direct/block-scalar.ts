@@ -2,7 +2,7 @@
 
 import { Form, type NodeId } from "../tree.js";
 import * as Char from "./characters.js";
-import { HAND_OVER, OUTSIDE, type YAMLScanner, Token } from "./scanner.js";
+import { HAND_OVER, OUTSIDE, Token, type YAMLScanner } from "./scanner.js";
 
 const HEADER = /[|>](?:[-+][1-9]?|[1-9][-+]?)?/y;
 

@@ -6,9 +6,9 @@ import { Form, type Indicator, type NodeId, NOWHERE, type Properties } from "../
 import { readBlockScalar } from "./block-scalar.js";
 import * as Char from "./characters.js";
 import { opensFlow, readFlow } from "./flow.js";
-import { readInline } from "./inline-scalars.js";
+import { continuePlain, readInline } from "./inline-scalars.js";
 import { readProperties, withProperties } from "./properties.js";
-import { HAND_OVER, type YAMLScanner, Token } from "./scanner.js";
+import { HAND_OVER, Token, type YAMLScanner } from "./scanner.js";
 
 /** Reads the value that follows an indicator, on its line or below it. */
 export function readValue(scanner: YAMLScanner, parent: number, indicator: Indicator): NodeId {
@@ -48,7 +48,7 @@ export function readValue(scanner: YAMLScanner, parent: number, indicator: Indic
   const isBlockScalar = code === Char.BAR || code === Char.GREATER_THAN;
   let inline: NodeId | undefined;
   if (!isBlockScalar && !opensFlow(code)) {
-    inline = readInline(scanner, parent, false);
+    inline = readInline(scanner, parent, Char.NONE);
     if (mayBeCollection && reachesColon(scanner)) return readMapping(scanner, column, above, inline, beside);
   }
 
@@ -60,6 +60,8 @@ export function readValue(scanner: YAMLScanner, parent: number, indicator: Indic
     inline === undefined ? readFlow(scanner, parent, properties, true) : withProperties(scanner, inline, properties);
   scanner.checkDepth(offset);
   scanner.nextLine();
+  // Few scalars go on, so looking ahead from each would only read most indentation twice.
+  if (scanner.indent > parent && continuePlain(scanner, node, parent, Char.NONE)) scanner.nextLine();
   return node;
 }
 
@@ -107,7 +109,7 @@ function readMapping(
     scanner.add(readValue(scanner, column, "colon"));
     if (scanner.indent !== column) break;
     keyProperties = readProperties(scanner);
-    key = readInline(scanner, column, false);
+    key = readInline(scanner, column, Char.NONE);
     if (!reachesColon(scanner)) throw HAND_OVER;
   }
   scanner.close(node, opened);

@@ -33,6 +33,8 @@ function setOf(bit: number, characters: string): number {
   return 1 << bit;
 }
 
+/** The empty set. */
+export const NONE = 0;
 /** White space, and the end of the text. */
 export const BLANKS = setOf(0, " \t\n\0");
 /** What separates and encloses the members of a flow collection. */

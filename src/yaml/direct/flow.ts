@@ -1,11 +1,11 @@
 // Collections between brackets. `parent` is always the indentation of the block collection around them.
 
+import { LONGEST_KEY } from "../scalars.js";
 import { ABSENT, Form, type NodeId, NOWHERE, type Properties } from "../tree.js";
 import * as Char from "./characters.js";
-import { readInline } from "./inline-scalars.js";
+import { continuePlain, readInline } from "./inline-scalars.js";
 import { readProperties, withProperties } from "./properties.js";
-import { HAND_OVER, OUTSIDE, type YAMLScanner, Token } from "./scanner.js";
-import { LONGEST_KEY } from "../scalars.js";
+import { HAND_OVER, OUTSIDE, Token, type YAMLScanner } from "./scanner.js";
 
 /** Whether a character opens a flow collection. */
 export function opensFlow(code: number): boolean {
@@ -73,14 +73,15 @@ function readNode(scanner: YAMLScanner, parent: number): NodeId {
   const properties = readProperties(scanner);
   const code = scanner.peek();
   if (opensFlow(code)) return readFlow(scanner, parent, properties, false);
-  const isLeftOut = properties !== undefined && code === Char.CLOSE_BRACKET;
-  const node = isLeftOut
-    ? scanner.nodes.add(Form.Plain, scanner.offset, scanner.offset)
-    : readInline(scanner, parent, true);
+  if (properties && code === Char.CLOSE_BRACKET) {
+    return withProperties(scanner, scanner.nodes.add(Form.Plain, scanner.offset, scanner.offset), properties);
+  }
+  const node = readInline(scanner, parent, Char.FLOW_MARKS);
+  continuePlain(scanner, node, parent, Char.FLOW_MARKS);
   return withProperties(scanner, node, properties);
 }
 
-/** Moves over white space and comments, and gives the next character. A new line must be indented further than `parent`. */
+/** Moves over white space and comments, and gives the next character. A new line must be indented past `parent`. */
 function skipSeparation(scanner: YAMLScanner, parent: number, outerCloser: number | undefined): number {
   if (!scanner.reachesLineEnd()) return scanner.peek();
   scanner.nextLine();

@@ -1,10 +1,10 @@
 // Plain and quoted scalars. `parent` is always the indentation of the block collection around them, which their later
-// lines must exceed.
+// lines must exceed. `marks` is the set of characters that end a plain scalar because it is between brackets.
 
 import { Form, type NodeId } from "../tree.js";
 import * as Char from "./characters.js";
 import { readAlias } from "./properties.js";
-import { HAND_OVER, type YAMLScanner, Token } from "./scanner.js";
+import { HAND_OVER, Token, type YAMLScanner } from "./scanner.js";
 
 // Single spaces are left out, because they are many and stay as they are.
 const WHITE_SPACE = /[ \t\n]{2,}|\n/g;
@@ -33,24 +33,31 @@ const ESCAPES: Record<string, string | undefined> = {
   "\\": "\\",
 };
 
-/** Reads what can be a key as well as a value: a plain or quoted scalar, or an alias. */
-export function readInline(scanner: YAMLScanner, parent: number, inFlow: boolean): NodeId {
+/** Reads what can be a key as well as a value: an alias, a quoted scalar, or the first line of a plain one. */
+export function readInline(scanner: YAMLScanner, parent: number, marks: number): NodeId {
   const code = scanner.peek();
-  const marks = inFlow ? Char.FLOW_MARKS : 0;
   if (Char.isIn(Char.INDICATORS | Char.BLANKS, code)) {
     if (code === Char.DOUBLE_QUOTE || code === Char.SINGLE_QUOTE) return readQuoted(scanner, parent, code);
     if (code === Char.ASTERISK) return readAlias(scanner);
     const mayStartText = code === Char.DASH || code === Char.QUESTION_MARK || code === Char.COLON;
     if (!mayStartText || Char.isIn(Char.BLANKS | marks, scanner.text.charCodeAt(scanner.offset + 1))) throw HAND_OVER;
   }
-  return readPlain(scanner, parent, marks);
+  return readPlain(scanner, marks);
 }
 
-/** `marks` is the set of further characters that end the scalar. */
-function readPlain(scanner: YAMLScanner, parent: number, marks: number): NodeId {
+function readPlain(scanner: YAMLScanner, marks: number): NodeId {
   const { text, offset: start } = scanner;
   scanner.count(Token.Node);
-  let stop = plainStop(text, start, marks);
+  scanner.offset = beforeBlanks(text, plainStop(text, start, marks));
+  return scanner.nodes.add(Form.Plain, start, scanner.offset);
+}
+
+/** If a node is a plain scalar with further lines, reads those, moves to its new end, and gives `true`. */
+export function continuePlain(scanner: YAMLScanner, node: NodeId, parent: number, marks: number): boolean {
+  const { text, nodes } = scanner;
+  if (nodes.formOf(node) !== Form.Plain) return false;
+  const firstStop = plainStop(text, nodes.endOf(node), marks);
+  let stop = firstStop;
   while (text.charCodeAt(stop) === Char.LINE_FEED) {
     const next = continuation(scanner, stop, parent);
     const nextStop = next < 0 ? next : plainStop(text, next, marks);
@@ -58,12 +65,15 @@ function readPlain(scanner: YAMLScanner, parent: number, marks: number): NodeId 
     scanner.lineStart = text.lastIndexOf("\n", next) + 1;
     stop = nextStop;
   }
-  while (Char.isIn(Char.BLANKS, text.charCodeAt(stop - 1))) stop--;
-  scanner.offset = stop;
-  const node = scanner.nodes.add(Form.Plain, start, stop);
-  if (scanner.lineStart > start)
-    scanner.nodes.editDetails(node).text = text.slice(start, stop).replace(WHITE_SPACE, folded);
-  return node;
+  if (stop === firstStop) return false;
+  nodes.setEnd(node, (scanner.offset = beforeBlanks(text, stop)));
+  nodes.editDetails(node).text = text.slice(nodes.startOf(node), scanner.offset).replace(WHITE_SPACE, folded);
+  return true;
+}
+
+function beforeBlanks(text: string, offset: number): number {
+  while (Char.isIn(Char.BLANKS, text.charCodeAt(offset - 1))) offset--;
+  return offset;
 }
 
 /** Plain text stops at the end of its line, at a `#` after white space, at a `:` before it, and at any of the `marks`. */

@@ -2,7 +2,7 @@
 
 import { Form, type NodeId, type Properties } from "../tree.js";
 import * as Char from "./characters.js";
-import { HAND_OVER, type YAMLScanner, Token } from "./scanner.js";
+import { HAND_OVER, Token, type YAMLScanner } from "./scanner.js";
 
 // A tag such as `!Ref` or `!!str`, which is its own short form. Any other has an escape, a URI or a `%TAG` to resolve.
 const SIMPLE_TAG = /^!!?[\w\-#;/?:@&=+$.~*'()]+$/;

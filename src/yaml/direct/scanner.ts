@@ -97,7 +97,7 @@ export class YAMLScanner {
     this.skipBlankLines(this.peek() === Char.HASH ? this.#afterComment(this.offset) : this.offset);
   }
 
-  /** As `nextLine`, from the end of a line. */
+  /** As `nextLine`, from the offset of a line end. The line end before the text is at -1. */
   skipBlankLines(lineEnd: number): void {
     const { text } = this;
     let offset = lineEnd;

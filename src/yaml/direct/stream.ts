@@ -2,15 +2,15 @@
 //
 // It accepts only what the `yaml` package accepts, and makes the same tree as `parse/from-nodes.ts` makes of that
 // package's nodes. It hands over at every syntax error, and at what is valid but unusual: directives, `?` keys, keys that
-// are empty or collections, tags with escapes or URIs, and tabs among the indentation. So it words no syntax error, and
-// where the package has a rule of its own, the direct reader hands over and does not imitate it.
+// are empty or collections, tags with escapes or URIs, and tabs among the indentation. So it words no syntax error.
+// Where the package has a rule that YAML does not, the direct reader nearly always hands over instead of imitating it.
 
 import { OrderedError } from "../../errors.js";
 import type { Limits } from "../limits.js";
 import type { Tree } from "../tree.js";
 import { readValue } from "./block.js";
 import * as Char from "./characters.js";
-import { HAND_OVER, OUTSIDE, YAMLScanner, Token } from "./scanner.js";
+import { HAND_OVER, OUTSIDE, Token, YAMLScanner } from "./scanner.js";
 
 // eslint-disable-next-line no-control-regex -- these are errors, and a byte-order mark often is one
 const UNUSUAL = /[\x00-\x08\x0b-\x1f\ufeff]/;
@@ -53,9 +53,9 @@ function readDocuments(scanner: YAMLScanner, trees: Tree[]): void {
     if (tree) trees.push(tree);
     scanner.anchors.clear();
     tree = undefined;
+    const indicator = marker === undefined ? "nothing" : "marker";
     if (marker === Char.DOT) scanner.nextLine();
-    else
-      tree = { nodes: scanner.nodes, root: readValue(scanner, OUTSIDE, marker === undefined ? "nothing" : "marker") };
+    else tree = { nodes: scanner.nodes, root: readValue(scanner, OUTSIDE, indicator) };
   }
   if (tree) trees.push(tree);
 }

@@ -8,9 +8,10 @@ import { repeatedKey } from "../../text/options.js";
 import { type Scalar, toValue } from "../../values/fold.js";
 import { Tagged, type Value } from "../../values/value.js";
 import { exceeded, type Limits, LONG_TEXT, LongTextBudget, repeatedValues } from "../limits.js";
+import { resolvePlain } from "../scalars.js";
 import { isCoreTag } from "../tags.js";
 import { ABSENT, Form, type NodeId, type NodeTable } from "../tree.js";
-import { hasMerge, isMergeKey, scalarKey, scalarValue } from "./read-scalar.js";
+import { isMergeKey, scalarKey, scalarValue } from "./read-scalar.js";
 
 /** The nodes of one entry of a mapping. */
 export type Pair = readonly [key: NodeId, value: NodeId];
@@ -37,6 +38,8 @@ export class Constructor {
   readonly #keys: string[] = [];
   readonly #values: Value[] = [];
   #entryCount = 0;
+  // The mapping whose map is being made.
+  #closing = ABSENT;
   // Aliases and merges can use one scalar many times, so a long one is read only once.
   readonly #longValues = new Map<NodeId, Scalar>();
   readonly #longKeys = new Map<NodeId, string>();
@@ -158,25 +161,33 @@ export class Constructor {
 
   #mapping(node: NodeId): Value {
     const nodes = this.#nodes;
-    if (hasMerge(nodes, node)) return this.#mergedMapping(node);
     const keys = this.#keys;
     const values = this.#values;
     const start = this.#entryCount;
-    const end = (this.#entryCount += nodes.lengthOf(node) / 2);
+    const end = start + nodes.lengthOf(node) / 2;
     for (let entry = start, i = 0; entry < end; entry++, i += 2) {
-      keys[entry] = this.#keyOf(nodes.itemAt(node, i));
+      const key = nodes.itemAt(node, i);
+      const simple = this.#simpleValue(key);
+      const isUsual = typeof simple === "string" && simple !== "<<";
+      if (!isUsual && isMergeKey(nodes, key)) return this.#mergedMapping(node);
+      keys[entry] = isUsual ? simple : this.#keyOf(key);
       values[entry] = null;
     }
+    this.#entryCount = end;
     for (let entry = start, i = 0; entry < end; entry++, i += 2) {
       values[entry] = this.#entry(keys[entry], nodes.itemAt(node, i), nodes.itemAt(node, i + 1));
     }
     this.#entryCount = start;
-    return this.#maker.make(keys, values, start, end, (entry) => {
-      if (this.#limits.duplicateKeys === "last") return;
-      const [first, again] = [keys.indexOf(keys[entry], start), entry].map((i) => nodes.itemAt(node, 2 * (i - start)));
-      this.#onRepeat(keys[entry], first, again);
-    });
+    this.#closing = node;
+    return this.#maker.make(keys, values, start, end, this.#onRepeatedEntry);
   }
+
+  readonly #onRepeatedEntry = (entry: number): void => {
+    if (this.#limits.duplicateKeys === "last") return;
+    const key = this.#keys[entry];
+    const keyNodeOf = (index: number): NodeId => this.#nodes.itemAt(this.#closing, 2 * (index - this.#entryCount));
+    this.#onRepeat(key, keyNodeOf(this.#keys.indexOf(key, this.#entryCount)), keyNodeOf(entry));
+  };
 
   #mergedMapping(node: NodeId): Value {
     const pairs = this.pairsOf(node);
@@ -193,7 +204,17 @@ export class Constructor {
     this.#keyBudget.spend(key, () => this.#nodes.positionOf(node));
   }
 
+  /** The value of a scalar that is short and has no properties, which needs no path and no record. */
+  #simpleValue(node: NodeId): Scalar | undefined {
+    const text = this.#nodes.simpleTextOf(node);
+    if (text === undefined) return undefined;
+    const value = this.#nodes.formOf(node) === Form.Plain ? resolvePlain(text) : text;
+    return typeof value === "string" ? detached(value) : value;
+  }
+
   #member(key: unknown, node: NodeId): Value {
+    const simple = this.#simpleValue(node);
+    if (simple !== undefined) return simple;
     this.#path.push(key);
     const value = this.valueOf(node);
     this.#path.pop();

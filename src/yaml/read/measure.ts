@@ -1,7 +1,7 @@
 // Checks the limits on nodes before any value is built, so that aliases which multiply are refused in linear time.
 
 import { exceeded, type Limits } from "../limits.js";
-import type { NodeId, NodeTable, Tree } from "../tree.js";
+import { ABSENT, type NodeId, type NodeTable, type Tree } from "../tree.js";
 import { isMergeKey } from "./read-scalar.js";
 
 /** The size of a node with its aliases expanded. */
@@ -38,7 +38,7 @@ export class Measure {
   #extentOf(item: NodeId, depth: number): Extent {
     const nodes = this.#nodes;
     const limits = this.#limits;
-    if (++this.#written > limits.maxNodes) this.#refuse("maxNodes", item);
+    this.#count(item);
     const node = nodes.targetOf(item);
     if (!nodes.isCollection(node)) return LEAF;
 
@@ -52,20 +52,11 @@ export class Measure {
 
     const extent: Extent = { nodes: 1, height: 1, isOpen: true, selfAliases: 0 };
     if (item !== node || nodes.detailsOf(node).anchor) this.#anchored.set(node, extent);
-    const isMapping = nodes.isMapping(node);
-    for (let i = 0; i < nodes.lengthOf(node); i++) {
+    const width = nodes.isMapping(node) ? 2 : 1;
+    for (let i = 0, length = nodes.lengthOf(node); i < length; i += width) {
       const member = nodes.itemAt(node, i);
-      this.#add(extent, member, depth, 1);
-      if (isMapping) {
-        const value = nodes.itemAt(node, ++i);
-        // Merged keys join this mapping, so the mappings that bring them add no level.
-        this.#add(
-          extent,
-          value,
-          depth,
-          !isMergeKey(nodes, member) ? 1 : nodes.isMapping(nodes.targetOf(value)) ? 0 : -1,
-        );
-      }
+      this.#add(extent, member, depth, ABSENT);
+      if (width === 2) this.#add(extent, nodes.itemAt(node, i + 1), depth, member);
       if (extent.nodes > limits.maxExpandedNodes) this.#refuse("maxExpandedNodes", member);
     }
     extent.isOpen = false;
@@ -73,10 +64,23 @@ export class Measure {
     return extent;
   }
 
-  #add(total: Extent, member: NodeId, depth: number, levels: number): void {
-    const { nodes, height } = this.#extentOf(member, depth + levels);
-    total.nodes += nodes;
-    total.height = Math.max(total.height, height + levels);
+  /** Adds an item, a key, or the value of `key`. */
+  #add(total: Extent, item: NodeId, depth: number, key: NodeId): void {
+    const nodes = this.#nodes;
+    if (nodes.isScalar(item)) {
+      this.#count(item);
+      total.nodes++;
+      return;
+    }
+    // Merged keys join this mapping, so the mappings that bring them add no level.
+    const levels = !isMergeKey(nodes, key) ? 1 : nodes.isMapping(nodes.targetOf(item)) ? 0 : -1;
+    const extent = this.#extentOf(item, depth + levels);
+    total.nodes += extent.nodes;
+    total.height = Math.max(total.height, extent.height + levels);
+  }
+
+  #count(node: NodeId): void {
+    if (++this.#written > this.#limits.maxNodes) this.#refuse("maxNodes", node);
   }
 
   #refuse(option: "maxDepth" | "maxNodes" | "maxExpandedNodes", node: NodeId): never {
