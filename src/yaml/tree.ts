@@ -78,7 +78,8 @@ const NODE_SIZE = 4;
 // The first integer holds the form, and above it the index of the details.
 const FORM_BITS = 4;
 const FORM_MASK = (1 << FORM_BITS) - 1;
-const LEAST_CAPACITY = 16;
+// A large text may be all comments or one scalar, so its table grows as it is needed.
+const MOST_CELLS_AT_FIRST = 16_384;
 
 const noDetails = (): NodeDetails => ({ tag: undefined, anchor: undefined, text: undefined, given: undefined });
 const NO_DETAILS: Readonly<NodeDetails> = noDetails();
@@ -96,7 +97,7 @@ export class NodeTable {
   constructor(text: string) {
     this.#text = text;
     // A usual text needs about one cell for every two characters.
-    this.#cells = new Int32Array(LEAST_CAPACITY + (text.length >> 1));
+    this.#cells = new Int32Array(Math.min(4 * NODE_SIZE + (text.length >> 1), MOST_CELLS_AT_FIRST));
     this.addData(null);
   }
 
