@@ -1,4 +1,5 @@
 import { describe } from "../data/describe.js";
+import { currentOf } from "../data/drafts.js";
 import { walk } from "../data/trail.js";
 import { OrderedError } from "../errors.js";
 import type { TextInput } from "../text/input.js";
@@ -24,6 +25,7 @@ const MOST_REPAIRS = 2;
  * throws unless that gives the value. Near linear in the value and the source.
  */
 export function marshalYAML<T>(value: NoInfer<T>, schema: Schema<T>, options?: EncodeYAMLOptions): string {
+  value = currentOf(value);
   const spec = specOf(schema);
   const source = sourceIn(options);
   // The limits guard against the source, and not against what the caller asks to write.

@@ -1,3 +1,4 @@
+import { currentOf } from "../../data/drafts.js";
 import { walk } from "../../data/trail.js";
 import { Failure } from "../failure.js";
 import { type Schema, specOf } from "../schema.js";
@@ -11,7 +12,8 @@ import { errorOf } from "./site.js";
  * and a source that is no data throws `UNSUPPORTED_SOURCE`. Linear in the source.
  */
 export function unmarshal<T>(value: unknown, schema: Schema<T>): T {
-  return unmarshalAt(value, schema, contextOf(value));
+  const source = currentOf(value);
+  return unmarshalAt(source, schema, contextOf(source));
 }
 
 /** As `unmarshal`, for a value whose place in a source is known. */

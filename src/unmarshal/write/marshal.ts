@@ -1,3 +1,4 @@
+import { currentOf } from "../../data/drafts.js";
 import { walk } from "../../data/trail.js";
 import type { Value } from "../../values/value.js";
 import { Failure } from "../failure.js";
@@ -10,6 +11,7 @@ import { Writer } from "./write.js";
  * Linear in the value.
  */
 export function marshal<T>(value: NoInfer<T>, schema: Schema<T>): Value {
+  value = currentOf(value);
   const result = walk(() => new Writer(value).write(value, specOf(schema)));
   if (result instanceof Failure) throw result.toError();
   return result as Value;
