@@ -71,6 +71,19 @@ export async function drag(from, edge, to, { sideways = 0, release = true } = {}
 
 export const idle = () => page.locator("button.primary:enabled").waitFor();
 
+/** The texts of some parts of the rows, once their spellings and comments are up to date. */
+export async function shown(selector) {
+  await page.locator("#tree[aria-busy=false]").waitFor();
+  return page.locator(`.row :is(${selector})`).allTextContents();
+}
+
+/** Sets the comment at the end of a row, or with "Shift+C" the one above it. */
+export async function comment(key, text, chord = "c") {
+  await row(key).click();
+  await press(chord, [text], "Enter");
+  await idle();
+}
+
 async function choose(label, name, content) {
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(label).click()]);
   await chooser.setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });

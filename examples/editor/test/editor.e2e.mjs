@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
-  button, changedLines, count, download, drag, edit, idle, merge, open, page, panel, press, problem, row, saved, search,
-  selectedKeys, shownKeys, steps,
+  button, changedLines, comment, count, download, drag, edit, idle, merge, open, page, panel, press, problem, row, saved,
+  search, selectedKeys, shown, shownKeys, steps,
 } from "./driver.mjs"; // prettier-ignore
 
 const lines = (...all) => `${all.join("\n")}\n`;
@@ -211,6 +211,104 @@ test("a second merge starts from the first, and a copy that does not parse chang
   assert.equal(await saved(), lines("- name: second", "- name: a", "- name: b"));
 });
 
+const board = (todo, doing, done) =>
+  Object.entries({ todo, doing, done })
+    .map(([column, text]) => lines(`${column}:`, "  limit: 3") + text)
+    .join("");
+const card = (key, owner) => lines(`  ${key}:`, "    title: Write it", `    owner: ${owner}`, "    size: 5");
+
+test("a merge follows an entry that the other copy has moved or renamed", async () => {
+  for (const place of [(owner) => board("", card("task", owner), ""), (owner) => board(card("job", owner), "", "")]) {
+    page.once("dialog", (dialog) => dialog.accept());
+    await open(board(card("task", "ann"), "", ""));
+    await edit("owner", "bob");
+    await merge(place("ann"));
+    assert.match(await panel("Merge").textContent(), /0 conflicts/);
+    assert.equal(await saved(), place("bob"));
+    await button("Undo").click();
+    assert.equal(await saved(), place("ann"));
+    page.removeAllListeners("dialog");
+  }
+});
+
+test("an entry that both sides have moved is one conflict, with both places", async () => {
+  await open(board(card("task", "ann"), "", ""));
+  await drag("task", "below", "doing");
+  await merge(board("", "", card("task", "ann")));
+  assert.deepEqual(await panel("Merge").locator("code, dd").allTextContents(), [
+    "todo.task",
+    "(moved to doing.task)",
+    "(moved to done.task)",
+  ]);
+  assert.deepEqual((await shownKeys()).slice(1, 5), ["todo", "limit", "doing", "task"]);
+  assert.equal((await saved()).match(/task/g).length, 1);
+  await button("Take theirs").click();
+  assert.equal(await saved(), board("", "", card("task", "ann")));
+});
+
+test("values are shown, and saved, as they are spelled", async () => {
+  await open(lines("mode: 0644", "python: 3.10", "name: 'web'", "bucket: !Ref Logs", "port: 80"));
+  assert.deepEqual((await shown(".value")).slice(1), ["0644", "3.10", "'web'", "!Ref Logs", "80"]);
+  await row("python").locator(".value").dblclick();
+  assert.equal(await page.locator(".field textarea").inputValue(), "3.10");
+  await press("Enter");
+  assert.deepEqual(await steps(), []);
+  await edit("python", "3.20");
+  await edit("port", "0x50");
+  await edit("mode", "420");
+  assert.deepEqual((await shown(".value")).slice(1), ["420", "3.20", "'web'", "!Ref Logs", "0x50"]);
+  await press("Control+z");
+  assert.equal(await saved(), lines("mode: 0644", "python: 3.20", "name: 'web'", "bucket: !Ref Logs", "port: 0x50"));
+});
+
+test("comments are shown, edited, moved with their row and undone", async () => {
+  const text = lines("a: 1 # one", "# About b.", "b: 2", "list:", "  - x", "  - y");
+  await open(text);
+  assert.deepEqual(await shown(".note"), ["one", "About b."]);
+  await page.getByText("one", { exact: true }).dblclick();
+  await press([""], "Enter");
+  await idle();
+  await comment("b", "First\nSecond", "Shift+C");
+  await row("x").click();
+  await button("Comment").click();
+  await press(["the first"], "Enter");
+  await idle();
+  await press("Alt+ArrowDown");
+  assert.deepEqual(await shown(".note"), ["First ↵ Second", "the first"]);
+  const edited = lines("a: 1", "# First", "# Second", "b: 2", "list:", "  - y", "  - x # the first");
+  assert.equal(await saved(), edited);
+  assert.deepEqual(await steps(), ["Comment on a", "Comment on b", "Comment on list[0]", "Move list[0]"]);
+  await button("Open the file").click();
+  assert.deepEqual([await shown(".note"), await saved()], [["one", "About b."], text]);
+  await button("Move list[0]").click();
+  assert.equal(await saved(), edited);
+});
+
+test("a comment is refused in strict JSON, and written where JSON allows it", async () => {
+  const text = lines("{", '  "a": 1,', '  "b": 2', "}");
+  await open(text, "in.json");
+  await row("a").click();
+  await press("c");
+  assert.match(await problem(), /invalid JSON/);
+  await open(text, "in.jsonc");
+  await comment("a", "why");
+  assert.equal(await saved(), text.replace("1,", "1, // why"));
+});
+
+test("a merge keeps the spellings and comments of both copies, and undo takes back only the user's", async () => {
+  await open(lines("python: 3.9", "steps:", "  - lint", "  - test # slow", "name: a # old"));
+  await comment("lint", "mine");
+  await comment("name", "my view");
+  const theirs = lines("python: 3.10 # raised", "mode: 0644", "steps:", "  - build", "  - lint", "  - test # fast", "name: a # their view"); // prettier-ignore
+  await merge(theirs);
+  assert.equal(await saved(), theirs.replace("lint", "lint # mine").replace("their view", "their view; my view"));
+  assert.deepEqual((await shown(".value")).slice(1, 3), ["3.10", "0644"]);
+  await comment("mode", "theirs, too");
+  assert.match(await saved(), /0644 # theirs, too\n[^]*lint # mine/);
+  await button("Open the file").click();
+  assert.equal(await saved(), theirs);
+});
+
 test("a file that cannot be read shows its line, and the document stays", async () => {
   await edit("WORKERS", "3");
   for (const [content, name, expected] of [
@@ -345,10 +443,10 @@ test("a drag scrolls at the edge, and an open field survives being scrolled away
 
 test("the page fits a wide and a narrow window", async () => {
   await edit("image", "nginx:1.27");
-  await drag("8443:443", "above", "8080:80");
+  await drag('"8443:443"', "above", '"8080:80"');
   await row("WORKERS").click();
   await press("n", ["CACHE_SECONDS"], "Enter", ["60"], "Enter");
-  await changedLines();
+  await Promise.all([changedLines(), shown(".note")]);
   if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT });
   for (const width of [1200, 360]) {
     await page.setViewportSize({ width, height: 740 });

@@ -22,9 +22,10 @@ export function scalarText(value: Value): string {
   return value instanceof Tagged ? `${value.tag} ${scalarText(value.value)}` : String(value);
 }
 
-/** A value on one line: a scalar itself, or the size of a container. */
-export function summaryOf(value: Value): string {
-  if (value instanceof Tagged) return `${value.tag} ${summaryOf(value.value)}`;
+/** A value on one line: a scalar itself, in the file's `spelling` if that is known, or the size of a container. */
+export function summaryOf(value: Value, spelling?: string): string {
+  if (value instanceof Tagged) return `${value.tag} ${summaryOf(value.value, spelling)}`;
+  if (spelling) return spelling;
   const container = containerOf(value);
   if (container) return counted(sizeOf(container), isOrderedMap(container) ? "key" : "item");
   return value === "" ? '""' : String(value).replaceAll("\n", " ↵ ");

@@ -1,11 +1,22 @@
-// Reading a file, and writing a value back into its text.
+// Reading a file, finding a path in it, and writing a value back into its text.
 
 import type { Value } from "persistent-ordered-map";
-import { decodeJSON, encodeJSON } from "persistent-ordered-map/json";
-import { decodeAllYAML, decodeYAML, encodeAllYAML, encodeYAML } from "persistent-ordered-map/yaml";
+import { decodeJSON, encodeJSON, locateJSON } from "persistent-ordered-map/json";
+import {
+  decodeAllYAML,
+  decodeYAML,
+  encodeAllYAML,
+  encodeYAML,
+  type EncodeYAMLOptions,
+  locateAllYAML,
+  locateYAML,
+  type Locator,
+} from "persistent-ordered-map/yaml";
 
 /** A stream is a YAML file with several documents, and its value is the list of them. */
 export type Format = "json" | "yaml" | "stream";
+
+type RewriteOptions = Pick<EncodeYAMLOptions, "annotations" | "otherSources" | "followAnchors">;
 
 // By default JSON keeps the last of two equal keys, and the tree would hide the first.
 const JSON_OPTIONS = { jsonc: true, duplicateKeys: "error" } as const;
@@ -13,6 +24,17 @@ const JSON_OPTIONS = { jsonc: true, duplicateKeys: "error" } as const;
 /** Whether a file is JSON. Its name decides, or else its first character, as for `.babelrc`. */
 export function isJSON(name: string, text: string): boolean {
   return /\.jsonc?$/i.test(name) || (!/\.ya?ml$/i.test(name) && /^\s*[{[/]/.test(text));
+}
+
+/** Whether a file's readers will accept a comment. For JSON, its name or its text must show that it is not strict. */
+export function allowsComments(name: string, source: string, format: Format): boolean {
+  if (format !== "json" || /\.jsonc$/i.test(name)) return true;
+  try {
+    decodeJSON(source);
+    return false;
+  } catch {
+    return true;
+  }
 }
 
 /** The value and format of a source. Without a format, it is YAML with any number of documents. */
@@ -24,9 +46,15 @@ export function decode(source: string | Uint8Array, format?: Format): { value: V
   return { format: "yaml", value: documents[0] ?? null };
 }
 
+/** A function from a path to where, and how, the source writes it. */
+export function locate(source: string, format: Format): Locator {
+  if (format === "json") return locateJSON(source, JSON_OPTIONS);
+  return format === "yaml" ? locateYAML(source) : locateAllYAML(source);
+}
+
 /** The source, changed only where `value` differs from it. */
-export function rewrite(source: string, format: Format, value: Value, followAnchors = false): string {
-  if (format === "json") return encodeJSON(value, { source, ...JSON_OPTIONS });
-  if (format === "yaml") return encodeYAML(value, { source, followAnchors });
-  return encodeAllYAML(value as Value[], { source, followAnchors });
+export function rewrite(source: string, format: Format, value: Value, options?: RewriteOptions): string {
+  if (format === "json") return encodeJSON(value, { ...options, source, ...JSON_OPTIONS });
+  if (format === "yaml") return encodeYAML(value, { ...options, source });
+  return encodeAllYAML(value as Value[], { ...options, source });
 }

@@ -30,29 +30,34 @@ export const cancelField: Command = (state) => withHistory(state, state.field?.b
 export function commitKey(key: string, thenValue: boolean): Command {
   return (state) => {
     const { path } = cursorRow(state);
-    const root = rename(state.history.present, path, key);
+    const root = rename(state.history.present.root, path, key);
     const next = commit(state, `Rename ${nameOf(path)} to ${key}`, root, path.with(-1, key));
     const beforeAdding = state.field?.beforeAdding;
     return beforeAdding && thenValue ? { ...next, field: { part: "value", beforeAdding } } : next;
   };
 }
 
-/** Takes the value in the text field. */
-export function commitValue(value: Value): Command {
+/** Takes the value in the text field. `spelling` is how it was typed, if the encoder might write it otherwise. */
+export function commitValue(value: Value, spelling?: string): Command {
   return (state) => {
     // This throws for what JSON cannot hold, such as a tag.
     if (state.file.format === "json") encodeJSON(value);
     const { path } = cursorRow(state);
     if (state.file.format === "stream" && !path.length && !Array.isArray(value))
       throw new Error("This row is the list of the file's documents. Add a document inside it.");
-    return commit(state, `Edit ${nameOf(path)}`, setAt(state.history.present, path, value), path);
+    const doc = { ...state.history.present, root: setAt(state.history.present.root, path, value) };
+    const spelled = spelling ? state.file.annotate(doc, { path, text: spelling }) : undefined;
+    // A spelling that cannot stand here, such as 0644 in JSON, gives way to the usual one, which the row then shows.
+    spelled?.done.catch(() => {});
+    return commit(state, `Edit ${nameOf(path)}`, doc.root, path, spelled?.edition);
   };
 }
 
 /** A new row's key and value are recorded on the history from before it, so that all of it is one step. */
-function commit(state: State, label: string, root: Value, path: Path): State {
+function commit(state: State, label: string, root: Value, path: Path, edition?: number): State {
   const before = state.field?.beforeAdding;
-  const next = withStep({ ...state, history: before ?? state.history }, before ? `Add ${nameOf(path)}` : label, root);
+  const start = { ...state, history: before ?? state.history };
+  const next = withStep(start, before ? `Add ${nameOf(path)}` : label, root, edition);
   return withSelection(next, [indexOf(next.outline, path)]);
 }
 
@@ -64,7 +69,7 @@ export function add(where: "after" | "inside"): Command {
     const { path, node } = cursorRow(state);
     const isInside = where === "inside" || path.length === 0;
     const parent = isInside ? path : path.slice(0, -1);
-    let root = state.history.present;
+    let root = state.history.present.root;
     if (isInside && node.value === null) root = setAt(root, path, OrderedMap.empty());
     const container = containerOf(valueAt(root, parent));
     if (!container) throw new Error("Only a mapping or a list has rows inside it. Set this value to {} or [] first.");
@@ -84,19 +89,19 @@ export const deleteSelected: Command = (state) => {
   const paths = selectedPaths(state);
   if (paths.length === 0) return state;
   const cursor = indexOf(state.outline, paths[0])!;
-  return withStep({ ...state, cursor }, `Delete ${nameOfAll(paths)}`, remove(state.history.present, paths));
+  return withStep({ ...state, cursor }, `Delete ${nameOfAll(paths)}`, remove(state.history.present.root, paths));
 };
 
 /** Gives aliases the new values of their anchors. */
 export function updateAliases(edits: DeepPatch): Command {
-  return (state) => withStep(state, "Update aliases", applyPatch(state.history.present, edits));
+  return (state) => withStep(state, "Update aliases", applyPatch(state.history.present.root, edits));
 }
 
 /** Undoes (below 0) or redoes some steps, and goes to the first row that this changed. */
 export function travel(steps: number): Command {
   return (state) => {
     const history = steps < 0 ? undo(state.history, -steps) : redo(state.history, steps);
-    const changes = diffDeep(state.history.present, history.present);
+    const changes = diffDeep(state.history.present.root, history.present.root);
     const change = changes.find(({ op }) => op !== "delete") ?? changes.at(0);
     if (!change) return withHistory(state, history);
     const path = (

@@ -1,6 +1,6 @@
 // Merging a copy of the file that someone else has changed.
 
-import { type Conflict, merge3, type Value } from "persistent-ordered-map";
+import { type Conflict, equal, merge3, type Value } from "persistent-ordered-map";
 import { receive } from "persistent-ordered-map/history";
 import { nameOf } from "../document/paths";
 import { counted } from "../document/text";
@@ -20,11 +20,11 @@ export interface Merge {
  */
 export function mergeCopy(name: string, file: OpenFile): Command {
   return (state) => {
-    const sides = [state.file.value, state.history.present, file.value] as const;
+    const sides = [state.file.doc.root, state.history.present.root, file.doc.root] as const;
     const { value, conflicts } = merge3(...sides, { resolve: () => "theirs" });
-    // Edits are now written into the newer text, which keeps the comments that were added there.
-    const merged = { ...state, file, saved: file.value, merge: { name, sides, conflicts } };
-    const received = withHistory(merged, receive(state.history, value));
+    // Edits are now written into the newer text, which keeps its spellings and comments.
+    const merged = { ...state, file, saved: file.doc, merge: { name, sides, conflicts } };
+    const received = withHistory(merged, receive(state.history, { ...state.history.present, root: value }));
     if (conflicts.length === 0) return received;
     const kept = merge3(...sides, { resolve: () => "mine" }).value;
     return withStep(received, `Keep my side of ${counted(conflicts.length, "conflict")}`, kept);
@@ -34,10 +34,11 @@ export function mergeCopy(name: string, file: OpenFile): Command {
 /** Switches one conflict to the other side's version, and keeps the edits that were made since the merge. */
 export function takeTheirs({ sides, conflicts }: Merge, index: number): Command {
   return (state) => {
-    let seen = 0;
+    const { kind, path } = conflicts[index];
+    const isChosen = (conflict: Conflict) => conflict.kind === kind && equal(conflict.path, path);
     const kept = merge3(...sides, { resolve: () => "mine" }).value;
-    const switched = merge3(...sides, { resolve: () => (seen++ === index ? "theirs" : "mine") }).value;
-    const { value } = merge3(kept, state.history.present, switched, { resolve: () => "theirs" });
-    return withStep(state, `Take their ${nameOf(conflicts[index].path)}`, value);
+    const switched = merge3(...sides, { resolve: (conflict) => (isChosen(conflict) ? "theirs" : "mine") }).value;
+    const { value } = merge3(kept, state.history.present.root, switched, { resolve: () => "theirs" });
+    return withStep(state, `Take their ${nameOf(path)}`, value);
   };
 }

@@ -12,7 +12,7 @@ import { type Command, type State, withEdit } from "./state";
 export function moveTo(place: Place): Command {
   return (state) => {
     const paths = selectedPaths(state);
-    const root = state.history.present;
+    const root = state.history.present.root;
     if (!canMove(root, paths, place.parent))
       throw new Error("Entries can move only into a mapping, and items only into a list.");
     return withEdit(state, `Move ${nameOfAll(paths)}`, move(root, paths, place));
@@ -25,7 +25,7 @@ type Direction = "up" | "down" | "out" | "in";
 export function nudge(direction: Direction): Command {
   return (state) => {
     const paths = selectedPaths(state);
-    const place = paths.length ? placeToward(direction, state.history.present, paths) : undefined;
+    const place = paths.length ? placeToward(direction, state.history.present.root, paths) : undefined;
     return place ? moveTo(place)(state) : state;
   };
 }
@@ -49,7 +49,7 @@ function placeToward(direction: Direction, root: Value, paths: Path[]): Place | 
  * containers around it, so the place nearest to `depth` is chosen.
  */
 export function dropPlace({ outline, history }: State, paths: Path[], gap: number, depth: number): Place | undefined {
-  const root = history.present;
+  const root = history.present.root;
   const [above, below] = rowsBetween(outline, gap - 1, gap + 1);
   const places: Place[] = above.node.isFolded ? [] : [{ parent: above.path, index: 0 }];
   for (let path = above.path; path.length && !(below && isWithin(below.path, path)); path = path.slice(0, -1))

@@ -63,7 +63,7 @@ export const unfoldOrEnter: Command = (state) => {
 
 function withOutliner(state: State, query: string, folded: ReadonlySet<Container>): State {
   const outliner = createOutliner(query, folded);
-  const outline = outliner(state.history.present);
+  const outline = outliner(state.history.present.root);
   const cursor = indexOf(outline, cursorRow(state).path) ?? 0;
   return withSelection({ ...state, query, folded, outliner, outline }, [cursor]);
 }

@@ -6,7 +6,7 @@ import type { Edited } from "../document/edits";
 import { createOutliner, type OutlineNode } from "../document/outline";
 import type { Container } from "../document/paths";
 import { indexesOf } from "../document/rows";
-import type { OpenFile } from "../file/open";
+import type { Doc, OpenFile } from "../file/open";
 import type { Merge } from "./merge";
 
 /** The editor's state. It is never changed in place. */
@@ -14,9 +14,9 @@ export interface State {
   readonly name: string;
   /** The text that edits are written into: the opened file, or the newest copy that was merged. */
   readonly file: OpenFile;
-  readonly history: History<Value>;
+  readonly history: History<Doc>;
   /** The document as it was last opened or saved. */
-  readonly saved: Value;
+  readonly saved: Doc;
   readonly merge?: Merge;
 
   readonly query: string;
@@ -30,8 +30,14 @@ export interface State {
   readonly cursor: number;
   /** The row at which a range starts. */
   readonly anchor: number;
-  /** The text field that is open on the cursor's row. For a new row, it has the history from before the row. */
-  readonly field?: { readonly part: "key" | "value"; readonly beforeAdding?: History<Value> };
+  /** The text field that is open on the cursor's row. */
+  readonly field?: {
+    readonly part: "key" | "value" | "comment" | "commentAbove";
+    /** For a new row, the history from before the row. */
+    readonly beforeAdding?: History<Doc>;
+    /** For a comment, its text so far. */
+    readonly comment?: string;
+  };
 
   readonly problem?: string;
   readonly busy?: string;
@@ -47,12 +53,12 @@ export function initialState(name: string, file: OpenFile): State {
   return {
     name,
     file,
-    history: createHistory(file.value),
-    saved: file.value,
+    history: createHistory(file.doc),
+    saved: file.doc,
     query: "",
     folded,
     outliner,
-    outline: outliner(file.value),
+    outline: outliner(file.doc.root),
     selected: new Set([0]),
     cursor: 0,
     anchor: 0,
@@ -67,14 +73,15 @@ export function withSelection(state: State, indexes: (number | undefined)[] = []
 }
 
 /** Shows the present of another history. */
-export function withHistory(state: State, history: History<Value>): State {
-  return withSelection({ ...state, history, outline: state.outliner(history.present), problem: undefined });
+export function withHistory(state: State, history: History<Doc>): State {
+  return withSelection({ ...state, history, outline: state.outliner(history.present.root), problem: undefined });
 }
 
 /** Records a new document as one undo step, unless nothing changed. */
-export function withStep(state: State, label: string, root: Value): State {
+export function withStep(state: State, label: string, root: Value, edition = state.history.present.edition): State {
   const { history } = state;
-  return withHistory(state, equal(root, history.present) ? history : record(history, root, { label }));
+  const doc = { root, edition };
+  return withHistory(state, equal(doc, history.present) ? history : record(history, doc, { label }));
 }
 
 /** Records an edit, and selects what it wrote. */

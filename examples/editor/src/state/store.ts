@@ -26,7 +26,7 @@ export function run(command: Command): void {
   } catch (error) {
     state = { ...state, problem: (error as Error).message };
   }
-  if (state.file !== file) file.close();
+  if (state.file.close !== file.close) file.close();
   changes.dispatchEvent(new Event("change"));
 }
 
@@ -45,7 +45,7 @@ export function open(file: File) {
 /** Merges a newer copy of the open file. */
 export function merge(file: File) {
   return whileBusy(`Merging ${file.name}…`, async () => {
-    run(mergeCopy(file.name, await openFile(file, state.file)));
+    run(mergeCopy(file.name, await state.file.openNewer(file)));
   });
 }
 
@@ -63,7 +63,7 @@ export function save() {
 }
 
 /** Runs one file action at a time. The user can go on editing meanwhile. */
-async function whileBusy(busy: string, action: () => Promise<void>) {
+export async function whileBusy(busy: string, action: () => Promise<void>) {
   if (state.busy) return report(`Wait for this to finish, then try again: ${state.busy}`);
   run((state) => ({ ...state, busy, problem: undefined }));
   await action().catch((error: Error) => report(error.message));

@@ -10,6 +10,8 @@ import { Tree } from "./Tree";
 const HINTS = [
   ["Enter", "or double-click to edit"],
   ["F2", "rename"],
+  ["C", "comment"],
+  ["Shift+C", "comment above"],
   ["N", "add"],
   ["Shift+N", "add inside"],
   ["Shift+↑↓", "select"],
@@ -38,7 +40,7 @@ export function App() {
         </section>
         <aside>
           {state.merge && <MergePanel merge={state.merge} />}
-          <DiffPanel file={state.file} value={state.history.present} />
+          <DiffPanel file={state.file} doc={state.history.present} />
           <HistoryPanel history={state.history} />
         </aside>
       </main>

@@ -1,8 +1,7 @@
 import type { StructuredPatchHunk } from "diff";
-import type { Value } from "persistent-ordered-map";
 import { memo, useEffect, useRef, useState } from "react";
 import { counted } from "../document/text";
-import type { OpenFile, Written } from "../file/open";
+import type { Doc, OpenFile, Written } from "../file/open";
 import { updateAliases } from "../state/editing";
 import { run } from "../state/store";
 
@@ -12,13 +11,13 @@ const LINE_CLASSES: Record<string, string> = { "+": "added", "-": "removed", "@"
 
 interface Props {
   file: OpenFile;
-  value: Value;
+  doc: Doc;
 }
 
 /** The lines that saving would change. */
-export const DiffPanel = memo(function DiffPanel({ file, value }: Props) {
-  const preview = usePreview({ file, value });
-  const isStale = preview?.file !== file || !Object.is(preview.value, value);
+export const DiffPanel = memo(function DiffPanel({ file, doc }: Props) {
+  const preview = usePreview({ file, doc });
+  const isStale = preview?.file !== file || preview.doc !== doc;
   const { written, error } = preview?.file === file ? preview : {};
   const lines = written?.hunks?.flatMap(linesOf) ?? [];
   const count = (sign: string) => lines.filter((line) => line[0] === sign).length.toLocaleString("en-US");
@@ -54,24 +53,24 @@ export const DiffPanel = memo(function DiffPanel({ file, value }: Props) {
 const linesOf = (hunk: StructuredPatchHunk) => [`@@ line ${hunk.oldStart.toLocaleString("en-US")}`, ...hunk.lines];
 
 /** The latest text that the worker has written. Versions that are outdated while it is busy are never sent to it. */
-function usePreview({ file, value }: Props) {
+function usePreview({ file, doc }: Props) {
   const [preview, setPreview] = useState<Props & { written?: Written; error?: string }>();
   const queue = useRef(Promise.resolve());
   useEffect(() => {
     let isWanted = true;
     async function update() {
       if (!isWanted) return;
-      const result = await file.write(value).then(
+      const result = await file.write(doc).then(
         (written) => ({ written }),
         (error: Error) => ({ error: error.message }),
       );
-      setPreview({ file, value, ...result });
+      setPreview({ file, doc, ...result });
     }
     const timer = setTimeout(() => (queue.current = queue.current.then(update)), EDITING_PAUSE_MS);
     return () => {
       isWanted = false;
       clearTimeout(timer);
     };
-  }, [file, value]);
+  }, [file, doc]);
   return preview;
 }

@@ -1,11 +1,10 @@
-import type { Value } from "persistent-ordered-map";
 import { type History, redoLabels, undoLabels } from "persistent-ordered-map/history";
 import { memo, useEffect, useRef } from "react";
 import { travel } from "../state/editing";
 import { run } from "../state/store";
 
 /** Every step, oldest first. A click goes to the document as it was after that step. */
-export const HistoryPanel = memo(function HistoryPanel({ history }: { history: History<Value> }) {
+export const HistoryPanel = memo(function HistoryPanel({ history }: { history: History<unknown> }) {
   const done = undoLabels(history).reverse();
   const labels = ["Open the file", ...done, ...redoLabels(history)];
   const list = useRef<HTMLOListElement>(null);

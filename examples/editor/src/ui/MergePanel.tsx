@@ -22,9 +22,9 @@ export const MergePanel = memo(function MergePanel({ merge }: { merge: Merge }) 
               <button onClick={() => run(takeTheirs(merge, index))}>Take theirs</button>
               <dl>
                 <dt>Yours</dt>
-                <dd>{sideOf(conflict, conflict.mine)}</dd>
+                <dd>{sideOf(conflict, conflict.mine, conflict.minePath)}</dd>
                 <dt>Theirs</dt>
-                <dd>{sideOf(conflict, conflict.theirs)}</dd>
+                <dd>{sideOf(conflict, conflict.theirs, conflict.theirsPath)}</dd>
               </dl>
             </li>
           ))}
@@ -34,7 +34,9 @@ export const MergePanel = memo(function MergePanel({ merge }: { merge: Merge }) 
   );
 });
 
-function sideOf({ kind }: Conflict, side: unknown): string {
-  if (kind === "move") return `(moved to position ${Number(side) + 1})`;
-  return side === undefined ? "(deleted)" : toYAML(side as Value);
+/** What one side did. `place` is where it has an entry that either side has moved or renamed. */
+function sideOf({ kind }: Conflict, side: unknown, place: Conflict["path"] | undefined): string {
+  if (kind === "move") return `(moved to ${place ? nameOf(place) : `position ${Number(side) + 1}`})`;
+  if (side === undefined) return "(deleted)";
+  return (place ? `(at ${nameOf(place)})\n` : "") + toYAML(side as Value);
 }

@@ -2,11 +2,13 @@ import type { MouseEvent } from "react";
 import { containerOf } from "../document/paths";
 import type { Row } from "../document/rows";
 import { counted, kindOf, summaryOf } from "../document/text";
+import type { Notes } from "../file/notes";
+import { editComment } from "../state/comments";
 import { editKey, editValue } from "../state/editing";
 import { select, toggleFold } from "../state/navigation";
 import type { State } from "../state/state";
 import { run } from "../state/store";
-import { Field } from "./Field";
+import { CommentField, Field } from "./Field";
 
 /** The height of every row, in pixels. */
 export const ROW_HEIGHT = 28;
@@ -14,7 +16,7 @@ export const ROW_HEIGHT = 28;
 export const INDENT = 20;
 
 /** One row, at its place in the tree. React shows every string as text, never as markup. */
-export function RowView({ row: { index, path, node }, state }: { row: Row; state: State }) {
+export function RowView({ row: { index, path, node }, notes, state }: { row: Row; notes: Notes; state: State }) {
   const isCursor = index === state.cursor;
   const field = isCursor ? state.field : undefined;
   const canFold = index > 0 && (node.isFolded || node.height > 1);
@@ -24,7 +26,8 @@ export function RowView({ row: { index, path, node }, state }: { row: Row; state
   if (index === 0) label = state.name;
   else if (isStream && path.length === 1) label = `document ${Number(node.key) + 1}`;
   else if (label === "") label = '""';
-  const summary = isStream && index === 0 ? counted((node.value as []).length, "document") : summaryOf(node.value);
+  const summary =
+    isStream && index === 0 ? counted((node.value as []).length, "document") : summaryOf(node.value, notes.text);
 
   function onClick({ shiftKey, ctrlKey, metaKey, target }: MouseEvent) {
     if ((target as Element).closest(".field")) return;
@@ -55,7 +58,7 @@ export function RowView({ row: { index, path, node }, state }: { row: Row; state
         </span>
       )}
       {field?.part === "value" ? (
-        <Field part="value" value={node.value} />
+        <Field part="value" value={node.value} spelling={notes.text} />
       ) : containerOf(node.value) ? (
         <span className="value size" onDoubleClick={() => run(editValue)}>
           {summary}
@@ -64,6 +67,19 @@ export function RowView({ row: { index, path, node }, state }: { row: Row; state
         <span className={`value ${kindOf(node.value)}`} onDoubleClick={() => run(editValue)}>
           <Marked text={summary} query={state.query} />
         </span>
+      )}
+      {field?.part === "comment" || field?.part === "commentAbove" ? (
+        <CommentField part={field.part} comment={field.comment!} />
+      ) : (
+        !field &&
+        (["commentAbove", "comment"] as const).map(
+          (part) =>
+            notes[part] && (
+              <span key={part} className={`note ${part}`} title={notes[part]} onDoubleClick={() => editComment(part)}>
+                {notes[part].replaceAll("\n", " ↵ ")}
+              </span>
+            ),
+        )
       )}
     </div>
   );

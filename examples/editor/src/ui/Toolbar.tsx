@@ -1,6 +1,7 @@
 import { canRedo, canUndo } from "persistent-ordered-map/history";
 import { useEffect, useState } from "react";
 import { counted } from "../document/text";
+import { editComment } from "../state/comments";
 import { add, deleteSelected, travel } from "../state/editing";
 import { search } from "../state/navigation";
 import type { Command, State } from "../state/state";
@@ -32,6 +33,7 @@ export function Toolbar({ state }: { state: State }) {
       <span className="buttons">
         {button("Add", add("after"))}
         {button("Add inside", add("inside"))}
+        <button onClick={() => editComment("comment")}>Comment</button>
         {button("Delete", deleteSelected, selected.size > 1 || !selected.has(0))}
         {button("Undo", travel(-1), canUndo(history))}
         {button("Redo", travel(1), canRedo(history))}

@@ -1,10 +1,10 @@
 import { type KeyboardEvent, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
 import { rowAt, rowsBetween } from "../document/rows";
 import type { State } from "../state/state";
-import { run } from "../state/store";
 import { INDENT, ROW_HEIGHT, RowView } from "./RowView";
-import { treeCommand } from "./shortcuts";
+import { treeAction } from "./shortcuts";
 import { useDrag } from "./useDrag";
+import { useNotes } from "./useNotes";
 
 const SPARE_ROWS = 4;
 
@@ -21,7 +21,11 @@ export function Tree({ state }: { state: State }) {
   const inView = useMemo(() => rowsBetween(outline, start, end), [outline, start, end]);
   // The cursor's row stays when it is scrolled away, or an open text field would lose its text.
   const cursorRow = useMemo(() => rowAt(outline, cursor), [outline, cursor]);
-  const rows = cursor < start ? [cursorRow, ...inView] : cursor >= end ? [...inView, cursorRow] : inView;
+  const rows = useMemo(
+    () => (cursor < start ? [cursorRow, ...inView] : cursor >= end ? [...inView, cursorRow] : inView),
+    [inView, cursorRow],
+  );
+  const { notesOf, isStale } = useNotes(state.file, state.history.present, rows);
 
   useEffect(() => {
     const element = tree.current!;
@@ -40,10 +44,10 @@ export function Tree({ state }: { state: State }) {
   }, [cursor, selected, field]);
 
   function onKeyDown(event: KeyboardEvent) {
-    const command = event.target === tree.current && treeCommand(event.nativeEvent, page);
-    if (!command) return;
+    const action = event.target === tree.current && treeAction(event.nativeEvent, page);
+    if (!action) return;
     event.preventDefault();
-    run(command);
+    action();
   }
 
   return (
@@ -53,6 +57,7 @@ export function Tree({ state }: { state: State }) {
       role="tree"
       aria-label={state.name}
       aria-multiselectable
+      aria-busy={isStale}
       aria-activedescendant={`row-${cursor}`}
       tabIndex={0}
       onScroll={(event) => setTop(Math.floor(event.currentTarget.scrollTop / ROW_HEIGHT))}
@@ -61,7 +66,7 @@ export function Tree({ state }: { state: State }) {
     >
       <div style={{ height: (outline.height + 1) * ROW_HEIGHT }}>
         {rows.map((row) => (
-          <RowView key={row.index} row={row} state={state} />
+          <RowView key={row.index} row={row} notes={notesOf(row)} state={state} />
         ))}
         {drop && (
           <div className="drop" style={{ top: drop.gap * ROW_HEIGHT, left: (drop.parent.length + 2) * INDENT }} />

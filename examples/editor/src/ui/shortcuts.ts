@@ -1,5 +1,6 @@
 // The keyboard, and what the whole window listens to.
 
+import { editComment } from "../state/comments";
 import { add, deleteSelected, editKey, editValue, travel } from "../state/editing";
 import { nudge } from "../state/moving";
 import { foldOrLeave, select, unfoldOrEnter } from "../state/navigation";
@@ -30,13 +31,15 @@ function chordOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): st
   return [(ctrlKey || metaKey) && "Ctrl", altKey && "Alt", shiftKey && "Shift", name].filter(Boolean).join("+");
 }
 
-/** The command for a key press in the tree, which has room for `page` rows. */
-export function treeCommand(event: KeyboardEvent, page: number): Command | undefined {
+/** What a key press does in the tree, which has room for `page` rows. */
+export function treeAction(event: KeyboardEvent, page: number): (() => void) | undefined {
   const chord = chordOf(event);
+  if (chord === "C" || chord === "Shift+C") return () => editComment(event.shiftKey ? "commentAbove" : "comment");
   const moves = { ArrowUp: -1, ArrowDown: 1, PageUp: -page, PageDown: page, Home: -Infinity, End: Infinity };
   const distance: number | undefined = moves[chord.replace("Shift+", "") as keyof typeof moves];
-  if (distance === undefined) return TREE_COMMANDS[chord];
-  return (state) => select(state.cursor + distance, event.shiftKey ? "range" : undefined)(state);
+  const move: Command = (state) => select(state.cursor + distance, event.shiftKey ? "range" : undefined)(state);
+  const command = distance === undefined ? TREE_COMMANDS[chord] : move;
+  return command && (() => run(command));
 }
 
 /** Gives the keyboard to the tree. An open text field takes this as the end of its edit. */
