@@ -8,7 +8,7 @@ import { hasProperty, propertiesOf } from "../data/members.js";
 import { PairMemo } from "../data/memo.js";
 import { sharesText } from "../data/records.js";
 import { type Trail, walk } from "../data/trail.js";
-import { equal } from "../map/equal.js";
+import { equal, rememberingEqual } from "../map/equal.js";
 import { untagged } from "../values/tags.js";
 import { type AnyOrderedMap, commonKind, type IdOf, idOfIn, type IdOptions, idsAt } from "./containers.js";
 import { diff } from "./diff.js";
@@ -37,6 +37,7 @@ class Differ {
   readonly changes: DeepChange[] = [];
   readonly #trail: Trail;
   readonly #idOf: IdOf | undefined;
+  readonly #equal = rememberingEqual();
   readonly #changeCounts = new PairMemo<number>();
   // What the path so far goes through that a JSON Pointer cannot.
   #marks: Pick<DeepChange, "tagged" | "ambiguous"> | undefined;
@@ -80,7 +81,7 @@ class Differ {
   }
 
   #compareArrays(a: readonly unknown[], b: readonly unknown[]): void {
-    const matches = matchItems(a, b, { idOf: idsAt(this.#trail, this.#idOf) });
+    const matches = matchItems(a, b, { idOf: idsAt(this.#trail, this.#idOf), equal: this.#equal });
     const runs = runsOf(matches);
     let [next, kept] = [0, 0];
     for (const { from, length } of [...runs, { from: a.length, length: 0 }]) {

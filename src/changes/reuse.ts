@@ -2,7 +2,7 @@ import type { AnyRecord } from "../data/kinds.js";
 import { hasProperty, propertiesOf } from "../data/members.js";
 import { PairMemo } from "../data/memo.js";
 import { walk } from "../data/trail.js";
-import { equal } from "../map/equal.js";
+import { equal, rememberingEqual } from "../map/equal.js";
 import { mapMembers } from "../values/rebuild.js";
 import { taggedLike, untagged } from "../values/tags.js";
 import { applyPatch } from "./apply-patch.js";
@@ -17,6 +17,7 @@ import { matchItems, UNMATCHED } from "./match/match.js";
 export function reuse<T>(previous: unknown, next: T): T {
   return walk((trail) => {
     const known = new PairMemo<unknown>();
+    const matching = { equal: rememberingEqual() };
 
     function reused(old: unknown, fresh: unknown): unknown {
       if (old === fresh) return fresh;
@@ -50,7 +51,7 @@ export function reuse<T>(previous: unknown, next: T): T {
     }
 
     function reusedArray(a: readonly unknown[], b: readonly unknown[]): unknown {
-      const matches = matchItems(a, b);
+      const matches = matchItems(a, b, matching);
       const items = mapMembers(b, "array", (item, i) => {
         const match = matches[i as number];
         return match === UNMATCHED ? item : reusedAt(i, a[match], item);

@@ -93,6 +93,21 @@ describe("diffDeep", () => {
     expect([applyPatch(a, patch), applyPatch(b, invertPatch(patch))]).toEqual([b, a]);
   });
 
+  test.each([260, 2000])("%i scattered deletes among items with three values are as many changes", (count) => {
+    let seed = 1;
+    const a = Array.from({ length: 10_000 }, () => (seed = (seed * 48_271) % 2_147_483_647) % 3);
+    const b = a.filter((_, i) => (i * 7919) % 10_000 >= count);
+    const patch = diffDeep(a, b);
+    expect([patch.length, applyPatch(a, patch)]).toEqual([count, b]);
+  });
+
+  test("very long strings of one length are told apart, wherever they differ", () => {
+    const text = (at) => `${"x".repeat(at)}y${"x".repeat(20_000 - at)}`;
+    const places = [19_999, 0, 7000, 7001, 20_000];
+    const patch = diffDeep(places.map(text), [...places.slice(1), places[0]].map(text));
+    expect(summary(patch)).toEqual(["move 0"]);
+  });
+
   test("thousands of inserts at one place apply in order", () => {
     const b = [...Array(5000).keys()];
     expect(applyPatch([0, 4999], diffDeep([0, 4999], b))).toEqual(b);

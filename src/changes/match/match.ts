@@ -34,7 +34,7 @@ const LONG = 32;
 export function matchItems(before: readonly unknown[], after: readonly unknown[], options?: MatchOptions): number[] {
   const isEqual = options?.equal ?? equal;
   const matches = withEndsMatched(before, after, Object.is, (olds, news) =>
-    olds.length > LONG && !sharesAnObject(olds, news)
+    olds.length > LONG && objectsInBoth(olds, news).length === 0
       ? withEndsMatched(olds, news, isEqual, (a, b) => matchByContent(a, b, options))
       : matchByContent(olds, news, options),
   );
@@ -71,7 +71,8 @@ export function equalItems(a: readonly unknown[], b: readonly unknown[], isEqual
   if (a.length !== b.length) return false;
   const surplus = new Map<unknown, number>();
   for (let i = 0; i < a.length; i++) {
-    if (Object.is(a[i], b[i])) continue;
+    if (a[i] === b[i] || Object.is(a[i], b[i])) continue;
+    if (!isObject(a[i]) || !isObject(b[i])) return false;
     surplus.set(a[i], (surplus.get(a[i]) ?? 0) + 1).set(b[i], (surplus.get(b[i]) ?? 0) - 1);
   }
   const counted = [...surplus];
@@ -100,9 +101,13 @@ function withEndsMatched(
   return matches;
 }
 
-function sharesAnObject(a: readonly unknown[], b: readonly unknown[]): boolean {
-  const items = new Set(a);
-  return b.some((item) => typeof item === "object" && item !== null && items.has(item));
+function objectsInBoth(a: readonly unknown[], b: readonly unknown[]): unknown[] {
+  const objects = new Set(a.filter(isObject));
+  return b.filter((item) => isObject(item) && objects.has(item));
+}
+
+function isObject(value: unknown): boolean {
+  return typeof value === "object" && value !== null;
 }
 
 function matchByContent(
@@ -117,9 +122,10 @@ function matchByContent(
   }
   const sketches = new Sketches(ignoresIdentity ? [] : before, ignoresIdentity ? [] : after, options?.equal);
   const ids = new Sketches([], []);
+  const inBoth = new Set(idOf && !ignoresIdentity ? objectsInBoth(before, after) : []);
   // The label of an id is negative, which keeps it apart from the label of a value.
   const idLabel = (item: unknown): number | undefined => {
-    const id = sketches.isShared(item) ? undefined : idOf?.(item);
+    const id = inBoth.has(item) ? undefined : idOf?.(item);
     return id === undefined ? undefined : ~ids.label(id);
   };
   const [oldIds, newIds] = [before.map(idLabel), after.map(idLabel)];
