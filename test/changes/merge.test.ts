@@ -16,6 +16,9 @@ describe.each(Object.entries(FORMS))("the order in a merged %s", (_, [make, read
     ["a move combines with an edit", "abcd", "bcda", "Abcd", "bcdA", []],
     ["two moves combine", "abcdef", "bcadef", "abcfde", "bcafde", []],
     ["the same swap happens once", "abc", "bac", "baC", "baC", []],
+    ["a swap keeps a move past one of the two", "abcde", "acdbe", "abced", "acedb", []],
+    ["two swaps that share an entry both hold", "abc", "bac", "acb", "cba", []],
+    ["a swap leaves its neighbour free to move on", "abcde", "bacde", "bcdea", "bcdea", []],
     ["an insert follows its entry", "abc", "abxc", "yabc", "yabxc", []],
     ["an insert outlasts the entry that it followed", "abc", "abxc", "ac", "axc", []],
     ["an insert does not travel with a moved entry", "abcde", "abxcde", "acdeb", "axcdeb", []],
@@ -36,6 +39,54 @@ describe.each(Object.entries(FORMS))("the order in a merged %s", (_, [make, read
     expect(read(value).join("")).toBe("bcdea");
     expect(conflicts).toStrictEqual([{ kind: "move", path: [idOf ? 0 : "a"], base: 0, mine: 2, theirs: 4 }]);
   });
+});
+
+describe("a replaced key", () => {
+  const map = (text) => OrderedMap.from([...text].map((letter) => [letter, letter.toLowerCase()]));
+
+  // A capital is a new key with the old value.
+  test.each([
+    ["keeps its place beside another", "ab", "ax", "yb", "yx"],
+    ["stays before what followed the old key", "ab", "abx", "ay", "ayx"],
+    ["stays after what preceded the old key", "ab", "ay", "axb", "axy"],
+    ["is known by its value among several", "abc", "abxc", "aBC", "aBxC"],
+    ["goes where the other side moved the old key, if it has the old value", "abcd", "Abcd", "bcda", "bcdA"],
+    ["stays in its gap if it has another value", "abcd", "xbcd", "bcda", "xbcd"],
+  ])("%s", (_, base, mine, theirs, expected) => {
+    for (const sides of [
+      [mine, theirs],
+      [theirs, mine],
+    ]) {
+      const { value, conflicts } = merge3(map(base), ...sides.map(map));
+      expect([[...value.keys()].join(""), conflicts]).toEqual([expected, []]);
+    }
+  });
+});
+
+test.each([
+  ["overwritten cells are not moves", [255, 0, 0], [0, 0, 255], [255, 128, 0], [0, 128, 255], []],
+  ["repeated strings are cells", ["x", "", ""], ["", "", "x"], ["x", "o", ""], ["", "o", "x"], []],
+  ["cells that clash are a conflict", [10, 20], [20, 30], [10, 25], [20, 30], [[1]]],
+  ["distinct strings are a list", ["a", "b"], ["b", "c"], ["a", "B"], ["B", "c"], []],
+  ["distinct items that are only reordered are a list", [1, 2, 3], [3, 1, 2], [1, 5, 3], [3, 1, 5], []],
+])("%s", (_, base, mine, theirs, expected, paths) => {
+  const { value, conflicts } = merge3(base, mine, theirs);
+  expect([value, conflicts.map(({ path }) => path)]).toEqual([expected, paths]);
+});
+
+test("scalars that have ids are a list", () => {
+  expect(merge3([10, 20], [20, 30], [10, 25], { idOf: (n) => Math.floor(n / 10) })).toEqual({
+    value: [25, 30],
+    conflicts: [],
+  });
+});
+
+test("an item that has moved into its neighbour still has its id", () => {
+  const [inner, outer] = [{ id: 1 }, { id: 2 }];
+  const patch = diffDeep([{ id: 0, list: [inner] }, outer], [{ id: 0, list: [outer] }, inner], {
+    idOf: ({ id }) => id,
+  });
+  expect(patch.map(({ op }) => op)).toEqual(["delete", "insert", "delete", "insert"]);
 });
 
 describe("conflicts", () => {

@@ -51,7 +51,7 @@ export class Conflicts {
   readonly givenValues: unknown[] = [];
   readonly #resolve: ((conflict: Conflict) => unknown) | undefined;
   readonly #myOrderYields: boolean;
-  readonly #winners = new PairMap<TreeEntry | undefined>();
+  readonly #winners = new PairMap<{ readonly winner: TreeEntry | undefined }>();
   readonly #places = new PairMap<boolean>();
 
   constructor(resolve: ((conflict: Conflict) => unknown) | undefined, { myOrderYields = false } = {}) {
@@ -62,14 +62,13 @@ export class Conflicts {
   /** The entry whose value wins, or nothing if a delete does. `about` is the relocated entry that this concerns. */
   decide(path: unknown[], versions: Versions, about: Versions | undefined): TreeEntry | undefined {
     const { mine, theirs } = versions;
-    return this.#winners.ensure(mine, theirs, () => {
-      const choice = this.#ask(mine && theirs ? "value" : "delete", path, versions, about);
-      if (choice === undefined) return mine ?? theirs;
-      if (typeof choice === "string") return versions[choice];
-      const chosen = [mine, theirs].find((entry) => entry && Object.is(entry.value, choice.value));
-      if (!chosen) this.givenValues.push(choice.value);
-      return chosen ?? new TreeEntry(choice.value);
-    });
+    const ask = (): Resolution => this.#ask(mine && theirs ? "value" : "delete", path, versions, about);
+    return this.#winners.ensure(mine, theirs, () => ({ winner: this.#winnerFor(ask(), versions) })).winner;
+  }
+
+  /** Whether an earlier run has had a conflict between these two. */
+  isDecided({ mine, theirs }: Versions): boolean {
+    return this.#winners.get(mine, theirs) !== undefined;
   }
 
   /** Whether mine's place wins, among the members of one container. */
@@ -86,6 +85,14 @@ export class Conflicts {
   /** Whether an entry that one side relocated stays where the other side moved it, in its old parent. */
   decideToStay(relocated: Versions, isRelocatedByMe: boolean): boolean {
     return isRelocatedByMe ? !this.decidePlace(relocated) : !this.#myOrderYields && this.decidePlace(relocated);
+  }
+
+  #winnerFor(choice: Resolution, { mine, theirs }: Versions): TreeEntry | undefined {
+    if (choice === undefined) return mine ?? theirs;
+    if (typeof choice === "string") return choice === "mine" ? mine : theirs;
+    const chosen = [mine, theirs].find((entry) => entry && Object.is(entry.value, choice.value));
+    if (!chosen) this.givenValues.push(choice.value);
+    return chosen ?? new TreeEntry(choice.value);
   }
 
   #ask(kind: Conflict["kind"], path: unknown[], versions: Versions, about: Versions | undefined): Resolution {

@@ -81,6 +81,7 @@ export class Merger {
   /** Takes one side's value, and not parts of both. */
   #mergeWhole(base: TreeEntry, mine: TreeEntry | undefined, theirs: TreeEntry | undefined): unknown {
     const versions = { base, mine, theirs };
+    if (this.#conflicts.isDecided(versions)) return this.#decide(versions);
     const isAgreed = mine && theirs ? this.#sides[0].equal(mine.value, theirs.value) : mine === theirs;
     if (isAgreed || !this.#places.hasChanged(1, base, theirs)) return this.#valueOf(mine, versions);
     return this.#places.hasChanged(0, base, mine) ? this.#decide(versions) : this.#valueOf(theirs, versions);

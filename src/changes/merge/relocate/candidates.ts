@@ -51,7 +51,7 @@ export class Candidates {
 
   /** What `idOf` gives for an entry, or else its `id` field. The `null` of an unsaved record is no id. */
   idOf(entry: TreeEntry): unknown {
-    return this.#filingOf(entry).id;
+    return (entry.kind && (this.#side.givenIdOf(entry) ?? ownIdOf(entry.value))) ?? undefined;
   }
 
   /** Up to two entries of the other version that match this one. An entry that is not free is forgotten. */
@@ -64,7 +64,7 @@ export class Candidates {
       if (!others || (each !== label && others.size > MOST_HOLDERS)) continue;
       for (const other of others) {
         if (!isFree(other)) others.delete(other);
-        else if (matches[0] !== other && !idsDiffer(id, this.idOf(other)) && this.#areAlike(entry, other))
+        else if (matches[0] !== other && !idsDiffer(id, this.#filingOf(other).id) && this.#areAlike(entry, other))
           matches.push(other);
         if (matches.length === 2) return matches;
       }
@@ -85,7 +85,7 @@ export class Candidates {
   }
 
   #areAlike(a: TreeEntry, b: TreeEntry): boolean {
-    const haveIds = this.idOf(a) !== undefined && this.idOf(b) !== undefined;
+    const haveIds = this.#filingOf(a).id !== undefined && this.#filingOf(b).id !== undefined;
     return this.similarity(a, b) >= (haveIds ? SIMILAR_FOR_A_GUESS : SIMILAR_ANYWHERE);
   }
 
@@ -102,7 +102,7 @@ export class Candidates {
   #filingOf(entry: TreeEntry): Filing {
     let filing = this.#filings.get(entry);
     if (!filing) {
-      const id = (entry.kind && (this.#side.givenIdOf(entry) ?? ownIdOf(entry.value))) ?? undefined;
+      const id = this.idOf(entry);
       const names = entry.parent?.kind === "array" ? [] : [this.#sketches.label(entry.key)];
       if (id !== undefined) names.push(this.#sketches.label(id));
       this.#filings.set(entry, (filing = { id, label: this.#labelOf(entry), names }));

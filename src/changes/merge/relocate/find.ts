@@ -34,11 +34,12 @@ export function findRelocations(side: Side): void {
 class RelocationSearch {
   readonly #side: Side;
   readonly #candidates: Candidates;
-  readonly #visits = new PairMemo<number>();
   readonly #opened = new Set<TreeEntry>();
+  readonly #disproved = new Set<TreeEntry>();
   // Array items that only a likeness, or only their place, pairs with another.
   readonly #looselyPaired = new Set<TreeEntry>();
   #found: TreeEntry[] = [];
+  #visits = new PairMemo<number>();
 
   constructor(side: Side) {
     this.#side = side;
@@ -50,6 +51,13 @@ class RelocationSearch {
     this.#compare(side.base, side.root);
     if (this.#found.every((entry) => entry.root === this.#found[0].root)) return;
 
+    do this.#linkAll();
+    while (this.#unlinkDisproved());
+    side.separateRelocated();
+  }
+
+  #linkAll(): void {
+    const side = this.#side;
     let matched = new Set<TreeEntry>();
     while (this.#found.length > 0 || matched.size > 0) {
       this.#examineFound(matched);
@@ -62,8 +70,6 @@ class RelocationSearch {
       matched = new Set(hasLinked ? left : []);
       if (!hasLinked) for (const entry of left) this.#open(entry);
     }
-    while (this.#unlinkDisproved());
-    side.separateRelocated();
   }
 
   /** Adds the entries found so far to `matched` if they match something, and else goes on to their members. */
@@ -81,7 +87,7 @@ class RelocationSearch {
   }
 
   #tryToLink(from: TreeEntry): void {
-    const to = this.#isFree(from) ? this.#onlyMatchOf(from) : undefined;
+    const to = this.#isFree(from) && !this.#disproved.has(from) ? this.#onlyMatchOf(from) : undefined;
     if (!to || this.#onlyMatchOf(to) !== from || !this.#mayRelocate(from, to)) return;
     for (const end of [from, to]) this.#note(this.#side.counterpartOf(end));
     this.#side.link(from, to);
@@ -99,7 +105,13 @@ class RelocationSearch {
     if (this.#candidates.idOf(from) !== undefined && this.#candidates.idOf(to) !== undefined) return true;
     const oldParentNow = this.#side.containerFor(from.parent!);
     if (oldParentNow === to.parent) return true;
-    return Boolean(oldParentNow ?? this.#side.containerFor(to.parent!)) && holdsEnough(from) && holdsEnough(to);
+    if (!oldParentNow && !this.#side.containerFor(to.parent!)) return false;
+    return [from, to].every((end) => holdsEnough(end) && !this.#holdsChildren(end));
+  }
+
+  /** A node's list of nodes, such as `children`, may come and go with its members. They relocate, and it does not. */
+  #holdsChildren(entry: TreeEntry): boolean {
+    return [entry.parent!, entry.member(0)].every((node) => this.#candidates.idOf(node) !== undefined);
   }
 
   /** Takes back the links that later findings disprove, and says whether there were any. */
@@ -113,7 +125,14 @@ class RelocationSearch {
     const disproved = [...side.relocated].filter(
       ([from, to]) => from.root === side.base && [from, to].some(isDisproved),
     );
-    for (const [from, to] of disproved) side.unlink(from, to);
+    // Their members are gone and new after all, so the search goes on from them.
+    this.#opened.clear();
+    this.#visits = new PairMemo();
+    for (const [from, to] of disproved) {
+      side.unlink(from, to);
+      this.#disproved.add(from);
+      this.#found.push(from, to);
+    }
     return disproved.length > 0;
   }
 

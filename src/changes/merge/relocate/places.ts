@@ -24,6 +24,7 @@ export class Places {
   // For each container that an entry has left or entered, at any depth, the first such entry.
   readonly #byHolder = new Map<TreeEntry, Relocation>();
   readonly #reached = new Set<Relocation>();
+  readonly #lostInCycle = new Set<Relocation>();
 
   constructor(sides: Sides, conflicts: Conflicts) {
     this.#sides = sides;
@@ -171,7 +172,7 @@ export class Places {
       for (let next: Relocation | undefined = start; next && !rooted.has(next);) {
         if (chain.has(next)) {
           const links = [...chain];
-          moveOn(this.#loserIn(links.slice(links.indexOf(next))));
+          this.#breakCycle(links.slice(links.indexOf(next)));
           chain.clear();
           next = start;
         } else {
@@ -183,15 +184,19 @@ export class Places {
     }
   }
 
-  /** The entry whose move is not made, of some that lie inside each other. */
-  #loserIn(cycle: Relocation[]): Relocation {
+  /** Takes back one move, of some entries that lie inside each other. */
+  #breakCycle(cycle: Relocation[]): void {
     const moved = cycle.filter(({ base, places }) => places[0] !== base);
-    const disputed = moved.filter(({ mine, theirs, isAgreed }) => mine && theirs && !isAgreed);
+    const disputed = moved.filter(({ places, isAgreed }) => places.length > 1 && !isAgreed);
     const my = disputed.find(({ places, mine }) => places[0] === mine);
     const their = disputed.find(({ places, theirs }) => places[0] === theirs);
-    // A cycle in one side's moves alone comes from a conflict that sent an entry back.
-    if (!my || !their) return my ?? their ?? moved[0];
-    return this.#conflicts.decidePlace(my) ? their : my;
+    // Without a move of each side, the cycle comes from an earlier conflict, which sent an entry to another place.
+    if (!my || !their) return moveOn(my ?? their ?? moved[0]);
+    const loser = this.#conflicts.decidePlace(my) ? their : my;
+    // Its other places may yet be deleted, and losing a move must not lose the entry.
+    if (!this.#lostInCycle.has(loser)) loser.places.push(loser.places[0]);
+    this.#lostInCycle.add(loser);
+    moveOn(loser);
   }
 }
 

@@ -44,7 +44,8 @@ export class PlaceRanker {
     } else if (!my.relocated.has(base) || !their.relocated.has(base)) {
       const isMine = my.relocated.has(base);
       const stays = this.#isReordered(base) && this.#conflicts.decideToStay(relocation, isMine);
-      relocation.places = stays ? [base] : [isMine ? mine : theirs, base];
+      const moved = isMine ? mine : theirs;
+      relocation.places = stays ? [base, moved] : [moved, base];
     } else {
       relocation.isAgreed = this.#isOnePlace(mine, theirs);
       relocation.renamed = relocation.isAgreed ? undefined : this.#renamedOnly(base, [mine, theirs]);
