@@ -31,10 +31,14 @@ export function rememberingEqual(): (a: unknown, b: unknown) => boolean {
   return (a, b) => a === b || walk((trail) => (comparison ??= new Comparison(trail, false)).equal(a, b));
 }
 
+// A pair that took no more comparisons than this is quicker to compare again than to remember.
+const FEW_STEPS = 16;
+
 class Comparison {
   readonly #trail: Trail;
   readonly #ignoreOrder: boolean;
   readonly #known = new PairMemo<boolean>();
+  #steps = 0;
 
   constructor(trail: Trail, ignoreOrder: boolean) {
     this.#trail = trail;
@@ -42,6 +46,7 @@ class Comparison {
   }
 
   equal(a: unknown, b: unknown): boolean {
+    const stepsBefore = this.#steps++;
     if (a === b) return true;
     const kind = lenientKindOf(a);
     if (kind === "primitive") return a !== a && b !== b;
@@ -53,7 +58,7 @@ class Comparison {
     this.#trail.enter(a);
     const result = this.#equalContents(kind, a, b);
     this.#trail.leave();
-    return this.#known.set(a, b, result);
+    return this.#steps - stepsBefore > FEW_STEPS ? this.#known.set(a, b, result) : result;
   }
 
   readonly #equalAt = (a: unknown, b: unknown, key: unknown): boolean => {
