@@ -125,6 +125,17 @@ export function report(results) {
   return tables.join("\n\n");
 }
 
+export function summary(results) {
+  const rows = Object.entries(RIVALS).flatMap(([format, rival]) =>
+    [SET, INSERT, SET_IN_ROWS, ...(format === "YAML" ? [REVERSE_MANY] : [])].map((task) => {
+      const [ours, theirs] = [OURS, rival].map((library) => results[library][`${format}: ${task}`]);
+      const label = task === SET || task === INSERT ? `${task} among ${count(MANY)} records` : task;
+      return [`${format}: ${label}`, duration(ours), rival, speedUp(theirs / ours)];
+    }),
+  );
+  return table(["From the text to the edited text", "Time", "Compared with", "Our speed"], rows);
+}
+
 export function targets({ [OURS]: ours }) {
   const bounds = [
     [SET, DECODE, 2.5],

@@ -2,10 +2,10 @@
 // cost more than the decoding did, so a collection finds its members only when it is asked for them.
 
 import { bracketLayoutOf } from "../rewrite/layout/bracket-layout.js";
-import { countUpTo, type Lines } from "../rewrite/lines.js";
-import type { Layout, Member, Part } from "../rewrite/outline.js";
+import type { Lines } from "../rewrite/lines.js";
+import type { Layout, Member, Part, Span } from "../rewrite/outline.js";
 import type { SourceText } from "../rewrite/source-text.js";
-import { shapeOf, type ValueMapping } from "../rewrite/values.js";
+import type { ValueMapping } from "../rewrite/values.js";
 import type { Settled } from "../text/options.js";
 import type { Value } from "../values/value.js";
 import { decodeJSON, type DecodeJSONOptions, decodeWithBrackets } from "./decode.js";
@@ -23,7 +23,7 @@ export function decodeUnlimited(text: string, jsonc = false): Value {
 export function outlineOf(source: SourceText, options: Settled<DecodeJSONOptions>, likely?: Value): Part {
   const { value, brackets } = decodeSource(source, options, likely ? new Expected(likely) : undefined);
   const reader = new JSONOutliner(source.lines, brackets);
-  return new JSONPart(reader, reader.skipSpace(0), value, undefined);
+  return reader.root(value);
 }
 
 function decodeSource(
@@ -40,122 +40,167 @@ function decodeSource(
   }
 }
 
+/** Finds the members of a collection in a text that is known to be valid. */
 class JSONOutliner {
   readonly lines: Lines;
+  readonly #text: string;
   readonly #scanner: Scanner;
   readonly #brackets: readonly number[];
-  // For each opening bracket, the offset after the one that closes it.
-  readonly #ends: Int32Array;
+  // For the index of each opening bracket, the index of the one that closes it.
+  readonly #closers: Int32Array;
 
   constructor(lines: Lines, brackets: readonly number[]) {
     this.lines = lines;
+    this.#text = lines.text;
     this.#scanner = new Scanner(lines.text, true);
     this.#brackets = brackets;
-    this.#ends = new Int32Array(brackets.length);
+    this.#closers = new Int32Array(brackets.length);
     const open: number[] = [];
     for (let i = 0; i < brackets.length; i++) {
-      if (this.#opensAt(brackets[i])) open.push(i);
-      else this.#ends[open.pop()!] = brackets[i] + 1;
+      if (this.#kindAt(brackets[i]) !== "scalar") open.push(i);
+      else this.#closers[open.pop()!] = i;
     }
   }
 
-  #opensAt(offset: number): boolean {
-    const code = this.lines.text.charCodeAt(offset);
-    return code === Char.OpenBrace || code === Char.OpenBracket;
+  root(value: Value): Part {
+    return this.#partAt(this.#skipSpace(0), 0, value, undefined);
+  }
+
+  membersOf(parent: JSONPart): Member[] {
+    const { value, end } = parent;
+    const keys: string[] = [];
+    const values = parent.kind === "sequence" ? (value as Value[]) : [];
+    if (parent.kind === "mapping")
+      (value as ValueMapping).forEach((member, key) => keys.push(key) && values.push(member));
+
+    const members = new Array<JSONMember>(values.length);
+    let bracket = parent.bracket + 1;
+    for (let index = 0, offset = this.#skipSpace(parent.start + 1); offset < end - 1; index++) {
+      const keyEnd = parent.kind === "mapping" ? this.#scalarEnd(offset) : offset;
+      const member = (members[index] = new JSONMember(parent, index, offset, keyEnd, keys[index]));
+      if (keyEnd > offset) offset = this.#skipSpace(this.#skipSpace(keyEnd) + 1);
+      const part = (member.part = this.#partAt(offset, bracket, values[index], member));
+      if (part.kind !== "scalar") bracket = this.#closers[bracket] + 1;
+      offset = this.#skipSpace(part.end);
+      if (offset < end - 1) offset = this.#skipSpace(offset + 1);
+    }
+    if (members.length > values.length) this.#readRepeats(members);
+    return members;
+  }
+
+  /** With a repeated key, the decoded entries are not the members one by one. */
+  #readRepeats(members: readonly JSONMember[]): void {
+    const decoded = ({ start, end }: Span): Value => decodeUnlimited(this.#text.slice(start, end), true);
+    for (const member of members) member.key = decoded(member.keyPart!) as string;
+    const lasts = new Map(members.map((member) => [member.key, member]));
+    for (const { key, part, parent } of members) {
+      part.value = lasts.get(key)!.part === part ? (parent.value as ValueMapping).get(key!)! : decoded(part);
+    }
+  }
+
+  /** The part that starts at an offset. `bracket` is the index of the first bracket from there on. */
+  #partAt(start: number, bracket: number, value: Value, owner: Member | undefined): JSONPart {
+    const kind = this.#kindAt(start);
+    const end = kind === "scalar" ? this.#scalarEnd(start) : this.#brackets[this.#closers[bracket]] + 1;
+    return new JSONPart(this, kind, start, end, bracket, value, owner);
+  }
+
+  #kindAt(offset: number): Part["kind"] {
+    const code = this.#text.charCodeAt(offset);
+    return code === Char.OpenBrace ? "mapping" : code === Char.OpenBracket ? "sequence" : "scalar";
   }
 
   /** The offset of the first token at or after an offset. */
-  skipSpace(offset: number): number {
+  #skipSpace(offset: number): number {
     this.#scanner.offset = offset;
     this.#scanner.peek();
     return this.#scanner.offset;
   }
 
-  /** The offset after the value that starts at an offset. */
-  endOf(start: number): number {
-    if (this.#opensAt(start)) return this.#ends[countUpTo(this.#brackets, start) - 1];
-    this.scalarAt(start);
-    return this.#scanner.offset;
-  }
-
-  scalarAt(start: number): Value {
-    this.#scanner.offset = start;
-    return this.#scanner.scalar(this.lines.text.charCodeAt(start));
+  #scalarEnd(start: number): number {
+    const text = this.#text;
+    let offset = start + 1;
+    if (text.charCodeAt(start) === Char.Quote) {
+      for (let code; (code = text.charCodeAt(offset++)) !== Char.Quote;) if (code === Char.Backslash) offset++;
+    } else {
+      while (!endsWord(text.charCodeAt(offset))) offset++;
+    }
+    return offset;
   }
 }
 
+function endsWord(code: number): boolean {
+  return (
+    code <= Char.Space ||
+    code === Char.Comma ||
+    code === Char.Slash ||
+    code === Char.CloseBracket ||
+    code === Char.CloseBrace
+  );
+}
+
 class JSONPart implements Part {
-  readonly start: number;
-  readonly end: number;
-  readonly owner: Member | undefined;
-  value: Value;
-  readonly #reader: JSONOutliner;
+  declare readonly reader: JSONOutliner;
+  declare readonly kind: Part["kind"];
+  declare readonly start: number;
+  declare readonly end: number;
+  /** The index of its opening bracket among all brackets. */
+  declare readonly bracket: number;
+  declare readonly owner: Member | undefined;
+  declare value: Value;
   #members: readonly Member[] | undefined;
   #layout: Layout | undefined;
 
-  constructor(reader: JSONOutliner, start: number, value: Value, owner: Member | undefined) {
-    this.#reader = reader;
+  constructor(
+    reader: JSONOutliner,
+    kind: Part["kind"],
+    start: number,
+    end: number,
+    bracket: number,
+    value: Value,
+    owner: Member | undefined,
+  ) {
+    this.reader = reader;
+    this.kind = kind;
     this.start = start;
-    this.end = reader.endOf(start);
+    this.end = end;
+    this.bracket = bracket;
     this.value = value;
     this.owner = owner;
   }
 
-  get kind(): Part["kind"] {
-    return shapeOf(this.value);
-  }
-
   get layout(): Layout | undefined {
-    return this.kind === "scalar" ? undefined : (this.#layout ??= bracketLayoutOf(this.#reader.lines, this));
+    return this.kind === "scalar" ? undefined : (this.#layout ??= bracketLayoutOf(this.reader.lines, this));
   }
 
   get members(): readonly Member[] {
-    return (this.#members ??= this.kind === "scalar" ? NO_MEMBERS : this.#readMembers());
-  }
-
-  #readMembers(): Member[] {
-    const reader = this.#reader;
-    const { value } = this;
-    const members: JSONMember[] = [];
-    for (let offset = reader.skipSpace(this.start + 1); offset < this.end - 1;) {
-      const member = new JSONMember(reader, this, members.length, offset);
-      members.push(member);
-      offset = reader.skipSpace(member.end);
-      if (offset < this.end - 1) offset = reader.skipSpace(offset + 1);
-    }
-    if (!Array.isArray(value) && (value as ValueMapping).size < members.length) {
-      // Only the last value of a repeated key was decoded.
-      const lasts = new Map(members.map((member) => [member.key, member]));
-      for (const { key, part } of members) {
-        if (lasts.get(key)!.part !== part)
-          part.value = decodeUnlimited(reader.lines.text.slice(part.start, part.end), true);
-      }
-    }
-    return members;
+    return (this.#members ??= this.kind === "scalar" ? NO_MEMBERS : this.reader.membersOf(this));
   }
 }
 
 class JSONMember implements Member {
-  readonly parent: Part;
-  readonly index: number;
-  readonly start: number;
-  readonly end: number;
-  readonly key: string | undefined;
-  readonly keyPart: Part | undefined;
-  readonly part: JSONPart;
+  declare readonly parent: JSONPart;
+  declare readonly index: number;
+  declare readonly start: number;
+  declare readonly keyEnd: number;
+  declare key: string | undefined;
+  declare part: JSONPart;
 
-  constructor(reader: JSONOutliner, parent: Part, index: number, start: number) {
+  constructor(parent: JSONPart, index: number, start: number, keyEnd: number, key: string | undefined) {
     this.parent = parent;
     this.index = index;
     this.start = start;
-    if (Array.isArray(parent.value)) {
-      this.part = new JSONPart(reader, start, parent.value[index] as Value, this);
-    } else {
-      this.key = reader.scalarAt(start) as string;
-      this.keyPart = new JSONPart(reader, start, this.key, this);
-      const valueStart = reader.skipSpace(reader.skipSpace(this.keyPart.end) + 1);
-      this.part = new JSONPart(reader, valueStart, (parent.value as ValueMapping).get(this.key)!, this);
-    }
-    this.end = this.part.end;
+    this.keyEnd = keyEnd;
+    this.key = key;
+    this.part = parent;
+  }
+
+  get end(): number {
+    return this.part.end;
+  }
+
+  get keyPart(): Part | undefined {
+    const { start, keyEnd: end, key } = this;
+    return start === end ? undefined : { kind: "scalar", start, end, value: key!, owner: this, members: NO_MEMBERS };
   }
 }

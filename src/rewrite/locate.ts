@@ -49,7 +49,7 @@ export function locator(source: SourceText, root: Part | undefined, syntax: Comm
 
   return (path) => {
     const part = partAt(root, path);
-    if (!part || part.layout === "stream") return undefined;
+    if (!part || (!part.owner && part.layout === "stream")) return undefined;
     // An alias has a key and comments of its own, but its value is written at its anchor.
     const { line, column, start, end, text } = spanOf(part.target ?? part);
     const key = part.owner?.keyPart && spanOf(part.owner.keyPart);

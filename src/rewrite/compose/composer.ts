@@ -157,7 +157,7 @@ export class Composer {
     const place = { layout, model: undefined };
     const written = old?.target ?? old;
     if (shapeOf(value) === "scalar") {
-      const isKept = written?.kind === "scalar" && Object.is(written.value, value);
+      const isKept = written?.kind === "scalar" && this.#comparer.same(written.value, value);
       return isKept ? this.#syntax.respelled(written, value, layout) : this.#syntax.scalar(value, place, undefined);
     }
     const inner = this.#syntax.layoutFor(value, place);

@@ -67,7 +67,11 @@ export class ScalarWriter {
     const content = untagged(value) as Scalar;
     const tag = tagText(value, old);
     const written = this.#textOf(old);
-    const isUnchanged = Object.is(old.value, value) && !isBlockScalar(old) && !this.#mustQuote.has(content as string);
+    const isUnchanged =
+      tagOf(old.value) === tagOf(value) &&
+      Object.is(untagged(old.value), content) &&
+      !isBlockScalar(old) &&
+      !this.#mustQuote.has(content as string);
     const canStay = isQuoted(old) ? !written.includes("\n") : fitsPlain(written, isFlow(layout));
     if (isUnchanged && canStay && tag === old.tag) return { form: "inline", text: written, tag };
     if (typeof content !== "string") return this.#nonString(value, layout, old, tag);
