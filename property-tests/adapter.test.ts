@@ -1,6 +1,7 @@
 import { createEntityAdapter, createNextState } from "@reduxjs/toolkit";
 import fc from "fast-check";
 import assert from "node:assert/strict";
+import { produce } from "persistent-ordered-map";
 import { createOrderedAdapter } from "persistent-ordered-map/redux";
 import { property } from "./support/check.js";
 import { edits } from "./support/model.js";
@@ -63,6 +64,23 @@ describe.each([
           ours.total === before.entities.size && ours.all.every((item, i) => item === before.entities.at(i)[1]);
         assert.equal(states[0] === before, isUnchanged);
       }
+    },
+  );
+
+  property(
+    "several methods in one recipe do to a draft what they do to plain state",
+    400,
+    few(entity),
+    few(action),
+    (start, actions) => {
+      const adapter = createOrderedAdapter({ sortComparer });
+      const base = adapter.getInitialState(undefined, start);
+      const before = copy([...base.entities]);
+      const run = (state, [name, argument]) => adapter[name](state, copy(argument));
+      const { entities } = produce({ column: base }, (draft) => void actions.reduce(run, draft.column)).column;
+      assert.deepEqual(copy([...entities]), copy([...actions.reduce(run, base).entities]));
+      assert.deepEqual(copy([...base.entities]), before);
+      assert(entities.every(Object.isFrozen));
     },
   );
 });

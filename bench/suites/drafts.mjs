@@ -1,7 +1,7 @@
 import { shuffled } from "../data.mjs";
 import { atLeast, atMost, count, duration, ratio, speedUp, table } from "../format.mjs";
 import { OURS } from "../libraries.mjs";
-import { timeCall } from "../measure.mjs";
+import { now, timeCall } from "../measure.mjs";
 
 export const libraries = [OURS, "Immer", "Mutative"];
 
@@ -11,7 +11,8 @@ const SEARCH = "Find the last record by a field";
 const PLAIN = "Edit plain objects, four levels down";
 const SHIFT = "Remove the first item of an array";
 
-const WARM_UP_CALLS = 50_000;
+// Code that runs through a Proxy takes the engine unusually long to optimise.
+const WARM_UP_MS = 400;
 
 const SUMMARY = [
   [ONE, 10],
@@ -67,8 +68,6 @@ function setUp(label, size, { from, get, values }) {
 export async function measure(name) {
   const { produce, collections } = await load(name);
   const results = {};
-  const [warm, warmUp] = setUp(ONE, 10, collections.at(-1));
-  for (let i = 0, state = warm; i < WARM_UP_CALLS; i++) state = produce(state, (draft) => warmUp(draft, i));
   for (const [label, size] of CASES) {
     // The largest case is only there to show how our own time grows.
     if (name !== OURS && label === EVERY && size > 10_000) continue;
@@ -76,7 +75,9 @@ export async function measure(name) {
       const [start, recipe] = setUp(label, size, collection);
       let state = start;
       let calls = 0;
-      return timeCall(() => (state = produce(state, (draft) => recipe(draft, calls++))));
+      const call = () => (state = produce(state, (draft) => recipe(draft, calls++)));
+      for (const end = now() + WARM_UP_MS; now() < end;) call();
+      return timeCall(call);
     });
     results[[label, size]] = Math.min(...times);
   }

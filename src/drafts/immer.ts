@@ -5,12 +5,17 @@ import { immerStateOf } from "../data/drafts.js";
 import { propertiesOf } from "../data/members.js";
 import { setOwn } from "../data/records.js";
 
+/** The base of an Immer draft that is known to be unchanged. Minified builds rename these fields, and give none. */
+export function unchangedBaseOf(value: unknown): object | undefined {
+  const state = immerStateOf(value);
+  return state?.modified_ === false ? state.base_ : undefined;
+}
+
 /** An Immer draft as an ordinary container, whose members may still be Immer drafts. Any other value is given back. */
 export function withoutImmerDraft(value: object): object {
-  const state = immerStateOf(value);
-  if (!state) return value;
-  // Minified builds rename these fields. The copy below is right for them too, and only shares less.
-  if (state.modified_ === false && state.base_) return state.base_;
+  if (!immerStateOf(value)) return value;
+  const base = unchangedBaseOf(value);
+  if (base) return base;
   if (value instanceof Map) return new Map(value);
   if (value instanceof Set) return new Set(value);
   const copy = (Array.isArray(value) ? Array(value.length) : Object.create(Object.getPrototypeOf(value))) as object;

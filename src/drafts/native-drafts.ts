@@ -2,7 +2,7 @@
 // entries empty. An iteration runs over the copy, so it sees later edits just as a native one does.
 
 import { currentOf, DRAFT } from "../data/drafts.js";
-import { DraftState, type Resolve, type Source } from "./state.js";
+import { DraftState, INSPECT, type Resolve, type Source } from "./state.js";
 
 type NativeMap = Map<unknown, unknown>;
 type NativeSet = Set<unknown>;
@@ -127,6 +127,10 @@ class MapDraft extends Map<unknown, unknown> {
   override forEach(visit: (value: unknown, key: unknown, map: this) => void, self?: unknown): void {
     for (const [key, value] of this) visit.call(self, value, key, this);
   }
+
+  [INSPECT](): unknown {
+    return this.#state.current();
+  }
 }
 
 class SetDraft extends Set<unknown> {
@@ -183,6 +187,10 @@ class SetDraft extends Set<unknown> {
 
   override forEach(visit: (value: unknown, key: unknown, set: this) => void, self?: unknown): void {
     for (const item of this) visit.call(self, item, item, this);
+  }
+
+  [INSPECT](): unknown {
+    return this.#state.current();
   }
 }
 

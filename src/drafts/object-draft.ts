@@ -6,7 +6,7 @@ import { propertiesOf } from "../data/members.js";
 import { getOwn, setOwn } from "../data/records.js";
 import { OrderedError } from "../errors.js";
 import { shallowCopy } from "./containers.js";
-import { DraftState, type Resolve, type Source } from "./state.js";
+import { DraftState, INSPECT, type Resolve, type Source } from "./state.js";
 
 // A Proxy must agree with a frozen target, so the base cannot be the target. All drafts share these two.
 const OBJECT_TARGET = /* @__PURE__ */ printable({});
@@ -114,7 +114,7 @@ export class ObjectState extends DraftState<AnyRecord> implements ProxyHandler<o
 /** Node prints a Proxy's target, unless the target says what to print. */
 function printable(target: object): object {
   return Object.assign(target, {
-    [Symbol.for("nodejs.util.inspect.custom")]() {
+    [INSPECT]() {
       return currentOf(this);
     },
   });

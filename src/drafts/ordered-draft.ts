@@ -7,7 +7,7 @@ import { OrderedMap } from "../map/ordered-map.js";
 import { sameEntriesBy } from "../map/sharing.js";
 import { forEachPair, listOfKeys } from "../map/sources.js";
 import type { Entry, IndexWindow } from "../map/types.js";
-import { DraftState, type Resolve, type Source } from "./state.js";
+import { DraftState, INSPECT, type Resolve, type Source } from "./state.js";
 
 type Version = OrderedMap<unknown, unknown>;
 type Pair = [key: unknown, value: unknown];
@@ -308,7 +308,7 @@ class OrderedDraft implements Record<keyof Version, unknown> {
     return this.#current().toString();
   }
 
-  [Symbol.for("nodejs.util.inspect.custom")](): Version {
+  [INSPECT](): Version {
     return this.#current();
   }
 

@@ -7,6 +7,7 @@ import { OrderedError } from "../errors.js";
 import type { OrderedMap } from "../map/ordered-map.js";
 import { ArrayState } from "./array-draft.js";
 import { draftKindOf } from "./containers.js";
+import { unchangedBaseOf } from "./immer.js";
 import { MapState, SetState } from "./native-drafts.js";
 import { ObjectState } from "./object-draft.js";
 import { OrderedState } from "./ordered-draft.js";
@@ -21,7 +22,7 @@ class RecipeScope implements Scope {
 
   stateFor(origin: unknown, parent: DraftState | undefined, isAdded: boolean): DraftState | undefined {
     // A draft of another recipe, ours or Immer's, must not be written to.
-    const base = immerStateOf(origin) ? settle(origin, "share") : currentOf(origin);
+    const base = currentOf(immerStateOf(origin) ? (unchangedBaseOf(origin) ?? settle(origin, "share")) : origin);
     const source = { scope: this, parent, origin, isAdded };
     switch (draftKindOf(base)) {
       case undefined:

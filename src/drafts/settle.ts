@@ -98,7 +98,7 @@ class Settler {
       result[key as PropertyKey] = settled;
     });
     if (this.#mode !== "freeze") return result;
-    if (this.#membersRead - readBefore >= WORTH_REMEMBERING) frozenParts.add(result);
+    if (result === value && this.#membersRead - readBefore >= WORTH_REMEMBERING) frozenParts.add(result);
     return Object.freeze(result);
   }
 
@@ -116,6 +116,7 @@ class Settler {
     // Nobody writes to the values of a map, and copies of them would make every entry differ from the map's versions.
     if (this.#mode === "copy") return (this.#sharing ??= new Settler(this.#trail, "share")).#addedOrdered(map);
     const parts = this.#mode === "freeze" ? frozenParts : draftlessParts;
+    const readBefore = this.#membersRead;
     const unsettled: Pair[] = [];
     const settled: Pair[] = [];
     // Settling inside the callback would add too many frames to the stack at each level.
@@ -125,12 +126,14 @@ class Settler {
       unsettled.push([key, member]);
       settled.push([key, value]);
     }
+    if (unsettled.length === 0) {
+      // This only notes the map's parts, so that its later versions are read where they differ.
+      if (this.#membersRead - readBefore >= WORTH_REMEMBERING) failingEntries(map, () => true, parts);
+      return map;
+    }
     let result = map.merge(settled);
     if (unsettled.some(([key]) => draftStateOf(key))) result = OrderedMap.from(Array.from(result, withCurrentKey));
-    result = asVersionOfSource(result, unsettled);
-    // This only notes the map's parts, so that its later versions are read where they differ.
-    if (result.size >= WORTH_REMEMBERING) failingEntries(result, () => true, parts);
-    return result;
+    return asVersionOfSource(result, unsettled);
   }
 }
 

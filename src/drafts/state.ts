@@ -8,6 +8,9 @@ import { type AnyDraftState, draftStateOf } from "../data/drafts.js";
 import { OrderedError } from "../errors.js";
 import { freezeIfPlain } from "./containers.js";
 
+/** Names the method whose result Node prints in a draft's stead. */
+export const INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
+
 /** One run of a recipe. */
 export interface Scope {
   isOver: boolean;

@@ -122,6 +122,20 @@ describe("the result", () => {
     expect([next, next.added, items, ...items].every(Object.isFrozen)).toBe(true);
   });
 
+  test("does not read again what an earlier recipe added", () => {
+    let reads = 0;
+    const row = () => ({
+      get n() {
+        return ++reads;
+      },
+    });
+    const rows = numbered(30, () => numbered(30, row));
+    edit({}, (draft) => (draft.rows = rows));
+    reads = 0;
+    edit({}, (draft) => (draft.rows = rows.set(0, rows.get(0).delete(0))));
+    expect(reads).toBeLessThan(100);
+  });
+
   test("is quick for added data in which one part occurs a vast number of times", () => {
     const next = edit({ card: { n: 0 } }, (draft) => {
       let part = [draft.card];
@@ -247,6 +261,11 @@ describe("as in Immer", () => {
     const base = { url: new URL("https://example.com") };
     edit(base, (draft) => expect(draft.url).toBe(base.url));
   });
+});
+
+test("Node prints every kind of draft as its value", () => {
+  const base = { list: [1], map: new Map([[1, {}]]), set: new Set([1]), tagged: new Tagged("!t", 1) };
+  edit(base, (draft) => expect(inspect({ ...draft })).toBe(inspect(base)));
 });
 
 test("an array finds an item of the base, which Immer's does not", () => {

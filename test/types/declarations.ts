@@ -1,9 +1,10 @@
 // A project that emits declaration files must be able to export these results without naming their types.
 
 import { createSlice } from "@reduxjs/toolkit";
-import { merge3 } from "persistent-ordered-map";
-import { createOrderedAdapter } from "persistent-ordered-map/redux";
+import { type Draft, merge3, OrderedMap, produce } from "persistent-ordered-map";
+import { createOrderedAdapter, draftReducer } from "persistent-ordered-map/redux";
 import { snapshotSerializer } from "persistent-ordered-map/testing";
+import { createOrderedStorage } from "persistent-ordered-map/zustand";
 
 const adapter = createOrderedAdapter<{ id: number }>();
 
@@ -14,3 +15,12 @@ export const slice = createSlice({
   reducers: { added: adapter.addOne },
 });
 export const serializers = [snapshotSerializer];
+
+const board = { cards: OrderedMap.empty<string, { readonly tags: readonly string[] }>() };
+export const boardSlice = createSlice({
+  name: "board",
+  initialState: board,
+  reducers: { cleared: draftReducer((state) => void state.cards.clear()) },
+});
+export const cleared = produce((draft: Draft<typeof board>) => void draft.cards.clear());
+export const storage = createOrderedStorage(() => localStorage);

@@ -1,6 +1,8 @@
 import { typeErrors } from "../compile.js";
 
-const files = ["changes", "json", "map", "unmarshal", "redux", "views"].map((name) => `test/types/${name}.ts`);
+const files = ["changes", "drafts", "json", "map", "unmarshal", "redux", "views"].map(
+  (name) => `test/types/${name}.ts`,
+);
 
 test.each([{ lib: ["es2022"] }, { lib: ["esnext"], exactOptionalPropertyTypes: true }])(
   "types infer, narrow and refuse as they should under %j",
