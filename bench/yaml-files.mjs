@@ -1,6 +1,8 @@
-// Seeded YAML files, in the styles that people write.
+// Seeded YAML files, in the styles that people write, and how to time a call on them.
 
 import { randomIntegers } from "./data.mjs";
+import { now, timeCall } from "./measure.mjs";
+import { takeTurn } from "./turns.mjs";
 
 const WORDS = "the request build image cache returns every account of a page list when token is not valid for".split(
   " ",
@@ -11,6 +13,17 @@ export const flat = (text) => Buffer.from(text).toString();
 
 export const repeated = (count, make, separator = "") =>
   Array.from({ length: count }, (_, i) => make(i)).join(separator);
+
+// On small files, the usual warm-up ends before the engine has compiled a whole parser.
+const WARM_UP_MS = 1000;
+
+/** Nanoseconds for one call, on average over some inputs. */
+export function timeOver(inputs, call) {
+  const pass = () => inputs.map((input) => call(input));
+  takeTurn();
+  for (const start = now(); inputs.length > 1 && now() - start < WARM_UP_MS;) pass();
+  return timeCall(pass) / inputs.length;
+}
 
 function writerOf(seed) {
   const random = randomIntegers(seed);

@@ -4,22 +4,19 @@ import { OURS } from "../libraries.mjs";
 import { timeCall } from "../measure.mjs";
 import { takeTurn } from "../turns.mjs";
 
-export const libraries = [OURS, "JSON", "yaml", "Zod, jitless", "Zod"];
+export const libraries = [OURS, "JSON", "Zod, jitless", "Zod"];
 
 const ROWS = [
   ["decodeJSON", "JSON", "JSON.parse", 3],
   ["encodeJSON", "JSON", "JSON.stringify", 4],
   ["encodeJSON of plain objects", "JSON", "JSON.stringify", 4],
-  ["decodeYAML", "yaml", "yaml's parse", 1.1],
-  ["encodeYAML", "yaml", "yaml's stringify"],
   ["unmarshal", "Zod, jitless", "Zod's parse, jitless", 1],
   ["unmarshal of ordered maps", "Zod, jitless", "Zod's parse, jitless", 1],
   ["unmarshal", "Zod", "Zod's parse"],
 ];
 
-async function ourCalls(plain, json, yaml) {
+async function ourCalls(plain, json) {
   const { decodeJSON, encodeJSON } = await import("persistent-ordered-map/json");
-  const { decodeYAML, encodeYAML } = await import("persistent-ordered-map/yaml");
   const { t, unmarshal } = await import("persistent-ordered-map/unmarshal");
   const limits = t.struct({ cpu: t.int, memory: t.string });
   const schema = t.list(
@@ -38,8 +35,6 @@ async function ourCalls(plain, json, yaml) {
     decodeJSON: () => decodeJSON(json),
     encodeJSON: () => Buffer.byteLength(encodeJSON(ordered)),
     "encodeJSON of plain objects": () => Buffer.byteLength(encodeJSON(plain)),
-    decodeYAML: () => decodeYAML(yaml),
-    encodeYAML: () => encodeYAML(ordered),
     unmarshal: () => unmarshal(plain, schema),
     "unmarshal of ordered maps": () => unmarshal(ordered, schema),
   };
@@ -64,20 +59,17 @@ async function zodCalls(plain, jitless) {
 }
 
 export async function measure(name) {
-  const { parse, stringify } = await import("yaml");
   const json = JSON.stringify(records(5000));
   const plain = JSON.parse(json);
-  const yaml = Buffer.from(stringify(plain)).toString();
   // Asking for the length in bytes makes the engine join up a string that was built in pieces.
   const writeJSON = () => Buffer.byteLength(JSON.stringify(plain));
   const calls = await {
-    [OURS]: () => ourCalls(plain, json, yaml),
+    [OURS]: () => ourCalls(plain, json),
     JSON: () => ({
       decodeJSON: () => JSON.parse(json),
       encodeJSON: writeJSON,
       "encodeJSON of plain objects": writeJSON,
     }),
-    yaml: () => ({ decodeYAML: () => parse(yaml), encodeYAML: () => stringify(plain) }),
     "Zod, jitless": () => zodCalls(plain, true),
     Zod: () => zodCalls(plain, false),
   }[name]();

@@ -2,11 +2,21 @@ import { records } from "../data.mjs";
 import { atMost, bytes, duration, ratio, table } from "../format.mjs";
 import { OURS } from "../libraries.mjs";
 import { retainedBy, timeCall } from "../measure.mjs";
+import { flat, repeated } from "../yaml-files.mjs";
 
 export const libraries = [OURS];
 
 const SIZES = [5000, 50_000];
-const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join("\n");
+const lines = (count, line) => repeated(count, line, "\n");
+// Depth is limited, so the deep shapes have a hundredth as many levels as their size.
+const SHAPES = {
+  "one long line": (size) => `[${repeated(size, (i) => `{id: ${i}, name: "n ${i}"}`, ", ")}]`,
+  "one long plain scalar": (size) => `a: ${repeated(size, (i) => `word ${i}`, "\n  ")}`,
+  "one long quoted scalar": (size) => `a: "${repeated(size, (i) => `word\\t${i}`, "  ")}"`,
+  "one long block scalar": (size) => `a: >\n  ${repeated(size, (i) => `word ${i}`, "\n  ")}`,
+  "deep brackets": (size) => `${"{a: 1, b: ".repeat(size / 100)}c${"}".repeat(size / 100)}`,
+  "deep dashes": (size) => `${"- ".repeat(size / 100)}a`,
+};
 
 const HOSTILE = {
   "100,000 nested brackets": () => "[".repeat(100_000),
@@ -19,7 +29,6 @@ const HOSTILE = {
 export async function measure() {
   const { decodeJSON, encodeJSON } = await import("persistent-ordered-map/json");
   const { decodeYAML, encodeYAML } = await import("persistent-ordered-map/yaml");
-  const flat = (text) => Buffer.from(text).toString();
   const cases = {
     "decodeJSON, records": [(size) => JSON.stringify(records(size)), decodeJSON],
     "encodeJSON, records": [records, (value) => flat(encodeJSON(value))],
@@ -30,6 +39,10 @@ export async function measure() {
       decodeYAML,
     ],
   };
+  const decodeDeep = (text) => decodeYAML(text, { maxDepth: 500 });
+  for (const [shape, make] of Object.entries(SHAPES)) {
+    cases[`decodeYAML, ${shape}`] = [(size) => flat(make(size)), decodeDeep];
+  }
   const results = {};
   for (const [label, [makeInput, call]] of Object.entries(cases)) {
     for (const size of SIZES) {

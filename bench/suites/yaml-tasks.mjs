@@ -3,8 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { atLeast, atMost, duration, ratio, table } from "../format.mjs";
 import { BASELINE, OURS } from "../libraries.mjs";
-import { timeCall } from "../measure.mjs";
-import { apiDescription, configurationFiles, flat } from "../yaml-files.mjs";
+import { apiDescription, configurationFiles, flat, timeOver } from "../yaml-files.mjs";
 
 export const libraries = [OURS];
 
@@ -63,8 +62,7 @@ export async function measure() {
       const edited = setIn(unmarshalYAML(source, schema), path, "new");
       return { source, path, schema, edited, unusual: flat(`${source}? last\n: 1\n`) };
     });
-    for (const [task, run] of Object.entries(tasks))
-      results[`${task}, ${size}`] = timeCall(() => files.map(run)) / files.length;
+    for (const [task, run] of Object.entries(tasks)) results[`${task}, ${size}`] = timeOver(files, run);
   }
   results[REFUSAL] = refusalTime();
   return results;

@@ -1,7 +1,7 @@
 import { atLeast, atMost, bytes, duration, ratio, speedUp, table } from "../format.mjs";
 import { OURS } from "../libraries.mjs";
-import { sink, timeCall } from "../measure.mjs";
-import { apiDescription, configurationFiles } from "../yaml-files.mjs";
+import { sink } from "../measure.mjs";
+import { apiDescription, configurationFiles, timeOver } from "../yaml-files.mjs";
 
 const JS_YAML = "js-yaml 5";
 const YAML = "yaml";
@@ -37,19 +37,18 @@ export async function measure(name) {
 
   // Asking for the length in bytes makes the engine join up a string that was built in pieces.
   const write = (value) => Buffer.byteLength(encode(value));
-  const timeFor = (inputs, call) => timeCall(() => inputs.map((input) => call(input))) / inputs.length;
   const small = configurationFiles(FILES);
   for (const [label, texts] of [
     [SMALL, small],
     [LARGE, [large]],
   ]) {
-    results[`decode ${label}`] = timeFor(texts, decode);
-    results[`encode ${label}`] = timeFor(
+    results[`decode ${label}`] = timeOver(texts, decode);
+    results[`encode ${label}`] = timeOver(
       texts.map((text) => decode(text)),
       write,
     );
   }
-  results[HANDED_OVER] = timeFor(
+  results[HANDED_OVER] = timeOver(
     small.map((text) => `${text}? last\n: 1\n`),
     decode,
   );

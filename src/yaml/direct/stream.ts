@@ -7,7 +7,7 @@
 
 import { OrderedError } from "../../errors.js";
 import type { Limits } from "../limits.js";
-import type { Tree } from "../tree.js";
+import type { NodeId, Tree } from "../tree.js";
 import { readValue } from "./block.js";
 import * as Char from "./characters.js";
 import { HAND_OVER, OUTSIDE, Token, YAMLScanner } from "./scanner.js";
@@ -38,24 +38,36 @@ export function readDirectly(text: string, limits: Limits): DirectReading | unde
   }
 }
 
-/** Adds each document to `trees` when it is complete, which is once the marker after it has been counted. */
+/** Adds each document to `trees` at the moment when the `yaml` package would find it complete. */
 function readDocuments(scanner: YAMLScanner, trees: Tree[]): void {
-  let tree: Tree | undefined;
+  let open: Tree | undefined;
+  let hasDocument = false;
   scanner.skipBlankLines(-1);
   while (scanner.peek() !== Char.END) {
     const marker = scanner.indent === OUTSIDE ? scanner.peek() : undefined;
     // Two documents need a marker between them, and a `...` needs a document before it.
-    if (tree ? marker === undefined : marker === Char.DOT) throw HAND_OVER;
+    if (hasDocument ? marker === undefined : marker === Char.DOT) throw HAND_OVER;
     if (marker !== undefined) {
       scanner.count(marker === Char.DOT ? Token.End : Token.Start);
       scanner.offset += MARKER_LENGTH;
     }
-    if (tree) trees.push(tree);
-    scanner.anchors.clear();
-    tree = undefined;
-    const indicator = marker === undefined ? "nothing" : "marker";
-    if (marker === Char.DOT) scanner.nextLine();
-    else tree = { nodes: scanner.nodes, root: readValue(scanner, OUTSIDE, indicator) };
+    if (open) trees.push(open);
+    open = undefined;
+    hasDocument = marker !== Char.DOT;
+    if (hasDocument) {
+      scanner.anchors.clear();
+      const root = readValue(scanner, OUTSIDE, marker === undefined ? "nothing" : "marker");
+      if (endsBeforeMarker(scanner, root)) trees.push({ nodes: scanner.nodes, root });
+      else open = { nodes: scanner.nodes, root };
+    } else {
+      scanner.nextLine();
+    }
   }
-  if (tree) trees.push(tree);
+  if (open) trees.push(open);
+}
+
+/** A document that is a scalar or a flow collection is complete at the second line end after it. */
+function endsBeforeMarker(scanner: YAMLScanner, root: NodeId): boolean {
+  const end = scanner.nodes.endOf(root);
+  return scanner.nodes.startOf(root) < end && scanner.endOfLine(end - 1) + 1 < scanner.lineStart;
 }
