@@ -13,16 +13,26 @@ import { Expected } from "./expected.js";
 import { Char, Scanner } from "./scanner.js";
 
 const NO_MEMBERS: readonly Member[] = [];
+const SHORT = 1024;
+const RECENT = 32;
 
 /** Decodes text that was checked against the limits already, or that the encoder made. */
 export function decodeUnlimited(text: string, jsonc = false): Value {
   return decodeJSON(text, { jsonc, maxLength: Infinity, maxDepth: Infinity });
 }
 
-/** Decodes a source, and gives its outline. It is quicker with a `likely` value, whose parts it may share. */
-export function outlineOf(source: SourceText, options: Settled<DecodeJSONOptions>, likely?: Value): Part {
+/**
+ * Decodes a source, and gives its outline. It is quicker with a `likely` value, whose parts it may share. One that
+ * `forgets` finds a short collection's members again when it needs them, which is cheaper than keeping them all; but
+ * they are then other objects.
+ */
+export function outlineOf(
+  source: SourceText,
+  options: Settled<DecodeJSONOptions>,
+  { likely, forgets = false }: { likely?: Value; forgets?: boolean } = {},
+): Part {
   const { value, brackets } = decodeSource(source, options, likely ? new Expected(likely) : undefined);
-  const reader = new JSONOutliner(source.lines, brackets);
+  const reader = new JSONOutliner(source.lines, brackets, forgets);
   return reader.root(value);
 }
 
@@ -49,7 +59,12 @@ class JSONOutliner {
   // For the index of each opening bracket, the index of the one that closes it.
   readonly #closers: Int32Array;
 
-  constructor(lines: Lines, brackets: readonly number[]) {
+  // The short collections that were read last, if the others are to forget their members.
+  readonly #recent: JSONPart[] | undefined;
+  #reads = 0;
+
+  constructor(lines: Lines, brackets: readonly number[], forgets: boolean) {
+    this.#recent = forgets ? [] : undefined;
     this.lines = lines;
     this.#text = lines.text;
     this.#scanner = new Scanner(lines.text, true);
@@ -85,6 +100,11 @@ class JSONOutliner {
       if (offset < end - 1) offset = this.#skipSpace(offset + 1);
     }
     if (members.length > values.length) this.#readRepeats(members);
+    if (this.#recent && end - parent.start < SHORT) {
+      const slot = this.#reads++ % RECENT;
+      this.#recent[slot]?.forgetMembers();
+      this.#recent[slot] = parent;
+    }
     return members;
   }
 
@@ -171,6 +191,10 @@ class JSONPart implements Part {
 
   get layout(): Layout | undefined {
     return this.kind === "scalar" ? undefined : (this.#layout ??= bracketLayoutOf(this.reader.lines, this));
+  }
+
+  forgetMembers(): void {
+    this.#members = undefined;
   }
 
   get members(): readonly Member[] {

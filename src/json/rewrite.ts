@@ -27,7 +27,7 @@ export function rewriteJSON(data: unknown, input: TextInput, unit: string, optio
   const settled = settle<DecodeJSONOptions>(options, DEFAULTS);
   const read = (text: TextInput): Outline => {
     const source = new SourceText(text, settled.maxLength);
-    return { source, root: walk(() => outlineOf(source, settled, value)) };
+    return { source, root: walk(() => outlineOf(source, settled, { likely: value })) };
   };
   const format = formatOf(settled, unit);
   const text = rewrite(read(input), value, format, { others: readOtherSources(options, read), followAnchors: false });
@@ -55,7 +55,7 @@ export function annotateJSON(text: string, unit: string, options: RewriteJSONOpt
 export function locateJSON(input: TextInput, options?: DecodeJSONOptions): Locator {
   const settled = settle(options, DEFAULTS);
   const source = new SourceText(input, settled.maxLength);
-  return locator(source, outlineOf(source, settled), settled.jsonc ? JSON_COMMENTS : undefined);
+  return locator(source, outlineOf(source, settled, { forgets: true }), settled.jsonc ? JSON_COMMENTS : undefined);
 }
 
 function formatOf(options: Settled<DecodeJSONOptions>, unit: string): Format {

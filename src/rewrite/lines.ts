@@ -55,7 +55,7 @@ export class Lines {
 
   /** Whether only white space precedes `offset` on its line. */
   opensLine(offset: number): boolean {
-    return this.indentOf(offset).length >= this.columnOf(offset);
+    return matchEnd(INDENT, this.text, this.startOf(offset)) >= offset;
   }
 }
 
@@ -78,10 +78,15 @@ export function countUpTo(sorted: readonly number[], limit: number): number {
   return low;
 }
 
+/** Where a sticky pattern's match at an offset ends. With no match, it is that offset. */
+export function matchEnd(pattern: RegExp, text: string, offset: number): number {
+  pattern.lastIndex = offset;
+  return pattern.test(text) ? pattern.lastIndex : offset;
+}
+
 /** What a sticky pattern matches at an offset, or the empty string. */
 export function matchAt(pattern: RegExp, text: string, offset: number): string {
-  pattern.lastIndex = offset;
-  return pattern.test(text) ? text.slice(offset, pattern.lastIndex) : "";
+  return text.slice(offset, matchEnd(pattern, text, offset));
 }
 
 /** Indents every line but the first. Empty lines stay empty. */

@@ -1,7 +1,8 @@
 import { type Locator, locator } from "../rewrite/locate.js";
+import { SourceText } from "../rewrite/source-text.js";
 import type { TextInput } from "../text/input.js";
 import { type DecodeYAMLOptions, limitsOf } from "./limits.js";
-import { inDocument, parse, parseDocument } from "./rewrite/rewrite.js";
+import { checkOneDocument, inDocument, readSource } from "./rewrite/rewrite.js";
 import { YAML_COMMENTS } from "./rewrite/syntax.js";
 
 /**
@@ -10,12 +11,15 @@ import { YAML_COMMENTS } from "./rewrite/syntax.js";
  * linear in the input, and each call then takes about as long as `getIn`.
  */
 export function locateYAML(input: TextInput, options?: DecodeYAMLOptions): Locator {
-  const { source, root } = parseDocument(input, limitsOf(options));
-  return locator(source, inDocument(root), YAML_COMMENTS);
+  const limits = limitsOf(options);
+  const parsed = readSource(new SourceText(input, limits.maxLength), limits);
+  checkOneDocument(parsed);
+  return locator(parsed.source, inDocument(parsed.root), YAML_COMMENTS);
 }
 
 /** As `locateYAML`, for every document of a stream. A path starts with the index of its document. */
 export function locateAllYAML(input: TextInput, options?: DecodeYAMLOptions): Locator {
-  const { source, root } = parse(input, limitsOf(options));
+  const limits = limitsOf(options);
+  const { source, root } = readSource(new SourceText(input, limits.maxLength), limits);
   return locator(source, root, YAML_COMMENTS);
 }

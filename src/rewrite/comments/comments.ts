@@ -9,7 +9,7 @@
 // Only the text between tokens is searched, and the outline says where that is. So a `#` in a string is never a comment.
 
 import type { CommentSyntax } from "../format.js";
-import { countUpTo, type Lines, matchAt } from "../lines.js";
+import { countUpTo, type Lines, matchEnd } from "../lines.js";
 import { hasHeader, isDocument, type Member, outwards, type Part, type Span } from "../outline.js";
 import { countHeader, countShared, isCommentedOut } from "./ownership.js";
 import { commentText } from "./text.js";
@@ -23,14 +23,15 @@ export interface CommentPlace {
 
 const NONE: readonly never[] = [];
 const BLANK_LINES = /([ \t]*\n)*/y;
+const COMMA = /[ \t,]*/y;
 const TO_NEXT_LINE = /[ \t]*\n?[ \t]*/y;
 
 /** The comments of one text. */
 export class Comments {
   readonly syntax: CommentSyntax;
   readonly #lines: Lines;
-  // Every offset at which a comment might start.
   #marks: number[] | undefined;
+  #lastMark = 0;
   // All the values of a long line ask for the same answer.
   #lastLine: { end: number; place: CommentPlace | undefined } | undefined;
 
@@ -39,14 +40,12 @@ export class Comments {
     this.syntax = syntax;
   }
 
-  /** Whether there may be any comment from `start` up to `end`. */
-  mayBeWithin(start: number, end: number): boolean {
-    return this.#markFrom(start) < end;
-  }
-
   /** What some comments say, as lines. */
   textOf(comments: readonly Span[], separator = "\n"): string | undefined {
-    return comments.length === 0 ? undefined : this.#texts(comments).map(commentText).join(separator);
+    let text: string | undefined;
+    for (const { start, end } of comments)
+      text = (text === undefined ? "" : text + separator) + commentText(this.#lines.text.slice(start, end));
+    return text;
   }
 
   /** The place above a value. It has none if an outer or an earlier entry starts on its line. */
@@ -104,34 +103,31 @@ export class Comments {
       ) === 0
     )
       return undefined;
-    const end = first.at(-1)!.end;
-    return end + matchAt(BLANK_LINES, this.#lines.text, end).length;
+    return matchEnd(BLANK_LINES, this.#lines.text, first.at(-1)!.end);
   }
 
-  /**
-   * The line ends where a value can have a comment, the usual one first: where it starts, where it ends, and where its
-   * key or dash is. A block collection has only the last, and a block scalar none at its end.
-   */
+  /** The line ends where a value can have a comment, the usual one first. */
   beside(part: Part): CommentPlace[] {
-    const { owner, start, end, layout } = part;
-    const offsets = layout === "block" ? [] : hasHeader(this.#lines.text, part) ? [start] : [start, end];
-    if (owner && (!isDocument(owner) || this.#lines.text.startsWith("---", owner.start))) offsets.push(owner.start);
-    const lineEnds = new Set(offsets.map((offset) => this.#lines.endOf(offset)));
-    return [...lineEnds].flatMap((lineEnd) => this.#endOfLine(part, lineEnd) ?? []);
+    const places = this.#offsetsBeside(part).flatMap((offset) => this.#endOfLine(part, offset) ?? []);
+    return places.filter((place, i) => places.findIndex(({ offset }) => offset === place.offset) === i);
   }
 
   /** The text of the comment beside a value. */
   textBeside(part: Part): string | undefined {
-    const lines = this.#lines;
-    const end = part.layout === "block" ? part.start : part.end;
-    if (!this.mayBeWithin((part.owner ?? part).start, lines.endOf(end))) return undefined;
-    return this.textOf(this.beside(part).find(({ comments }) => comments.length > 0)?.comments ?? NONE, " ");
+    const end = this.#lines.endOf(part.end);
+    if (!this.#mayBeWithin((part.owner ?? part).start, end)) return undefined;
+    for (const offset of this.#offsetsBeside(part)) {
+      if (!this.#mayBeWithin(offset, this.#lines.endOf(offset))) continue;
+      const text = this.textOf(this.#endOfLine(part, offset)?.comments ?? NONE, " ");
+      if (text !== undefined) return text;
+    }
+    return undefined;
   }
 
   /** The text of the comments above a value. */
   textAbove(part: Part): string | undefined {
     const { owner } = part;
-    if (owner && !isDocument(owner) && !this.mayBeWithin(tokenEndBefore(owner), owner.start)) return undefined;
+    if (owner && !isDocument(owner) && !this.#mayBeWithin(tokenEndBefore(owner), owner.start)) return undefined;
     return this.textOf(this.above(part)?.comments ?? NONE);
   }
 
@@ -161,8 +157,8 @@ export class Comments {
       count++;
     const follows = (i: number): boolean =>
       this.#lineOf(comments[i]) === lines.endOf(comments[i - 1]?.end ?? previousEnd) + 1;
-    const texts = this.#texts(comments);
-    while (count < comments.length && follows(count) && isCommentedOut(texts[count])) count++;
+    const isContent = ({ start, end }: Span): boolean => isCommentedOut(lines.text.slice(start, end));
+    while (count < comments.length && isContent(comments[count]) && follows(count)) count++;
     return count;
   }
 
@@ -172,17 +168,41 @@ export class Comments {
     return !this.#within(parent.owner!.start, comment.start).some(({ start }) => this.#lines.opensLine(start));
   }
 
-  /** The end of a line as a place, unless a string or a comment goes on past it. */
-  #endOfLine(part: Part, end: number): CommentPlace | undefined {
-    if (this.#lastLine?.end === end) return this.#lastLine.place;
+  /**
+   * An offset on each line that can end in a value's comment: where it starts, where it ends, and where its key or dash
+   * is. A block collection has only the last, and a block scalar has none at its end.
+   */
+  #offsetsBeside(part: Part): number[] {
+    const { owner, start, end, kind } = part;
     const { text } = this.#lines;
+    const offsets =
+      part.layout === "block" ? [] : hasHeader(text, part) ? [start] : kind === "scalar" ? [end] : [start, end];
+    if (owner && (!isDocument(owner) || text.startsWith("---", owner.start))) offsets.push(owner.start);
+    return offsets;
+  }
+
+  /** The end of the line that holds `from` as a place, unless a string or a comment goes on past it. */
+  #endOfLine(part: Part, from: number): CommentPlace | undefined {
+    const lines = this.#lines;
+    const end = lines.endOf(from);
+    if (this.#lastLine?.end === end) return this.#lastLine.place;
+    // No token can follow a value if a comment to the end of the line does.
+    const mark = this.#markFrom(from);
+    if (
+      from === part.end &&
+      mark < end &&
+      this.#isOnlyComma(from, mark) &&
+      lines.text.startsWith(this.syntax.mark, mark)
+    ) {
+      return { offset: end, comments: [{ start: mark, end }] };
+    }
     const tokenEnd = this.#lastTokenEnd([...outwards(part)].at(-1)!, end);
     let place: CommentPlace | undefined;
     if (tokenEnd !== undefined) {
-      const all = this.#within(Math.max(tokenEnd, this.#lines.startOf(end)), end);
-      const offset = Math.max(end, this.#lines.endOf(all.at(-1)?.end ?? end));
+      const all = this.#within(Math.max(tokenEnd, lines.startOf(end)), end);
+      const offset = Math.max(end, lines.endOf(all.at(-1)?.end ?? end));
       let first = all.length;
-      while (first > 0 && /^[ \t,]*$/.test(text.slice(all[first - 1].end, all[first]?.start ?? offset))) first--;
+      while (first > 0 && this.#isOnlyComma(all[first - 1].end, all[first]?.start ?? offset)) first--;
       if (offset === end || first < all.length) place = { offset, comments: all.slice(first) };
     }
     this.#lastLine = { end, place };
@@ -203,28 +223,34 @@ export class Comments {
   }
 
   #isDirectlyAbove(end: number, next: number): boolean {
-    return end + matchAt(TO_NEXT_LINE, this.#lines.text, end).length >= next;
+    return matchEnd(TO_NEXT_LINE, this.#lines.text, end) >= next;
+  }
+
+  #isOnlyComma(start: number, end: number): boolean {
+    return matchEnd(COMMA, this.#lines.text, start) >= end;
+  }
+
+  #mayBeWithin(start: number, end: number): boolean {
+    return this.#markFrom(start) < end;
   }
 
   /** The comments that start in a span which holds no token. */
   #within(start: number, end: number): readonly Span[] {
     let comments: Span[] | undefined;
     for (let offset = this.#markFrom(start); offset < end;) {
-      const { length } = matchAt(this.syntax.pattern, this.#lines.text, offset);
-      if (length > 0) (comments ??= []).push({ start: offset, end: offset + length });
-      offset = this.#markFrom(offset + (length || 1));
+      const next = matchEnd(this.syntax.pattern, this.#lines.text, offset);
+      if (next > offset) (comments ??= []).push({ start: offset, end: next });
+      offset = this.#markFrom(Math.max(next, offset + 1));
     }
     return comments ?? NONE;
   }
 
+  /** The first offset from this one on at which a comment might start. */
   #markFrom(offset: number): number {
-    if (!this.#marks) {
-      const [{ text }, [mark]] = [this.#lines, this.syntax.mark];
-      this.#marks = [];
-      for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) this.#marks.push(at);
-      this.#marks.push(text.length + 1);
-    }
-    return this.#marks[Math.min(countUpTo(this.#marks, offset - 1), this.#marks.length - 1)];
+    const marks = (this.#marks ??= offsetsOf(this.syntax.mark[0], this.#lines.text));
+    const last = this.#lastMark;
+    if (offset > marks[last] || (last > 0 && offset <= marks[last - 1])) this.#lastMark = countUpTo(marks, offset - 1);
+    return marks[this.#lastMark];
   }
 
   #lineOf({ start }: Span): number {
@@ -242,6 +268,14 @@ function tokenEndBefore({ parent, index }: Member): number {
   if (parent.layout !== "block") return parent.start + 1;
   const owner = parent.owner!;
   return isDocument(owner) ? owner.start : (owner.keyPart?.end ?? owner.start + 1);
+}
+
+/** Every offset of a character in a text, and then one beyond all others. */
+function offsetsOf(character: string, text: string): number[] {
+  const offsets: number[] = [];
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) offsets.push(at);
+  offsets.push(text.length + 1);
+  return offsets;
 }
 
 function lastStartingBy(members: readonly Member[], offset: number): Member | undefined {

@@ -7,7 +7,10 @@ const UNWRITABLE = /[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\u
 
 /** What a comment says: it has no mark, and not the first space after it. */
 export function commentText(comment: string): string {
-  if (!comment.startsWith("/*")) return comment.replace(/^(#|\/\/) ?/, "");
+  if (!comment.startsWith("/*")) {
+    const length = comment.startsWith("//") ? "//".length : "#".length;
+    return comment.slice(comment[length] === " " ? length + 1 : length);
+  }
   const lines = comment.slice("/*".length, -"*/".length).split("\n");
   // The later lines of a block are indented, and often start with a star.
   return lines

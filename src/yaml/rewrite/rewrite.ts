@@ -41,7 +41,8 @@ const parsedByOptions = new WeakMap<object, Parsed>();
 /** The source, edited so that its one document means `data`. Empty documents around that one stay. */
 export function rewriteDocument(data: unknown, input: TextInput, options: RewriteOptions, indent: number): string {
   const value = writtenValue(data);
-  const parsed = parseDocument(input, options);
+  const parsed = parse(input, options);
+  checkOneDocument(parsed);
   const { root, filled } = parsed;
   const values: Value[] = root.members.map(() => null);
   if (values.length > 0 || value !== null) values[filled[0] ?? 0] = value;
@@ -59,11 +60,9 @@ export function rewriteStream(
   return rewriteParsed(parse(input, options), values, options, indent);
 }
 
-/** As `parse`, but a second document throws the decoder's error. */
-export function parseDocument(input: TextInput, options: RewriteOptions): Parsed {
-  const parsed = parse(input, options);
-  if (parsed.filled.length > 1) loadOne(parsed.source.saved, parsed.limits);
-  return parsed;
+/** Throws the decoder's error if a source has a second document. */
+export function checkOneDocument({ source, limits, filled }: Parsed): void {
+  if (filled.length > 1) loadOne(source.saved, limits);
 }
 
 /** Reads a source, or finds it among those that were read with the same options. */
@@ -74,11 +73,16 @@ export function parse(input: TextInput, options: RewriteOptions): Parsed {
   if (known?.source.saved === source.saved && known.source.mark === source.mark && equal(known.limits, limits))
     return known;
 
-  const documents = decodeDocuments(source.saved, limits);
-  const filled = documents.flatMap(({ isEmpty }, i) => (isEmpty ? [] : [i]));
-  const parsed = { source, limits, documents, root: outlineOf(source.lines, documents), filled };
+  const parsed = readSource(source, limits);
   parsedByOptions.set(options, parsed);
   return parsed;
+}
+
+/** Reads a source. */
+export function readSource(source: SourceText, limits: Limits): Parsed {
+  const documents = decodeDocuments(source.saved, limits);
+  const filled = documents.flatMap(({ isEmpty }, i) => (isEmpty ? [] : [i]));
+  return { source, limits, documents, root: outlineOf(source.lines, documents), filled };
 }
 
 function rewriteParsed(
@@ -89,7 +93,7 @@ function rewriteParsed(
 ): string {
   const { followAnchors } = settle<Pick<RewriteOptions, "followAnchors">>(options, { followAnchors: false });
   for (const value of values) checkSharing(value, Math.max(limits.maxExpandedNodes, DEFAULT_MAX_EXPANDED_NODES));
-  const others = readOtherSources(options, (input) => parse(input, { ...limits }));
+  const others = readOtherSources(options, (input) => readSource(new SourceText(input, limits.maxLength), limits));
   return rewrite({ source, root }, values, formatOf(limits, indent), { others, followAnchors });
 }
 
@@ -112,15 +116,12 @@ export const inDocument: PathStart = ({ members }) =>
 export const inStream: PathStart = (root) => root;
 
 function formatOf({ duplicateKeys }: Limits, indent: number): Format {
-  const read = (text: string): Decoded[] => decodeDocuments(text, { ...NO_LIMITS, duplicateKeys });
+  const limits = { ...NO_LIMITS, duplicateKeys };
   return {
     comments: YAML_COMMENTS,
     exampleRange: EXAMPLE_RANGE,
-    decode: (text) => read(text).map(({ value }) => value),
-    outline(text) {
-      const source = new SourceText(text, Infinity);
-      return { source, root: outlineOf(source.lines, read(text)) };
-    },
+    decode: (text) => decodeDocuments(text, limits).map(({ value }) => value),
+    outline: (text) => readSource(new SourceText(text, Infinity), limits),
     syntax: ({ source, root }, mustQuote) => new YAMLSyntax(source.lines, root, indent, mustQuote),
   };
 }
