@@ -1,6 +1,6 @@
 import { mismatch } from "../data/describe.js";
 import type { Trail } from "../data/trail.js";
-import type { AnnotationOptions } from "../rewrite/options.js";
+import type { Annotation } from "../rewrite/options.js";
 import type { TextInput } from "../text/input.js";
 import { numberText } from "../text/numbers.js";
 import { sourceIn } from "../text/options.js";
@@ -10,7 +10,7 @@ import { annotateJSON, rewriteJSON } from "./rewrite.js";
 import { unwritableNumber, unwritableTag } from "./written-value.js";
 
 /** Options for `encodeJSON`. The decoder's options apply to reading `source`. */
-export interface EncodeJSONOptions extends DecodeJSONOptions, AnnotationOptions {
+export interface EncodeJSONOptions extends DecodeJSONOptions {
   /**
    * Spaces for each level, or the white space itself. As in `JSON.stringify`, 10 at most. The default is compact.
    * The indentation of a `source` takes precedence.
@@ -20,6 +20,10 @@ export interface EncodeJSONOptions extends DecodeJSONOptions, AnnotationOptions 
   readonly tags?: "error" | "drop" | undefined;
   /** The text to edit. The result differs from it only where the value does, and keeps its layout and spellings. */
   readonly source?: TextInput | undefined;
+  /** Comments to set or remove, and spellings to use. None of them can change what the text decodes to. */
+  readonly annotations?: readonly Annotation[] | undefined;
+  /** Other copies of the `source`, as in a merge. A new value is written as the first that has it there writes it. */
+  readonly otherSources?: readonly TextInput[] | undefined;
 }
 
 const MAX_INDENT = 10;

@@ -17,14 +17,9 @@ export interface Annotation {
   readonly text?: string | undefined;
 }
 
-/** The encoders' options for comments and spellings. */
+/** What the rewriter reads of an encoder's options. Each encoder declares and describes them for its users. */
 export interface AnnotationOptions {
-  /** Comments to set or remove, and spellings to use. None of them can change what the text decodes to. */
   readonly annotations?: readonly Annotation[] | undefined;
-  /**
-   * Other copies of the file, such as the other side of a merge. A value that is new or changed against `source` is
-   * written, with its comments, as the first of them that has an equal value in that place writes it.
-   */
   readonly otherSources?: readonly TextInput[] | undefined;
 }
 

@@ -1,6 +1,6 @@
 import { mismatch } from "../data/describe.js";
 import { hasMethod, kindOf } from "../data/kinds.js";
-import type { AnnotationOptions } from "../rewrite/options.js";
+import type { Annotation } from "../rewrite/options.js";
 import type { TextInput } from "../text/input.js";
 import { sourceIn } from "../text/options.js";
 import type { DecodeYAMLOptions } from "./limits.js";
@@ -8,7 +8,7 @@ import { annotateYAML, inDocument, inStream, rewriteDocument, rewriteStream } fr
 import { DEFAULT_INDENT, writeDocument } from "./write/write.js";
 
 /** Options for `encodeYAML` and `encodeAllYAML`. The decoder's options apply to reading `source`. */
-export interface EncodeYAMLOptions extends DecodeYAMLOptions, AnnotationOptions {
+export interface EncodeYAMLOptions extends DecodeYAMLOptions {
   /**
    * Spaces for each level, from 2 to 10. The default is 2, which a document with a key over 1,024 characters always
    * gets. The indentation of a `source` takes precedence.
@@ -19,6 +19,10 @@ export interface EncodeYAMLOptions extends DecodeYAMLOptions, AnnotationOptions 
    * Calls that are given the same options object parse the source only once.
    */
   readonly source?: TextInput | undefined;
+  /** Comments to set or remove, and spellings to use. None of them can change what the text decodes to. */
+  readonly annotations?: readonly Annotation[] | undefined;
+  /** Other copies of the `source`, as in a merge. A new value is written as the first that has it there writes it. */
+  readonly otherSources?: readonly TextInput[] | undefined;
   /** With a `source`, lets the aliases of a changed anchor change with it. By default they keep their old value. */
   readonly followAnchors?: boolean | undefined;
 }

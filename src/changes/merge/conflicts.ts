@@ -32,7 +32,7 @@ export type Conflict = {
 );
 
 /** The side that wins a conflict, or a value of one's own. `undefined` leaves it to the default. */
-export type Resolution = "mine" | "theirs" | { readonly value: unknown } | undefined;
+type Resolution = "mine" | "theirs" | { readonly value: unknown } | undefined;
 
 /** Stands for an entry that is not there. */
 export const ABSENT = Symbol();

@@ -11,7 +11,7 @@ import { optionalFunction } from "../../data/callbacks.js";
 import { walk } from "../../data/trail.js";
 import { rememberingEqual } from "../../map/equal.js";
 import { type IdOf, idOfIn, type IdOptions } from "../containers.js";
-import { type Conflict, Conflicts, type Resolution } from "./conflicts.js";
+import { type Conflict, Conflicts } from "./conflicts.js";
 import { Merger } from "./merger.js";
 import { findRelocations } from "./relocate/find.js";
 import { sidesOverlap } from "./relocate/overlap.js";
@@ -22,7 +22,8 @@ import { TreeEntry } from "./tree-entry.js";
 /** Options for `merge3`. */
 export interface MergeOptions extends IdOptions {
   /** Decides a conflict. By default `mine` wins, except that an edit wins against a delete. */
-  readonly resolve?: ((conflict: Conflict) => Resolution | void) | undefined;
+  readonly resolve?:
+    ((conflict: Conflict) => "mine" | "theirs" | { readonly value: unknown } | undefined | void) | undefined;
 }
 
 // This is an alias because it is not public: TypeScript can write an alias out in a user's declaration file.
