@@ -27,6 +27,7 @@ const bytesOf = (text) => new TextEncoder().encode(text);
 const ARGUMENTS = {
   applyPatch: (a, b) => [a, main.diffDeep(a, b)],
   assertValues: (a) => [mapOf(a), () => true],
+  current: (a) => [a],
   dehydrate: (a, b, c) => [{ a, b, history: historyOf(a, b, c) }],
   deleteIn: (a) => [a, pathIn(a)],
   diff: (a, b) => [mapOf(a), mapOf(b)],
@@ -39,6 +40,7 @@ const ARGUMENTS = {
   isOrderedMap: (a) => [a],
   merge3: (a, b, c) => [a, b, c, {}],
   mergeDeep: (a, b, c) => [a, b, c],
+  produce: (a, b) => [{ a, b }, (draft) => void ([draft.a, draft.b] = [draft.b, [draft.a]])],
   rehydrate: (a, b) => [main.dehydrate([a, b])],
   reuse: (a, b) => [a, copied(b)],
   setIn: (a, b) => [a, pathIn(a), b],
@@ -48,6 +50,7 @@ const ARGUMENTS = {
 
   createHistory: (a) => [a, { limit: 1 }],
   record: (a, b, c) => [historyOf(a, b, c), a, { group: 1, label: "Edit" }],
+  cancel: (a, b) => [history.record(history.createHistory(a), b, { group: 1 }), {}],
   receive: (a, b, c) => [historyOf(a, b, c), a],
   undoable: () => [(state) => state, { limit: 1 }],
   ...Object.fromEntries(
@@ -60,6 +63,9 @@ const ARGUMENTS = {
   toImmutable: (a) => [a],
   decodeJSON: (a) => [bytesOf(json.encodeJSON(a)), { jsonc: true }],
   encodeJSON: (a, b) => [b, { source: json.encodeJSON(a) }],
+  locateJSON: (a) => [bytesOf(json.encodeJSON(a)), { jsonc: true }],
+  locateYAML: (a) => [bytesOf(yaml.encodeYAML(a)), {}],
+  locateAllYAML: (a, b) => [bytesOf(yaml.encodeAllYAML([a, b])), {}],
   decodeYAML: (a) => [bytesOf(yaml.encodeYAML(a)), {}],
   decodeAllYAML: (a, b) => [bytesOf(yaml.encodeAllYAML([a, b])), {}],
   encodeYAML: (a, b) => [b, { source: yaml.encodeYAML(a) }],

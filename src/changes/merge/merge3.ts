@@ -8,6 +8,7 @@
 // the entry gets its next place, and that stage runs again. Most merges need only the last stage, once.
 
 import { optionalFunction } from "../../data/callbacks.js";
+import { currentOf } from "../../data/drafts.js";
 import { walk } from "../../data/trail.js";
 import { rememberingEqual } from "../../map/equal.js";
 import { type IdOf, idOfIn, type IdOptions } from "../containers.js";
@@ -40,7 +41,8 @@ export type Merged<T> = {
  * follows an entry that has a new parent or a new key. The cost follows what changed.
  */
 export function merge3<T>(base: T, mine: T, theirs: T, options?: MergeOptions): Merged<T> {
-  return mergeWith(base, mine, theirs, new Conflicts(optionalFunction(options?.resolve, "resolve")), idOfIn(options));
+  const conflicts = new Conflicts(optionalFunction(options?.resolve, "resolve"));
+  return mergeWith(currentOf(base), currentOf(mine), currentOf(theirs), conflicts, idOfIn(options));
 }
 
 /**
