@@ -34,7 +34,8 @@ export function commonKind(a: unknown, b: unknown): ContainerKind | undefined {
     if ((a as AnyTagged).tag !== (b as AnyTagged).tag) return undefined;
     [a, b] = [(a as AnyTagged).value, (b as AnyTagged).value];
   }
-  if ((kind !== "ordered" && kind !== "array" && kind !== "record") || kind !== kindOf(b)) return undefined;
+  if (kind !== "ordered" && kind !== "array" && kind !== "record") return undefined;
+  if (a !== b && kind !== kindOf(b)) return undefined;
   // As in `equal`, a value with an `equals` method of its own decides for itself.
   return kind !== "ordered" && hasMethod(a, "equals") && hasMethod(b, "equals") ? undefined : kind;
 }

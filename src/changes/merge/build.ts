@@ -35,7 +35,8 @@ function buildMap(base: AnyOrderedMap, mine: AnyOrderedMap, myEdits: SideEdits, 
   const { deleted, values, runs } = merged;
   return mine.batch((draft) => {
     if (myEdits.placed.length > 0) {
-      const keys = new Set([...runs.values()].flat().map(([, key]) => key));
+      const keys = new Set<unknown>();
+      for (const run of runs.values()) for (const [, key] of run) keys.add(key);
       for (const { base: index, entry } of myEdits.placed) {
         if (index === UNMATCHED && !keys.has(entry.key)) draft.delete(entry.key);
       }

@@ -30,7 +30,8 @@ export function idsDiffer(a: unknown, b: unknown): boolean {
 
 /** Two records are different ones if they differ in `id`, and in another field that both have. */
 export function areDifferentRecords(a: unknown, b: unknown): boolean {
-  if (!idsDiffer(ownIdOf(a), ownIdOf(b))) return false;
+  const id = ownIdOf(a);
+  if (id === undefined || !idsDiffer(id, ownIdOf(b))) return false;
   const content = untagged(a);
   const keys = containerKindOf(a) === "ordered" ? (content as AnyOrderedMap).keys() : propertiesOf(content as object);
   for (const key of keys) {

@@ -117,8 +117,9 @@ export class Merger {
     const isPlain = !this.#places.holdsAny(base, mine, theirs);
     const edits = readEdits(this.#sides, base, mine, theirs);
     const isReordered = edits.some(({ deleted, placed }) => deleted.size > 0 || placed.length > 0);
+    const isList = isReordered && base.kind === "array";
     // Where items repeat, two equal sides can be matched to the base in different ways.
-    if (isPlain && isReordered && base.kind === "array") {
+    if (isPlain && isList) {
       if (equalItems(mine.content as unknown[], theirs.content as unknown[], this.#sides[0].equal)) return mine.value;
     }
 
@@ -127,7 +128,7 @@ export class Merger {
     const [my, their] = edits;
     const deleted = new Set([...my.deleted, ...their.deleted]);
     const values = new Map<number, unknown>();
-    const remade = isReordered ? new Set([...editsMadeAnew(my, their), ...editsMadeAnew(their, my)]) : undefined;
+    const remade = isList ? new Set([...editsMadeAnew(my, their), ...editsMadeAnew(their, my)]) : undefined;
     const indexes = new Set([...my.updated.keys(), ...their.updated.keys(), ...this.#places.indexesIn(base)]);
     for (const index of [...indexes].sort((a, b) => a - b)) {
       if (isPlain && !deleted.has(index) && my.updated.has(index) !== their.updated.has(index)) {
@@ -221,6 +222,7 @@ export class Merger {
 
   /** A renamed key keeps its place, so it goes where the other side moved the old key. */
   #withRenamesMoved(base: TreeEntry, renamer: Placed[], mover: Placed[]): [Placed[], Placed[]] {
+    if (renamer.length === 0 || mover.length === 0) return [renamer, mover];
     const renames = new Map(renamer.filter(({ twin }) => !twin).map((each) => [each.replaces, each]));
     const taken = new Set<Placed>();
     const placed = mover.flatMap((move) => {
@@ -260,7 +262,7 @@ function withKept(
   edits: readonly SideEdits[],
   values: ReadonlyMap<number, unknown>,
 ): Placed[][] {
-  const seated = new Set(placed.flat().map((each) => each.base));
+  const seated = new Set([...placed[0], ...placed[1]].map((each) => each.base));
   return placed.map((own, side) => {
     const kept = [...edits[1 - side].deleted]
       .filter((index) => values.has(index) && !seated.has(index) && seated.add(index))

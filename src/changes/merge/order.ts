@@ -29,6 +29,7 @@ export function mergeOrder(
     for (const entry of side) if (!deleted.has(entry.base)) addTo(runs, anchorOf(entry.seat), entry);
     return runs;
   });
+  if (mine.length === 0 || theirs.length === 0) return mine.length > 0 ? myRuns : theirRuns;
 
   const losers = new Set<Placed>();
   const winners = new Set<Placed>();

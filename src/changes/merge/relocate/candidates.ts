@@ -19,21 +19,24 @@ const MOST_HOLDERS = 16;
 const OUTERMOST_READ = 16;
 const MOST_COMPARISONS = 8;
 
+/** The gone and the new entries that share a value, a key or an id. */
+interface Group {
+  gone?: Set<TreeEntry>;
+  added?: Set<TreeEntry>;
+}
+
 /** What an entry is filed under. */
 interface Filing {
   readonly id: unknown;
-  /** Equal values share this. */
-  readonly label: unknown;
-  /** Labels for its key and its id. */
-  readonly names: readonly number[];
+  /** The group of its value, and then those of its key and its id. */
+  readonly groups: readonly Group[];
 }
 
 /** The entries that may be an end of a relocation. */
 export class Candidates {
   readonly #side: Side;
   readonly #filings = new Map<TreeEntry, Filing>();
-  // By the version, and then by a label or a name.
-  readonly #entries = new PairMap<Set<TreeEntry>>();
+  readonly #groupsByLabel = new Map<unknown, Group>();
   readonly #scores = new PairMap<number>();
   readonly #sketches: Sketches;
   readonly #valuesByOutline = new Map<number, unknown[]>();
@@ -45,8 +48,8 @@ export class Candidates {
 
   /** Files an entry. It may be filed already. */
   add(entry: TreeEntry): void {
-    const { label, names } = this.#filingOf(entry);
-    for (const each of [label, ...names]) this.#entries.ensure(entry.root, each, () => new Set()).add(entry);
+    const half = entry.root === this.#side.base ? "gone" : "added";
+    for (const group of this.#filingOf(entry).groups) (group[half] ??= new Set()).add(entry);
   }
 
   /** What `idOf` gives for an entry, or else its `id` field. The `null` of an unsaved record is no id. */
@@ -56,16 +59,14 @@ export class Candidates {
 
   /** Up to two entries of the other version that match this one. An entry that is not free is forgotten. */
   matchesOf(entry: TreeEntry, isFree: (entry: TreeEntry) => boolean): TreeEntry[] {
-    const { id, label, names } = this.#filingOf(entry);
-    const version = entry.root === this.#side.base ? this.#side.root : this.#side.base;
+    const filing = this.#filingOf(entry);
     const matches: TreeEntry[] = [];
-    for (const each of [label, ...names]) {
-      const others = this.#entries.get(version, each);
-      if (!others || (each !== label && others.size > MOST_HOLDERS)) continue;
+    for (const group of filing.groups) {
+      const others = entry.root === this.#side.base ? group.added : group.gone;
+      if (!others || (group !== filing.groups[0] && others.size > MOST_HOLDERS)) continue;
       for (const other of others) {
         if (!isFree(other)) others.delete(other);
-        else if (matches[0] !== other && !idsDiffer(id, this.#filingOf(other).id) && this.#areAlike(entry, other))
-          matches.push(other);
+        else if (matches[0] !== other && this.#isMatch(entry, filing, other)) matches.push(other);
         if (matches.length === 2) return matches;
       }
     }
@@ -75,7 +76,7 @@ export class Candidates {
   /** How much two entries have in common apart from an id, from 0 to 1. */
   similarity(a: TreeEntry, b: TreeEntry): number {
     if (a.root !== this.#side.base) return this.similarity(b, a);
-    if (this.#filingOf(a).label === this.#filingOf(b).label) return 1;
+    if (this.#filingOf(a).groups[0] === this.#filingOf(b).groups[0]) return 1;
     // Rounded, so that the order of a sum cannot tip it over a threshold.
     return this.#scores.ensure(
       a,
@@ -84,9 +85,11 @@ export class Candidates {
     );
   }
 
-  #areAlike(a: TreeEntry, b: TreeEntry): boolean {
-    const haveIds = this.#filingOf(a).id !== undefined && this.#filingOf(b).id !== undefined;
-    return this.similarity(a, b) >= (haveIds ? SIMILAR_FOR_A_GUESS : SIMILAR_ANYWHERE);
+  #isMatch(entry: TreeEntry, { id, groups }: Filing, other: TreeEntry): boolean {
+    const its = this.#filingOf(other);
+    if (idsDiffer(id, its.id)) return false;
+    const enough = id !== undefined && its.id !== undefined ? SIMILAR_FOR_A_GUESS : SIMILAR_ANYWHERE;
+    return groups[0] === its.groups[0] || this.similarity(entry, other) >= enough;
   }
 
   /** An entry's value without the fields in which both entries hold its id. */
@@ -103,11 +106,18 @@ export class Candidates {
     let filing = this.#filings.get(entry);
     if (!filing) {
       const id = this.idOf(entry);
-      const names = entry.parent?.kind === "array" ? [] : [this.#sketches.label(entry.key)];
-      if (id !== undefined) names.push(this.#sketches.label(id));
-      this.#filings.set(entry, (filing = { id, label: this.#labelOf(entry), names }));
+      const names = entry.parent?.kind === "array" ? [] : [entry.key];
+      if (id !== undefined && id !== names[0]) names.push(id);
+      const labels = [this.#labelOf(entry), ...names.map((name) => this.#sketches.label(name))];
+      this.#filings.set(entry, (filing = { id, groups: labels.map((label) => this.#groupOf(label)) }));
     }
     return filing;
+  }
+
+  #groupOf(label: unknown): Group {
+    let group = this.#groupsByLabel.get(label);
+    if (!group) this.#groupsByLabel.set(label, (group = {}));
+    return group;
   }
 
   /** The first equal value that was seen, or a negative number where many values look alike from outside. */

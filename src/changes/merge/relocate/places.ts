@@ -76,6 +76,7 @@ export class Places {
 
   /** The placed members that belong in their container, given the other side's version of that container. */
   admitted(placed: readonly Placed[], other: TreeEntry): Placed[] {
+    if (this.#all.length === 0) return [...placed];
     return placed.flatMap((each) => {
       const relocation = each.base === UNMATCHED ? this.relocationOf(each.entry) : undefined;
       if (!relocation) return each;
