@@ -2,7 +2,8 @@
 //
 // A suite exports `libraries`, `measure(library)`, which gives an object of figures, and `report(results)`, which gives
 // Markdown. It may export `summary(results)`, a shorter report for docs/benchmarks.md, and `targets(results)`, which
-// gives rows of a table. That page describes the options.
+// gives rows of a table. `comparedWith` lists the baselines that it can run, if that is not just the first one. That
+// page describes the options.
 
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -66,10 +67,8 @@ for (const name of positionals.length > 0 ? positionals : options.write ? SUITES
   const suite = await import(`./suites/${name}.mjs`);
   console.log(`## ${name}\n`);
   const start = performance.now();
-  const results = await measureAll(name, [
-    ...suite.libraries,
-    ...(suite.libraries.includes(OURS) ? baselines.keys() : []),
-  ]);
+  const compared = (suite.comparedWith ?? [BASELINE]).filter((baseline) => baselines.has(baseline));
+  const results = await measureAll(name, [...suite.libraries, ...compared]);
   await print(suite.report(results));
   // The baseline and the targets are for maintainers, so they are printed and never written to the page.
   if (results[BASELINE]) await print(againstBaseline(results));

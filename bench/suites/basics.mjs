@@ -15,6 +15,7 @@ import {
 import { speedAgainst, speedTargets } from "../targets.mjs";
 
 export const libraries = [OURS, IMMUTABLE, IMMUTABLE_MAP, HAMT_PLUS, COPIED_MAP, MUTABLE_MAP];
+export const comparedWith = [BASELINE, OLDER_BASELINE];
 
 const SIZES = [100, 10_000, 100_000];
 const OPERATIONS = [

@@ -4,6 +4,7 @@ import { OURS } from "../libraries.mjs";
 import { now, timeCall } from "../measure.mjs";
 
 export const libraries = [OURS, "Immer", "Mutative"];
+export const comparedWith = [];
 
 const ONE = "Edit one record, four levels down";
 const EVERY = "Edit every record";

@@ -1,9 +1,10 @@
 import { basicCases, warmUp } from "../basic-cases.mjs";
 import { count, duration, speedUp, table } from "../format.mjs";
-import { IMMUTABLE, load, MUTABLE_MAP, OLDER_BASELINE, OURS } from "../libraries.mjs";
+import { BASELINE, IMMUTABLE, load, MUTABLE_MAP, OLDER_BASELINE, OURS } from "../libraries.mjs";
 import { speedAgainst, speedTargets } from "../targets.mjs";
 
 export const libraries = [OURS, IMMUTABLE, MUTABLE_MAP];
+export const comparedWith = [BASELINE, OLDER_BASELINE];
 
 const SIZES = [10, 1000, 1_000_000];
 const ON_ONE_KEY = ["get", "set, existing key", "set, new key", "delete"];

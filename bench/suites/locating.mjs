@@ -4,6 +4,7 @@ import { OURS } from "../libraries.mjs";
 import { timeCall } from "../measure.mjs";
 
 export const libraries = [OURS];
+export const comparedWith = [];
 
 const FORMATS = ["YAML", "JSON", "JSONC"];
 const [TINY, FEW, MANY] = [20, 500, 5000];

@@ -62,8 +62,8 @@ export async function measure() {
   const retitled = (board, ids) => ids.reduce((next, id) => setIn(next, ["todo", id, "title"], "New"), board);
   const results = {};
 
-  // The first pass lets the engine compile the code. Its figures are overwritten.
-  for (let pass = 0; pass < 2; pass++) {
+  // The earlier passes let the engine compile the code. Their figures are overwritten.
+  for (let pass = 0; pass < 3; pass++) {
     const board = boardOf(NO_MOVE_SIZE);
     const ids = [...board.todo.keys()];
     const rows = records(NO_MOVE_SIZE);

@@ -12,6 +12,7 @@ const ARRAY = "array";
 const TANSTACK = "@tanstack/db";
 
 export const libraries = [VIEW, ORDINARY, ARRAY, TANSTACK];
+export const comparedWith = [];
 
 const SIZES = [100, 10_000, 100_000];
 const LARGEST = SIZES.at(-1);
