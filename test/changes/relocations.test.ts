@@ -390,3 +390,23 @@ test("the search ends on deleted and new parts that contain themselves, double a
     expect(Object.keys(merge3({ a: make(1) }, { b: make(2) }, {}).value)).toEqual(["b"]);
   }
 });
+
+describe("a new item in the place of one that the other side relocated", () => {
+  const base = { a: [CARDS.x], b: [] };
+  const [moved, replaced] = [
+    { a: [], b: [CARDS.x] },
+    { a: [CARDS.y], b: [] },
+  ];
+
+  test("goes along only through a conflict", () => {
+    const [asMine, asTheirs] = [merge3(base, replaced, moved), merge3(base, moved, replaced)];
+    expect(asMine.value).toEqual(replaced);
+    expect(asMine.conflicts).toMatchObject([{ kind: "move", minePath: ["a", 0], theirsPath: ["b", 0] }]);
+    expect(asTheirs.conflicts).toMatchObject([{ kind: "move", minePath: ["b", 0], theirsPath: ["a", 0] }]);
+  });
+
+  test("is not taken along by an undo", () => {
+    const history = receive(record(createHistory(moved), base), replaced);
+    expect(undo(history).present).toEqual(replaced);
+  });
+});

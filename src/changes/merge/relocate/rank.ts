@@ -1,8 +1,9 @@
 // Puts the places that a relocated entry can have in order of preference, from what the two sides did to that entry.
 
 import { OrderedMap } from "../../../map/ordered-map.js";
+import { isReplacement } from "../../match/match.js";
 import { ABSENT, type Conflicts, type Versions } from "../conflicts.js";
-import { fieldOf } from "../ids.js";
+import { fieldOf, ownIdOf } from "../ids.js";
 import { readEdits } from "../readings.js";
 import type { Side, Sides } from "../side.js";
 import type { TreeEntry } from "../tree-entry.js";
@@ -43,8 +44,10 @@ export class PlaceRanker {
       relocation.lostParent = mine ? lostParentOf(base, my, their) : lostParentOf(base, their, my);
     } else if (!my.relocated.has(base) || !their.relocated.has(base)) {
       const isMine = my.relocated.has(base);
-      const stays = this.#isReordered(base) && this.#conflicts.decideToStay(relocation, isMine);
-      const moved = isMine ? mine : theirs;
+      const [moved, left] = isMine ? [mine, theirs] : [theirs, mine];
+      const stays = this.#mayBeAnother(base, left)
+        ? this.#conflicts.decidePlace(relocation) !== isMine
+        : this.#isReordered(base) && this.#conflicts.decideToStay(relocation, isMine);
       relocation.places = stays ? [base, moved] : [moved, base];
     } else {
       relocation.isAgreed = this.#isOnePlace(mine, theirs);
@@ -53,6 +56,13 @@ export class PlaceRanker {
       const isMineFirst = renamed ? renamed === theirs : isAgreed || this.#conflicts.decidePlace(relocation);
       relocation.places = isMineFirst ? [mine, theirs, base] : [theirs, mine, base];
     }
+  }
+
+  /** Whether only its place says that an array item is the old one, so that taking it along would be a guess. */
+  #mayBeAnother(base: TreeEntry, own: TreeEntry): boolean {
+    if (base.parent!.kind !== "array" || base.value === own.value) return false;
+    const id = this.#sides[0].givenIdOf(base) ?? ownIdOf(base.value) ?? undefined;
+    return id === undefined && isReplacement(base.value, own.value);
   }
 
   /** Whether the side that left an entry in its parent gave it another position there. */
