@@ -4,6 +4,7 @@
 const SPACE = 0x20;
 const QUOTE = 0x22;
 const COMMA = 0x2c;
+const ZERO = 0x30;
 const OPEN = 0x5b;
 const BACKSLASH = 0x5c;
 const CLOSE = 0x5d;
@@ -37,6 +38,7 @@ function addList(start: number, list: readonly unknown[]): number {
     const item = list[i];
     if (i > 0) hash = addCode(hash, COMMA);
     if (typeof item === "string") hash = addString(hash, item);
+    else if (typeof item === "number" && item >>> 0 === item) hash = addDigits(hash, item);
     else hash = Array.isArray(item) ? addList(hash, item) : addText(hash, `${item}`);
   }
   return addCode(hash, CLOSE);
@@ -51,6 +53,10 @@ function addString(start: number, text: string): number {
     hash = addCode(hash, code);
   }
   return addCode(hash, QUOTE);
+}
+
+function addDigits(hash: number, whole: number): number {
+  return addCode(whole < 10 ? hash : addDigits(hash, Math.floor(whole / 10)), ZERO + (whole % 10));
 }
 
 function addText(start: number, text: string): number {
