@@ -28,5 +28,13 @@ export default {
       testMatch: ["<rootDir>/property-tests/{edits,pipelines,patches,storage,views}.test.ts"],
       moduleNameMapper: { "/widths\\.js$": "<rootDir>/property-tests/support/tiny-widths.ts", ...moduleNameMapper },
     },
+    // The build rewrites the core's code, so the model checks its result too.
+    {
+      ...shared,
+      displayName: "built",
+      testMatch: ["<rootDir>/property-tests/{edits,pipelines}.test.ts"],
+      moduleNameMapper: { ...moduleNameMapper, "^persistent-ordered-map$": "<rootDir>/dist/index.cjs" },
+      globals: { IS_BUILT: true },
+    },
   ],
 };

@@ -1,12 +1,13 @@
 // A short use of every entry point that needs no peer, in plain JavaScript for any engine.
 
-import { applyPatch, dehydrate, diff, equal, OrderedMap, rehydrate } from "persistent-ordered-map";
+import { applyPatch, dehydrate, diff, equal, merge3, OrderedMap, produce, rehydrate } from "persistent-ordered-map";
 import { createHistory, record, undo } from "persistent-ordered-map/history";
 import { decodeJSON, encodeJSON } from "persistent-ordered-map/json";
 import { snapshotSerializer } from "persistent-ordered-map/testing";
 import { t } from "persistent-ordered-map/unmarshal";
 import { view } from "persistent-ordered-map/views";
-import { decodeYAML, encodeYAML, unmarshalYAML } from "persistent-ordered-map/yaml";
+import { decodeYAML, encodeYAML, locateYAML, unmarshalYAML } from "persistent-ordered-map/yaml";
+import { createOrderedStorage } from "persistent-ordered-map/zustand";
 
 function check(label, actual, expected) {
   if (actual !== expected) throw new Error(`${label}: expected ${expected}, found ${actual}`);
@@ -39,6 +40,26 @@ check("snapshots", snapshotSerializer.test(first), true);
 
 const saved = JSON.stringify(dehydrate(record(createHistory(first), second)));
 check("history", equal(undo(rehydrate(JSON.parse(saved))).present, first), true);
+
+const board = {
+  todo: OrderedMap.fromObject({ a: { id: "a", checks: [1], seen: new Set() } }),
+  done: OrderedMap.empty(),
+};
+const edited = produce(board, ({ todo }) => void todo.get("a").seen.add(todo.get("a").checks.push(2)));
+const dragged = { todo: board.done, done: board.todo };
+check("drafts and merges", merge3(board, dragged, edited).value.done.get("a").checks.join(), "1,2");
+
+const texts = new Map();
+const storage = createOrderedStorage(() => ({
+  getItem: (name) => texts.get(name) ?? null,
+  setItem: (name, text) => texts.set(name, text),
+}));
+storage.getItem("board");
+storage.setItem("board", { state: edited });
+check("Zustand", equal(storage.getItem("board").state, edited), true);
+
+const annotated = encodeYAML({ a: 2 }, { source: "a: 1.0\n", annotations: [{ path: ["a"], comment: "new" }] });
+check("rewrites", `${annotated}${locateYAML(annotated)(["a"]).comment}`, "a: 2.0 # new\nnew");
 
 const json = '{"10":9007199254740993,"2":["no"]}';
 check(

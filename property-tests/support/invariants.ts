@@ -28,6 +28,8 @@ const INDEX_HEADER_FIELDS = 4;
 
 /** Throws if the structure of a map is broken. Gives its number of pages. */
 export function checkInvariants(map) {
+  // The built package keeps its structure and its hash seed to itself.
+  if (globalThis.IS_BUILT) return undefined;
   const store = map[STORE];
   const found = { pages: [], branches: [], staleHashes: [] };
   const hasRoot = store.rootId !== NONE;
