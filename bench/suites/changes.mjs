@@ -64,14 +64,25 @@ async function measureSizes(library, sizes, unrelatedSizes) {
   return results;
 }
 
-export function report({ [OURS]: ours, [RIVAL]: rival }) {
+const HEAD = ["Operation", "Ours", RIVAL, "Speed-up"];
+
+export const report = (results) => table(HEAD, rowsOf(results));
+
+/** Only the rows that have a rival. */
+export const summary = (results) =>
+  table(
+    HEAD,
+    rowsOf(results).filter((row) => row.at(-1) !== "–"),
+  );
+
+function rowsOf({ [OURS]: ours, [RIVAL]: rival }) {
   const row = (label, key) => [
     label,
     duration(ours[key]),
     duration(rival[key]),
     rival[key] ? speedUp(rival[key] / ours[key]) : "–",
   ];
-  const rows = [
+  return [
     ...SIZES.map((size) => row(`\`diffDeep\`, one nested edit in ${count(size)} records`, ["edit", size])),
     row("`diffDeep`, the same edit in 10,000 records that share nothing", "copy"),
     ...UNRELATED.map((size) =>
@@ -81,7 +92,6 @@ export function report({ [OURS]: ours, [RIVAL]: rival }) {
     ...STEPS.map((steps) => row(`\`receive\`, with ${count(steps)} steps`, ["receive", steps])),
     ["The patch for one nested edit, as JSON", ...[ours, rival].map((each) => bytes(each[["patch", 10_000]])), "–"],
   ];
-  return table(["Operation", "Ours", RIVAL, "Speed-up"], rows);
 }
 
 export function targets({ [OURS]: ours, [RIVAL]: rival }) {

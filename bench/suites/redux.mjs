@@ -51,9 +51,11 @@ export async function measure(name) {
   return results;
 }
 
-export function report(results) {
+export const summary = (results) => report(results, [SIZES[0], SIZES.at(-1)]);
+
+export function report(results, sizes = SIZES) {
   const rows = Object.keys(TARGETS).flatMap((operation) =>
-    SIZES.map((size) => {
+    sizes.map((size) => {
       const [ours, theirs] = libraries.map((name) => results[name][[operation, size]]);
       return [operation, count(size), duration(ours), duration(theirs), speedUp(theirs / ours)];
     }),
