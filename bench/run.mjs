@@ -12,7 +12,6 @@ import { format } from "prettier";
 import { chart } from "./chart.mjs";
 import { ratio, rounded, table } from "./format.mjs";
 import { BASELINE, baselines, OURS } from "./libraries.mjs";
-import { median } from "./measure.mjs";
 import { runInTurns } from "./turns.mjs";
 
 const SUITES = readdirSync(new URL("suites", import.meta.url)).map((file) => file.replace(".mjs", ""));
@@ -26,15 +25,15 @@ const { values: options, positionals } = parseArgs({
   options: { rounds: { type: "string", default: "1" }, write: { type: "boolean" } },
 });
 
-/** Each figure is its median over the rounds, and each round has new processes. */
+/** Each figure is its least over the rounds, since a busy machine only ever adds time. Each round has new processes. */
 async function measureAll(suite, libraries) {
   const worker = fileURLToPath(new URL("worker.mjs", import.meta.url));
   const commands = libraries.map((library) => ["--expose-gc", worker, suite, library]);
   const rounds = [];
   while (rounds.length < Number(options.rounds)) rounds.push(await runInTurns(commands));
-  const medians = (i) =>
-    Object.keys(rounds[0][i]).map((label) => [label, median(rounds.map((round) => round[i][label]))]);
-  return Object.fromEntries(libraries.map((library, i) => [library, Object.fromEntries(medians(i))]));
+  const least = (i) =>
+    Object.keys(rounds[0][i]).map((label) => [label, Math.min(...rounds.map((round) => round[i][label]))]);
+  return Object.fromEntries(libraries.map((library, i) => [library, Object.fromEntries(least(i))]));
 }
 
 function againstBaseline({ [OURS]: ours, [BASELINE]: baseline }) {
