@@ -43,7 +43,8 @@ export async function measure() {
     };
     const time = (task, call) => (figures[`${format}: ${task}`] = timeCall(call));
 
-    for (const size of [TINY, MANY]) {
+    // The small file is measured again once the engine has compiled the code.
+    for (const size of [TINY, MANY, TINY]) {
       const [source, paths] = [fileOf(records(size), "a comment"), pathsIn(records(size))];
       time(decodeTask(size), () => decode(source, options));
       time(locateTask(size), () => {

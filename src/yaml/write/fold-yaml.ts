@@ -8,8 +8,8 @@ import { isPackageInput } from "../parse/from-nodes.js";
 import { decodeYAML } from "../read/decode.js";
 import { writableTag } from "../tags.js";
 
-// Counting shared parts takes a walk of its own, which only a large result needs.
-const NODES_UNCHECKED = 100_000;
+// Counting shared parts takes a walk of its own, which only a result that nears the limit needs.
+const NODES_UNCHECKED = DEFAULT_MAX_EXPANDED_NODES / 10;
 
 /** Builds a result from the leaves of a YAML document up. */
 export interface YAMLFolder<T> extends Pick<Folder<T>, "scalar" | "sequence" | "mapping"> {
