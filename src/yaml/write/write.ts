@@ -14,6 +14,8 @@ export const DEFAULT_INDENT = 2;
 
 // A `-`, `?` or `:` and its space.
 const INDICATOR_WIDTH = 2;
+// Most strings need only this test: they are longer than `false`, start with two letters and hold nothing special.
+const ORDINARY = /^[a-z]{2}[\w ./,()-]{3,}[\w./)]$/i;
 const LONG_KEY = new RegExp(`^[ :-]*\\? .{${LONGEST_KEY}}`, "m");
 
 /** A value that is ready to be set: the text of one that has a single line, or a block. */
@@ -42,7 +44,7 @@ const SPELLER: YAMLFolder<Spelled> = {
 };
 
 function oneLine(text: string): string {
-  return mayBePlain(text, false) ? text : doubleQuoted(text);
+  return ORDINARY.test(text) || mayBePlain(text, false) ? text : doubleQuoted(text);
 }
 
 /** The text of a document, with `indent` spaces for each level. */
