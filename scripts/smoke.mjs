@@ -61,6 +61,8 @@ check("Zustand", equal(storage.getItem("board").state, edited), true);
 const annotated = encodeYAML({ a: 2 }, { source: "a: 1.0\n", annotations: [{ path: ["a"], comment: "new" }] });
 check("rewrites", `${annotated}${locateYAML(annotated)(["a"]).comment}`, "a: 2.0 # new\nnew");
 
+check("comments", encodeYAML({ a: "it's" }, { source: "a: 'x'\n# about b\nb: 2\n" }), "a: 'it''s'\n");
+
 const json = '{"10":9007199254740993,"2":["no"]}';
 check(
   "JSON and YAML",

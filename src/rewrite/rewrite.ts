@@ -97,7 +97,7 @@ export function rewrite(
 function needsLineEnd(outline: Outline, edits: readonly Edit[], result: string, format: Format): boolean {
   const { source, root } = outline;
   const last = edits.at(-1);
-  if (root.layout !== "stream" || !last || /[\n\r]/.test(result.at(-1) ?? "\n")) return false;
+  if (root.layout !== "stream" || !last || /^[\n\r]?$/.test(result.slice(-1))) return false;
   const reachesLastLine = source.lines.endOf(last.offset + last.length) >= source.lines.text.length - 1;
   return (
     reachesLastLine && last.causes.at(-1) !== finalBlock(outline) && finalBlock(format.outline(result)) !== undefined
