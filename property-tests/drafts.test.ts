@@ -9,6 +9,16 @@ import { build, canonical, entriesOf, kindOf, runSteps, shapes, steps } from "./
 const KINDS = ["record", "array", "ordered", "ordered", "map", "set", "tagged"];
 const IMMER_KINDS = ["record", "array", "map", "set"];
 
+function holdsRevokedDraft(value) {
+  try {
+    canonical(value);
+    return false;
+  } catch (error) {
+    if (/revoked/.test(error.message)) return true;
+    throw error;
+  }
+}
+
 const agree = (expected, actual) => assert.deepEqual(canonical(actual), canonical(expected));
 
 /** Calls `visit` with each container of a model, and the one at the same place in the real data. */
@@ -79,6 +89,9 @@ property(
     const expected = immerProduce(build(shape), (theirs) => {
       result = produce(build(shape), (ours) => runSteps(list, [theirs, ours], false, agree));
     });
+    // Immer can leave a revoked draft in its result. Ours must be whole even then.
+    canonical(result);
+    fc.pre(!holdsRevokedDraft(expected));
     agree(expected, result);
   },
 );

@@ -15,6 +15,7 @@ describe("a scalar that is carried", () => {
     ["is unwrapped from a list", "py:\n  - 3.10 # why\n  - 3.11\n", "py: 3.10 # why\n"],
     ["is unwrapped from a mapping", "cache: # outer\n  enabled: yes # inner\n", "cache: yes # outer\n"],
     ["is in a list that is wrapped and edited", "c: [no, 010]\n", "c:\n  list: [no, 010, a, b, c, d, e]\n"],
+    ["is unwrapped over a similar key", "a: {k3: 0755, k4: {k1: 0o17, k2: 010}}\n", "a: {k1: 0o17, k2: 010}\n"],
     ["is in a list that is flattened", "c: [[a, no], b]\n", "c: [a, no, b]\n"],
     [
       "keeps its key in another kind of collection",

@@ -3,6 +3,7 @@
 // and a key that takes the place of another, with a similar value, is a rename.
 
 import { isReplacement, matchItems, similarity, stayingItems } from "../../changes/match/match.js";
+import { PairMap } from "../../data/memo.js";
 import { untagged } from "../../values/tags.js";
 import type { Value } from "../../values/value.js";
 import type { Comparer } from "../comparer.js";
@@ -60,19 +61,40 @@ export function pairEntries(members: readonly Member[], entries: readonly Wanted
       gone.filter(({ isMerge }) => !isMerge),
       added,
     );
-    for (const pairing of added) if (pairing.from && !isRename(pairing.from, pairing)) pairing.from = undefined;
+    // An entry that comes out of a neighbour, or goes into one, has moved, however like another its key is.
+    const wasInside = innerEntryTest(gone.map(({ part }) => part.value));
+    const isInside = innerEntryTest(added.map(({ value }) => value));
+    for (const pairing of added) {
+      const { from, key, value } = pairing;
+      if (from && (!isRename(from, pairing) || wasInside(key, value) || isInside(from.key, from.part.value)))
+        pairing.from = undefined;
+    }
   });
   markStaying(pairings);
   return pairings;
 }
 
-/** Whether an entry with this key, and more like `value` than `outer` itself is, stands near the top of `outer`. */
-function isWrappedIn(outer: Value, key: string, value: Value): boolean {
+/** A value, and the members near its top. */
+function nearTop(outer: Value): [string | undefined, Value][] {
   const inner: [string | undefined, Value][] = [[undefined, outer]];
   for (const [, member] of inner) {
     if (sizeOf(member) > 0 && inner.length + sizeOf(member) <= MEMBERS_SEARCHED) inner.push(...membersOf(member));
   }
-  return inner.some(([other, member]) => other === key && similarity(value, member) > similarity(value, outer));
+  return inner;
+}
+
+/** Tells whether a scalar stands under a key near the top of one of these values. */
+function innerEntryTest(outers: readonly Value[]): (key: string | undefined, value: Value) => boolean {
+  const entries = new PairMap<true>();
+  for (const outer of outers) for (const [key, member] of nearTop(outer)) entries.set(key, member, true);
+  return (key, value) => shapeOf(value) === "scalar" && entries.get(key, value) === true;
+}
+
+/** Whether an entry with this key, and more like `value` than `outer` itself is, stands near the top of `outer`. */
+function isWrappedIn(outer: Value, key: string, value: Value): boolean {
+  return nearTop(outer).some(
+    ([other, member]) => other === key && similarity(value, member) > similarity(value, outer),
+  );
 }
 
 function isRename({ key, part }: Member, entry: Wanted): boolean {
