@@ -16,6 +16,7 @@ describe("a scalar that is carried", () => {
     ["is unwrapped from a mapping", "cache: # outer\n  enabled: yes # inner\n", "cache: yes # outer\n"],
     ["is in a list that is wrapped and edited", "c: [no, 010]\n", "c:\n  list: [no, 010, a, b, c, d, e]\n"],
     ["is unwrapped over a similar key", "a: {k3: 0755, k4: {k1: 0o17, k2: 010}}\n", "a: {k1: 0o17, k2: 010}\n"],
+    ["is unwrapped over another item", "c: [003, [2020-01-01, 0644]]\n", "c: [2020-01-01, 0644]\n"],
     ["is in a list that is flattened", "c: [[a, no], b]\n", "c: [a, no, b]\n"],
     [
       "keeps its key in another kind of collection",

@@ -47,6 +47,12 @@ export function pairItems(members: readonly Member[], items: readonly Value[], c
   pairByValue(oldMiddle, middle);
   markStaying(middle);
   forEachOpening(members, pairings, pairReplacements);
+  const isIntact = ({ from, value }: Pairing): boolean => from !== undefined && comparer.same(from.part.value, value);
+  const intact = new Set(middle.filter(isIntact).map(({ from }) => from));
+  unpairCarried(
+    oldMiddle.filter((member) => !intact.has(member)),
+    middle.filter(({ from }) => !intact.has(from)),
+  );
   markStaying(middle);
   return pairings;
 }
@@ -61,14 +67,8 @@ export function pairEntries(members: readonly Member[], entries: readonly Wanted
       gone.filter(({ isMerge }) => !isMerge),
       added,
     );
-    // An entry that comes out of a neighbour, or goes into one, has moved, however like another its key is.
-    const wasInside = innerEntryTest(gone.map(({ part }) => part.value));
-    const isInside = innerEntryTest(added.map(({ value }) => value));
-    for (const pairing of added) {
-      const { from, key, value } = pairing;
-      if (from && (!isRename(from, pairing) || wasInside(key, value) || isInside(from.key, from.part.value)))
-        pairing.from = undefined;
-    }
+    for (const pairing of added) if (pairing.from && !isRename(pairing.from, pairing)) pairing.from = undefined;
+    unpairCarried(gone, added);
   });
   markStaying(pairings);
   return pairings;
@@ -83,11 +83,23 @@ function nearTop(outer: Value): [string | undefined, Value][] {
   return inner;
 }
 
-/** Tells whether a scalar stands under a key near the top of one of these values. */
-function innerEntryTest(outers: readonly Value[]): (key: string | undefined, value: Value) => boolean {
-  const entries = new PairMap<true>();
-  for (const outer of outers) for (const [key, member] of nearTop(outer)) entries.set(key, member, true);
-  return (key, value) => shapeOf(value) === "scalar" && entries.get(key, value) === true;
+/** A scalar that comes out of a neighbour, or goes into one, has moved. So it is no edit of another scalar. */
+function unpairCarried(gone: readonly Member[], added: readonly Pairing[]): void {
+  if (!added.some(({ from, value }) => from && shapeOf(value) === "scalar")) return;
+  const [wereInside, areInside] = [gone.map(({ part }) => part), added].map((outers) => {
+    const inner = new PairMap<true>();
+    for (const { value } of outers) for (const [key, member] of nearTop(value).slice(1)) inner.set(key, member, true);
+    return inner;
+  });
+  const cameOut = ({ key, value }: Pairing): boolean => shapeOf(value) === "scalar" && !!wereInside.get(key, value);
+  // One scalar alone can be its old collection, unwrapped in place.
+  const areSeveral = added.filter(cameOut).length > 1;
+  for (const pairing of added) {
+    const { from } = pairing;
+    const wasScalar = from !== undefined && shapeOf(from.part.value) === "scalar";
+    const wentIn = wasScalar && shapeOf(pairing.value) === "scalar" && areInside.get(from.key, from.part.value);
+    if (wentIn || (cameOut(pairing) && (wasScalar || areSeveral))) pairing.from = undefined;
+  }
 }
 
 /** Whether an entry with this key, and more like `value` than `outer` itself is, stands near the top of `outer`. */
