@@ -130,7 +130,9 @@ describe.each(FORMATS)("$name", ({ generate, decode, encode, locate, decodeOne, 
       const read = (yaml) =>
         parseAllDocuments(yaml, { version: "1.1", logLevel: "silent" }).map(({ errors }) => errors.length);
       // The package finds a fault in some valid sources, such as a dash directly after a byte-order mark.
-      if (read(source).every((count) => count === 0)) expect(read(result)).toEqual(read(source));
+      // A comment can take such a fault away, but must add none.
+      const before = read(source);
+      expect(read(result).map((count, i) => Math.max(count, before[i]))).toEqual(before);
     },
   );
 
