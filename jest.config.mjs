@@ -1,3 +1,5 @@
+import { ALIASES } from "./scripts/entry-points.mjs";
+
 const shared = {
   transform: {
     "\\.ts$": [
@@ -12,8 +14,7 @@ const shared = {
 
 // Tests import the package by its name, and get the source.
 const moduleNameMapper = {
-  "^persistent-ordered-map$": "<rootDir>/src/index.ts",
-  "^persistent-ordered-map/(.*)$": "<rootDir>/src/$1/index.ts",
+  ...Object.fromEntries(ALIASES.map(([pattern, source]) => [pattern, `<rootDir>/${source}`])),
   "^(\\.{1,2}/.*)\\.js$": "$1",
 };
 

@@ -1,13 +1,11 @@
 import typescript from "@rollup/plugin-typescript";
 import { readFileSync } from "node:fs";
 import { dts } from "rollup-plugin-dts";
+import { ENTRY_POINTS } from "./scripts/entry-points.mjs";
 import { optimize } from "./scripts/optimize.mjs";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-const entryNames = Object.keys(manifest.exports)
-  .filter((path) => path !== "./package.json")
-  .map((path) => path.slice("./".length));
-const input = Object.fromEntries(entryNames.map((name) => [name || "index", `src/${name && `${name}/`}index.ts`]));
+const input = ENTRY_POINTS;
 const external = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
 // Chunks have fixed names, or the declarations would point at files that do not exist.

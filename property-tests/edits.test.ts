@@ -2,7 +2,7 @@ import fc from "fast-check";
 import Immutable from "immutable";
 import assert from "node:assert/strict";
 import { OrderedMap } from "persistent-ordered-map";
-import { PAGE_SIZE } from "../src/core/page.js";
+import { PAGE_SIZE } from "../src/map/core/page.js";
 import { property } from "./support/check.js";
 import { checkInvariants } from "./support/invariants.js";
 import { key, pairs, value } from "./support/keys.js";

@@ -1,7 +1,7 @@
 // Sharing leaves no trace that the public API shows, so these tests look at the pages behind it.
 
 import { dehydrate, diff, equal, OrderedMap, rehydrate } from "persistent-ordered-map";
-import { walkFromStart } from "../src/core/cursor.js";
+import { walkFromStart } from "../src/map/core/cursor.js";
 import { STORE } from "../src/map/reader.js";
 
 function pagesOf(map) {

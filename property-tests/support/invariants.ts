@@ -1,11 +1,11 @@
 // What must hold inside every version. This is the one place where tests look behind the public API.
 
 import assert from "node:assert/strict";
-import { branchParent, childrenOf, countBefore, heightOf } from "../../src/core/branch.js";
-import { hashOf } from "../../src/core/bucket.js";
-import { indexLookup } from "../../src/core/hamt.js";
-import { HASH_BITS, hashKey } from "../../src/core/hash.js";
-import { NONE } from "../../src/core/node.js";
+import { branchParent, childrenOf, countBefore, heightOf } from "../../src/map/core/branch.js";
+import { hashOf } from "../../src/map/core/bucket.js";
+import { indexLookup } from "../../src/map/core/hamt.js";
+import { HASH_BITS, hashKey } from "../../src/map/core/hash.js";
+import { NONE } from "../../src/map/core/node.js";
 import {
   cellAt,
   EMPTY_PAGE,
@@ -16,10 +16,10 @@ import {
   sizeOf,
   staleHashIn,
   valueIn,
-} from "../../src/core/page.js";
-import { readBranch, readPage } from "../../src/core/store.js";
-import { tableGet, vacantId } from "../../src/core/table.js";
-import { BRANCH_MAX, BRANCH_MIN, BUCKET_MAX, INDEX_BITS, SMALL_MAX, TABLE_BITS } from "../../src/core/widths.js";
+} from "../../src/map/core/page.js";
+import { readBranch, readPage } from "../../src/map/core/store.js";
+import { tableGet, vacantId } from "../../src/map/core/table.js";
+import { BRANCH_MAX, BRANCH_MIN, BUCKET_MAX, INDEX_BITS, SMALL_MAX, TABLE_BITS } from "../../src/map/core/widths.js";
 import { STORE } from "../../src/map/reader.js";
 
 const TABLE_HEADER_FIELDS = 2;

@@ -1,4 +1,4 @@
-// Stands in for src/core/widths.ts, so that a few dozen entries make deep trees that split and merge all the time.
+// Stands in for src/map/core/widths.ts, so that a few dozen entries make deep trees that split and merge all the time.
 
 export const INDEX_BITS = 1;
 export const BUCKET_MAX = 4;

@@ -2,9 +2,9 @@
 // equal trees make all of those equal. Users cannot choose a reader, which is why this file imports the source.
 
 import assert from "node:assert/strict";
-import { readDirectly } from "../../src/yaml/direct/stream.js";
-import { limitsOf } from "../../src/yaml/limits.js";
-import { loadWithNodes } from "../../src/yaml/read/load.js";
+import { readDirectly } from "../../src/documents/yaml/direct/stream.js";
+import { limitsOf } from "../../src/documents/yaml/limits.js";
+import { loadWithNodes } from "../../src/documents/yaml/read/load.js";
 import { Texts } from "./yaml-texts.js";
 
 /** Every fact about a node. An alias names its target by the order in which the nodes were met. */

@@ -1,7 +1,7 @@
 // The rules for indexes that users give.
 
-import { describe } from "../data/describe.js";
-import { OrderedError } from "../errors.js";
+import { describe } from "../base/describe.js";
+import { OrderedError } from "../base/errors.js";
 import type { IndexWindow } from "./types.js";
 
 /** Counts a negative index from the end. The result may be out of range. */

@@ -1,6 +1,6 @@
-import { buildLike, buildStore } from "../core/build.js";
-import { PAGE_SIZE } from "../core/page.js";
-import type { Store } from "../core/store.js";
+import { buildLike, buildStore } from "./core/build.js";
+import { PAGE_SIZE } from "./core/page.js";
+import type { Store } from "./core/store.js";
 import { mapOfStore, OrderedMap } from "./ordered-map.js";
 
 // Bounds on the search for a match, and on what a document of ever-new shapes can make the maker hold.

@@ -2,8 +2,8 @@
 // `NaN`, and one such value would scramble all the others. So `<` only compares within a group. Numbers come first, then
 // strings, and then everything that `<` cannot place, which all counts as equal.
 
-import { mismatch } from "../data/describe.js";
-import { kindOf } from "../data/kinds.js";
+import { mismatch } from "../base/describe.js";
+import { kindOf } from "../base/kinds.js";
 
 /** What a value is sorted as. `undefined` stands for a value that has no place. */
 export type Rank = number | bigint | boolean | string | undefined;

@@ -1,7 +1,7 @@
 // Entries taken out of a store as lists, for an operation on the whole map to work on.
 
-import { forEachEntry } from "../core/cursor.js";
-import type { Store } from "../core/store.js";
+import { forEachEntry } from "./core/cursor.js";
+import type { Store } from "./core/store.js";
 
 /** Entries picked from a store, and the index that each has there, as three lists of one length. */
 export interface Picks<K = unknown, V = unknown> {

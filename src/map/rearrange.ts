@@ -3,11 +3,11 @@
 // A result that differs little from its source is made by editing the source. It then shares most of its pages, so an
 // undo step stays small, and diffs, views and storage read only what changed. Any other result is built anew.
 
-import { buildStore } from "../core/build.js";
-import { insertEntry, removeEntry } from "../core/edit.js";
-import { hashFor, keyInSlot } from "../core/lookup.js";
-import { slotAt } from "../core/positions.js";
-import { fork, type Store } from "../core/store.js";
+import { buildStore } from "./core/build.js";
+import { insertEntry, removeEntry } from "./core/edit.js";
+import { hashFor, keyInSlot } from "./core/lookup.js";
+import { slotAt } from "./core/positions.js";
+import { fork, type Store } from "./core/store.js";
 import { iterate } from "./iterator.js";
 import type { Picks } from "./picks.js";
 import { storeOfPairs } from "./sources.js";

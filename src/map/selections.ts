@@ -1,9 +1,9 @@
 // Edits of many entries at once. Their input has been read and checked, so they cannot fail halfway.
 
-import { insertEntry, removeEntry } from "../core/edit.js";
-import { findSlot, hashFor, keyInSlot } from "../core/lookup.js";
-import { NONE } from "../core/node.js";
-import type { Store } from "../core/store.js";
+import { insertEntry, removeEntry } from "./core/edit.js";
+import { findSlot, hashFor, keyInSlot } from "./core/lookup.js";
+import { NONE } from "./core/node.js";
+import type { Store } from "./core/store.js";
 import { clampIndex } from "./indexes.js";
 import type { Picks } from "./picks.js";
 

@@ -1,0 +1,93 @@
+// Questions about decoded values.
+
+import { hasMapBrand, hasMethod, kindOf } from "../../base/kinds.js";
+import type { OrderedMap } from "../../map/ordered-map.js";
+import { untagged } from "../../nested/values/tags.js";
+import type { Tagged, Value } from "../../nested/values/value.js";
+
+/** A decoded mapping. */
+export type ValueMapping = OrderedMap<string, Value>;
+
+/** A walk remembers its answer for a collection that took more steps than this, since aliases may repeat it. */
+export const STEPS_WORTH_REMEMBERING = 64;
+
+// The most characters that a list may have to be put on the line of its key unasked.
+const SHORT_LIST = 60;
+
+/** What kind of part a value is written as. */
+export function shapeOf(value: Value): "scalar" | "sequence" | "mapping" {
+  const kind = kindOf(untagged(value));
+  return kind === "array" ? "sequence" : kind === "ordered" ? "mapping" : "scalar";
+}
+
+/** How many members a value has. */
+export function sizeOf(value: Value): number {
+  const content = untagged(value);
+  return Array.isArray(content) ? content.length : kindOf(content) === "ordered" ? (content as ValueMapping).size : 0;
+}
+
+/** A collection's members, each with its key if it has one. */
+export function membersOf(collection: Value): [key: string | undefined, value: Value][] {
+  const content = untagged(collection);
+  return Array.isArray(content) ? content.map((item: Value) => [undefined, item]) : [...(content as ValueMapping)];
+}
+
+/** Whether a value is a number that is no integer. */
+export function isFraction(value: Value): boolean {
+  return typeof value === "number" && !Number.isInteger(value);
+}
+
+/** Whether a collection holds only scalars of one line. */
+export function isFlat(collection: Value): boolean {
+  return membersOf(collection).every(([, value]) => {
+    return typeof value === "string" ? !value.includes("\n") : sizeOf(value) === 0;
+  });
+}
+
+/** Whether a value is a list of scalars that would fit on the line of its key. */
+export function isShortList(value: Value): boolean {
+  return (
+    Array.isArray(value) &&
+    value.length <= SHORT_LIST &&
+    isFlat(value) &&
+    value.map((item: Value) => String(untagged(item))).join(", ").length <= SHORT_LIST
+  );
+}
+
+/**
+ * Whether data is a `Value` already, no deeper than `maxDepth`, and so needs no copy. `isWritable` judges each
+ * primitive other than a string, and each `Tagged`.
+ */
+export function isValue(data: unknown, maxDepth: number, isWritable: (leaf: unknown) => boolean): data is Value {
+  const passedAtDepth = new Map<unknown, number>();
+  let steps = 0;
+  let passes = true;
+  let depth = 0;
+
+  function visitEntry(member: unknown, key: unknown): void {
+    if (typeof key === "string") visit(member);
+    else passes = false;
+  }
+
+  function visit(value: unknown): void {
+    steps++;
+    if (!passes || typeof value === "string") return;
+    const kind = hasMapBrand(value) ? "ordered" : kindOf(value);
+    if (kind === "primitive" || kind === "tagged") {
+      passes = isWritable(value);
+      if (kind === "tagged") visit((value as Tagged).value);
+    } else if (depth >= maxDepth || (kind !== "ordered" && (kind !== "array" || hasMethod(value, "toJSON")))) {
+      passes = false;
+    } else if (passedAtDepth.size === 0 || (passedAtDepth.get(value) ?? -1) < depth) {
+      const stepsBefore = steps;
+      depth++;
+      if (kind === "ordered") (value as ValueMapping).forEach(visitEntry);
+      else for (let i = 0; i < (value as unknown[]).length; i++) visit((value as unknown[])[i]);
+      depth--;
+      if (steps - stepsBefore > STEPS_WORTH_REMEMBERING) passedAtDepth.set(value, depth);
+    }
+  }
+
+  visit(data);
+  return passes;
+}

@@ -1,0 +1,120 @@
+import { countMembers } from "../../../base/expansion.js";
+import { OrderedError } from "../../../base/errors.js";
+import { MapMaker } from "../../../map/map-maker.js";
+import { Failure } from "../failure.js";
+import type { Spec } from "../schema.js";
+import type { Site } from "./site.js";
+
+/** Gives the result for a value, or a `Failure`. */
+export type SchemaReader = (value: unknown, site: Site | undefined, pass: Pass) => unknown;
+
+// A fit is a set of these flags, and a lower fit is a better one.
+
+/** The value fits as it is. */
+export const EXACT = 0;
+/** A scalar was turned into text or a list, or a key was ignored. */
+export const LOOSE = 1;
+/** A word such as `yes` was read as a boolean. That is the last resort, because to YAML 1.2 it is a string. */
+export const BY_WORD = 2;
+
+// Measuring a source costs about as much as reading it, so only a pass that has read this many members does it.
+const UNCHECKED_MEMBERS = 1e6;
+// The same as the YAML decoders' default for maxExpandedNodes.
+const MAX_EXPANDED_MEMBERS = 1e7;
+// A long list may repeat one record, however large that makes it.
+const MAX_GROWTH = 100;
+
+/** How a pass reads. */
+export interface PassOptions {
+  /** The whole source, if no decoder has limited what its shared parts expand to. */
+  readonly source?: unknown;
+  /** A struct skips the fields that the source lacks. */
+  readonly isPartial?: boolean;
+  /** A word such as `yes` is no boolean. */
+  readonly refusesWords?: boolean;
+  /** Shared with the pass that called an `Unmarshaler`, to tell it that such a word was refused. */
+  readonly words?: { wereRefused: boolean };
+  /** Collects what a `TypedComparer` needs to know about the results. */
+  readonly notes?: Notes;
+  /** Collects what each struct was read from. */
+  readonly structs?: Map<unknown, StructSource>;
+}
+
+/** What cannot be seen in a result without its schema. */
+export interface Notes {
+  /** The objects that `t.any` passed on. */
+  readonly untyped: Set<unknown>;
+  /** The objects that came from `t.record` or from a default, and so may have members that are `undefined`. */
+  readonly records: Set<unknown>;
+}
+
+/** What a struct was read from. */
+export interface StructSource {
+  readonly node: unknown;
+  readonly site: Site | undefined;
+  readonly spec: Spec;
+}
+
+/** What one call of `unmarshal` or `marshal` keeps while it goes. */
+export class Pass {
+  /** Whether a `t.oneOf` is trying an alternative. */
+  isChoosing = false;
+  /** How well the alternative that is being tried has fitted so far. */
+  fit = EXACT;
+  readonly maker = new MapMaker();
+  readonly isPartial: boolean;
+  readonly refusesWords: boolean;
+  readonly words: { wereRefused: boolean };
+  readonly notes: Notes | undefined;
+  readonly structs: Map<unknown, StructSource> | undefined;
+  readonly #source: unknown;
+  readonly #open = new Map<Spec, Set<unknown>>();
+  #membersRead = 0;
+
+  constructor(options: PassOptions = {}) {
+    this.isPartial = options.isPartial ?? false;
+    this.refusesWords = options.refusesWords ?? false;
+    this.words = options.words ?? { wereRefused: false };
+    this.notes = options.notes;
+    this.structs = options.structs;
+    this.#source = options.source;
+  }
+
+  /** Passes with the same mode read a value alike, so they can share their choices. */
+  get mode(): number {
+    return Number(this.isPartial) + 2 * Number(this.refusesWords);
+  }
+
+  /** Notes that a container with this many members is being read. */
+  count(members: number): void {
+    const before = this.#membersRead;
+    this.#membersRead += members;
+    if (this.#membersRead > UNCHECKED_MEMBERS && before <= UNCHECKED_MEMBERS) checkExpansion(this.#source);
+  }
+
+  /** Notes that a `t.lazy` has begun on a value. It fails if it is inside itself on that value, and so would never end. */
+  enter(lazy: Spec, value: unknown): Failure | undefined {
+    let values = this.#open.get(lazy);
+    if (!values) this.#open.set(lazy, (values = new Set()));
+    if (!values.has(value)) return void values.add(value);
+    if (typeof value === "object" && value !== null)
+      return new Failure({ code: "CYCLE", problem: () => "this value contains itself" });
+    const problem = "the schema refers to itself here without end; wrap the recursive field in t.optional";
+    return new Failure({ code: "INCOMPATIBLE_TYPES", problem: () => problem, wanted: [] });
+  }
+
+  /** Notes that the `t.lazy` is done with the value. */
+  leave(lazy: Spec, value: unknown): void {
+    this.#open.get(lazy)!.delete(value);
+  }
+}
+
+/** A part that a source holds twice gives two results. This throws if that would make the whole far larger. */
+function checkExpansion(source: unknown): void {
+  const { stored, expanded } = countMembers(source);
+  if (expanded <= Math.max(MAX_EXPANDED_MEMBERS, MAX_GROWTH * stored)) return;
+  throw new OrderedError(
+    "LIMIT_EXCEEDED",
+    `the source repeats its shared parts so often that it expands to more than ${MAX_EXPANDED_MEMBERS} values; t.any takes a part without expanding it`,
+  );
+}

@@ -1,0 +1,39 @@
+// Revises a node under `t.instance` or `t.standard`. Such a schema cannot be looked into, but it may still ignore keys
+// and fill in defaults. So the difference between the old value and the new one is carried over to the node.
+
+import { matchItems, UNMATCHED } from "../../../nested/match/match.js";
+import { isOrderedMap } from "../../../map/ordered-map.js";
+import { toValue } from "../../../nested/values/fold.js";
+import { attempt, Failure } from "../failure.js";
+import { isMapping, memberOf, textKeysOf } from "../mapping.js";
+import type { Spec } from "../schema.js";
+import type { NodeMapping } from "./revise-mapping.js";
+import type { NodePlace, Revision } from "./revision.js";
+
+/** The node for a value that the user's own code reads, or a `Failure`. */
+export function reviseForeign({ writer, comparer }: Revision, value: unknown, spec: Spec, place: NodePlace): unknown {
+  function carried(node: unknown, before: unknown, after: unknown): unknown {
+    if (node !== undefined && comparer.isSame(after, before)) return node;
+    if (Array.isArray(node) && Array.isArray(before) && Array.isArray(after) && node.length === before.length) {
+      return matchItems(before, after).map((from, i) =>
+        from === UNMATCHED ? toValue(after[i] ?? null) : carried(node[from], before[from], after[i]),
+      );
+    }
+    if (!isOrderedMap(node) || !isMapping(before) || !isMapping(after)) return toValue(after ?? null);
+
+    let result = node as NodeMapping;
+    for (const key of new Set([...textKeysOf(before), ...textKeysOf(after)])) {
+      const [old, member] = [memberOf(before, key), memberOf(after, key)];
+      if (comparer.isSame(member, old)) continue;
+      result = member === undefined ? result.delete(key) : result.set(key, carried(result.get(key), old, member));
+    }
+    return result;
+  }
+
+  if (place.old === undefined) return writer.write(value, spec);
+  // An instance says what it holds through its `marshalOrdered`.
+  const [before, after] = [place.old, value].map((side) =>
+    spec.kind === "instance" ? writer.write(side, spec) : side,
+  );
+  return after instanceof Failure ? after : attempt(() => carried(place.node, before, after));
+}

@@ -1,0 +1,127 @@
+// Hands a YAML source to the planner in `rewrite/`. One document is rewritten as the stream that holds it.
+
+import { equal } from "../../../map/equal.js";
+import { annotate, type PathStart } from "../../rewrite/annotate.js";
+import type { Format } from "../../rewrite/format.js";
+import { type AnnotationOptions, annotationsIn, readOtherSources } from "../../rewrite/options.js";
+import type { Part } from "../../rewrite/outline.js";
+import { rewrite } from "../../rewrite/rewrite.js";
+import { SourceText } from "../../rewrite/source-text.js";
+import type { TextInput } from "../../text/input.js";
+import { settle } from "../../text/options.js";
+import type { Value } from "../../../nested/values/value.js";
+import { type DecodeYAMLOptions, DEFAULT_MAX_EXPANDED_NODES, type Limits, limitsOf } from "../limits.js";
+import { loadOne } from "../read/load.js";
+import { checkSharing } from "../write/fold-yaml.js";
+import { type Decoded, decodeDocuments, outlineOf } from "./outline.js";
+import { YAML_COMMENTS, YAMLSyntax } from "./syntax.js";
+import { NO_LIMITS, writtenValue } from "./written-value.js";
+
+interface RewriteOptions extends DecodeYAMLOptions, AnnotationOptions {
+  readonly followAnchors?: boolean | undefined;
+}
+
+/** A source that has been read. */
+interface Parsed {
+  readonly source: SourceText;
+  readonly limits: Limits;
+  readonly documents: readonly Decoded[];
+  readonly root: Part;
+  /** The indexes of the documents that have something in them. */
+  readonly filled: readonly number[];
+}
+
+// Enough for the whole of any file that is written by hand.
+const EXAMPLE_RANGE = 262_144;
+
+// Parsing is nearly all the cost of a rewrite, and an editor rewrites one source after every change. The result is
+// kept for as long as the caller keeps the options.
+const parsedByOptions = new WeakMap<object, Parsed>();
+
+/** The source, edited so that its one document means `data`. Empty documents around that one stay. */
+export function rewriteDocument(data: unknown, input: TextInput, options: RewriteOptions, indent: number): string {
+  const value = writtenValue(data);
+  const parsed = parse(input, options);
+  checkOneDocument(parsed);
+  const { root, filled } = parsed;
+  const values: Value[] = root.members.map(() => null);
+  if (values.length > 0 || value !== null) values[filled[0] ?? 0] = value;
+  return rewriteParsed(parsed, values, options, indent);
+}
+
+/** The source, edited so that its documents mean `data`. */
+export function rewriteStream(
+  data: readonly unknown[],
+  input: TextInput,
+  options: RewriteOptions,
+  indent: number,
+): string {
+  const values = data.map(writtenValue);
+  return rewriteParsed(parse(input, options), values, options, indent);
+}
+
+/** Throws the decoder's error if a source has a second document. */
+export function checkOneDocument({ source, limits, filled }: Parsed): void {
+  if (filled.length > 1) loadOne(source.saved, limits);
+}
+
+/** Reads a source, or finds it among those that were read with the same options. */
+export function parse(input: TextInput, options: RewriteOptions): Parsed {
+  const limits = limitsOf(options);
+  const source = new SourceText(input, limits.maxLength);
+  const known = parsedByOptions.get(options);
+  if (known?.source.saved === source.saved && known.source.mark === source.mark && equal(known.limits, limits))
+    return known;
+
+  const parsed = readSource(source, limits);
+  parsedByOptions.set(options, parsed);
+  return parsed;
+}
+
+/** Reads a source. */
+export function readSource(source: SourceText, limits: Limits): Parsed {
+  const documents = decodeDocuments(source.saved, limits);
+  const filled = documents.flatMap(({ isEmpty }, i) => (isEmpty ? [] : [i]));
+  return { source, limits, documents, root: outlineOf(source.lines, documents), filled };
+}
+
+function rewriteParsed(
+  { source, limits, root }: Parsed,
+  values: readonly Value[],
+  options: RewriteOptions,
+  indent: number,
+): string {
+  const { followAnchors } = settle<Pick<RewriteOptions, "followAnchors">>(options, { followAnchors: false });
+  for (const value of values) checkSharing(value, Math.max(limits.maxExpandedNodes, DEFAULT_MAX_EXPANDED_NODES));
+  const others = readOtherSources(options, (input) => readSource(new SourceText(input, limits.maxLength), limits));
+  return rewrite({ source, root }, values, formatOf(limits, indent), { others, followAnchors });
+}
+
+/** YAML that the encoder wrote, with the annotations among its options. */
+export function annotateYAML(
+  text: string,
+  options: RewriteOptions | undefined,
+  indent: number,
+  start: PathStart,
+): string {
+  const annotations = annotationsIn(options);
+  return annotations.length === 0 ? text : annotate(text, annotations, formatOf(limitsOf(options), indent), start);
+}
+
+/** Where the paths of a text with one document start. Empty documents may stand around it. */
+export const inDocument: PathStart = ({ members }) =>
+  (members.find(({ part }) => part.start < part.end || part.value !== null) ?? members.at(0))?.part;
+
+/** Where paths that begin with a document's index start. */
+export const inStream: PathStart = (root) => root;
+
+function formatOf({ duplicateKeys }: Limits, indent: number): Format {
+  const limits = { ...NO_LIMITS, duplicateKeys };
+  return {
+    comments: YAML_COMMENTS,
+    exampleRange: EXAMPLE_RANGE,
+    decode: (text) => decodeDocuments(text, limits).map(({ value }) => value),
+    outline: (text) => readSource(new SourceText(text, Infinity), limits),
+    syntax: ({ source, root }, mustQuote) => new YAMLSyntax(source.lines, root, indent, mustQuote),
+  };
+}

@@ -1,0 +1,114 @@
+// Lists the conflicts of one merge, and asks `resolve` about each of them once.
+
+import { mismatch } from "../../base/describe.js";
+import { PairMap } from "../../base/memo.js";
+import { TreeEntry } from "./tree-entry.js";
+
+/**
+ * A place where the two sides of a merge disagree. A side that has no such entry has no field. An array index in
+ * `path` is the item's index in `base`, if it has one.
+ */
+export type Conflict = {
+  readonly path: readonly unknown[];
+  /** In a conflict about an entry with a new parent or a new key: where `mine` has that entry. */
+  readonly minePath?: readonly unknown[];
+  /** In such a conflict: where `theirs` has that entry. */
+  readonly theirsPath?: readonly unknown[];
+} & (
+  | {
+      /** `value`: both sides set or added different values. `delete`: one side deleted what the other edited. */
+      readonly kind: "value" | "delete";
+      readonly base?: unknown;
+      readonly mine?: unknown;
+      readonly theirs?: unknown;
+    }
+  | {
+      /** Both sides moved or added an entry, at different places. The three fields hold indexes. */
+      readonly kind: "move";
+      readonly base?: number;
+      readonly mine: number;
+      readonly theirs: number;
+    }
+);
+
+/** The side that wins a conflict, or a value of one's own. `undefined` leaves it to the default. */
+type Resolution = "mine" | "theirs" | { readonly value: unknown } | undefined;
+
+/** Stands for an entry that is not there. */
+export const ABSENT = Symbol();
+
+/** One entry, in each version that has it. */
+export interface Versions {
+  readonly base?: TreeEntry | undefined;
+  readonly mine?: TreeEntry | undefined;
+  readonly theirs?: TreeEntry | undefined;
+}
+
+/** The conflicts of one merge. A merge may run more than once, so the answers are kept. */
+export class Conflicts {
+  readonly list: Conflict[] = [];
+  /** The values that `resolve` gave as its own. */
+  readonly givenValues: unknown[] = [];
+  readonly #resolve: ((conflict: Conflict) => unknown) | undefined;
+  readonly #myOrderYields: boolean;
+  readonly #winners = new PairMap<{ readonly winner: TreeEntry | undefined }>();
+  readonly #places = new PairMap<boolean>();
+
+  constructor(resolve: ((conflict: Conflict) => unknown) | undefined, { myOrderYields = false } = {}) {
+    this.#resolve = resolve;
+    this.#myOrderYields = myOrderYields;
+  }
+
+  /** The entry whose value wins, or nothing if a delete does. `about` is the relocated entry that this concerns. */
+  decide(path: unknown[], versions: Versions, about: Versions | undefined): TreeEntry | undefined {
+    const { mine, theirs } = versions;
+    const ask = (): Resolution => this.#ask(mine && theirs ? "value" : "delete", path, versions, about);
+    return this.#winners.ensure(mine, theirs, () => ({ winner: this.#winnerFor(ask(), versions) })).winner;
+  }
+
+  /** Whether an earlier run has had a conflict between these two. */
+  isDecided({ mine, theirs }: Versions): boolean {
+    return this.#winners.get(mine, theirs) !== undefined;
+  }
+
+  /** Whether mine's place wins, among the members of one container. */
+  decideOrder(path: unknown[], versions: Versions, about: Versions | undefined): boolean {
+    const ask = (): boolean => this.#ask("move", path, versions, about) !== "theirs";
+    return this.#places.ensure(versions.mine, versions.theirs, ask);
+  }
+
+  /** Whether mine's place wins for a relocated entry. */
+  decidePlace(relocated: Versions): boolean {
+    return this.#ask("move", relocated.base!.path, relocated, relocated) !== "theirs";
+  }
+
+  /** Whether an entry that one side relocated stays where the other side moved it, in its old parent. */
+  decideToStay(relocated: Versions, isRelocatedByMe: boolean): boolean {
+    return isRelocatedByMe ? !this.decidePlace(relocated) : !this.#myOrderYields && this.decidePlace(relocated);
+  }
+
+  #winnerFor(choice: Resolution, { mine, theirs }: Versions): TreeEntry | undefined {
+    if (choice === undefined) return mine ?? theirs;
+    if (typeof choice === "string") return choice === "mine" ? mine : theirs;
+    const chosen = [mine, theirs].find((entry) => entry && Object.is(entry.value, choice.value));
+    if (!chosen) this.givenValues.push(choice.value);
+    return chosen ?? new TreeEntry(choice.value);
+  }
+
+  #ask(kind: Conflict["kind"], path: unknown[], versions: Versions, about: Versions | undefined): Resolution {
+    const conflict: Record<string, unknown> = { kind, path };
+    for (const name of ["base", "mine", "theirs"] as const) {
+      const entry = versions[name];
+      if (entry) conflict[name] = kind === "move" ? entry.index : entry.value;
+    }
+    if (about?.mine) conflict.minePath = about.mine.path;
+    if (about?.theirs) conflict.theirsPath = about.theirs.path;
+    this.list.push(conflict as Conflict);
+
+    const choice = this.#resolve?.(conflict as Conflict);
+    if (choice === undefined || choice === "mine" || choice === "theirs") return choice;
+    if (kind === "move") throw mismatch('resolve to return "mine" or "theirs" for a move', choice, { path });
+    if (typeof choice === "object" && choice !== null && "value" in choice) return choice;
+    throw mismatch('resolve to return "mine", "theirs" or { value }', choice, { path });
+  }
+}

@@ -1,0 +1,73 @@
+// A three-way merge of nested data, in three stages.
+//
+// 1. `relocate/find.ts` finds the entries that each side gave a new parent or a new key.
+// 2. `relocate/places.ts` chooses one place for each of them.
+// 3. `merger.ts` merges the containers, from the root down, and puts each such entry at its place.
+//
+// A conflict in the last stage can take away the place that was chosen, as when a deleted parent stays deleted. Then
+// the entry gets its next place, and that stage runs again. Most merges need only the last stage, once.
+
+import { optionalFunction } from "../../base/callbacks.js";
+import { currentOf } from "../../base/drafts.js";
+import { walk } from "../../base/trail.js";
+import { rememberingEqual } from "../../map/equal.js";
+import { type IdOf, idOfIn, type IdOptions } from "../changes/containers.js";
+import { type Conflict, Conflicts } from "./conflicts.js";
+import { Merger } from "./merger.js";
+import { findRelocations } from "./relocate/find.js";
+import { sidesOverlap } from "./relocate/overlap.js";
+import { Places } from "./relocate/places.js";
+import { Side } from "./side.js";
+import { TreeEntry } from "./tree-entry.js";
+
+/** Options for `merge3`. */
+export interface MergeOptions extends IdOptions {
+  /** Decides a conflict. By default `mine` wins, except that an edit wins against a delete. */
+  readonly resolve?:
+    ((conflict: Conflict) => "mine" | "theirs" | { readonly value: unknown } | undefined | void) | undefined;
+}
+
+// This is an alias because it is not public: TypeScript can write an alias out in a user's declaration file.
+/** The result of `merge3`. */
+export type Merged<T> = {
+  /** The base with the changes of both sides. */
+  readonly value: T;
+  /** Every place where the sides disagree, however it was resolved. */
+  readonly conflicts: Conflict[];
+};
+
+/**
+ * Combines the changes that `mine` and `theirs` each made to `base`, at every depth, and lists the conflicts. It
+ * follows an entry that has a new parent or a new key. The cost follows what changed.
+ */
+export function merge3<T>(base: T, mine: T, theirs: T, options?: MergeOptions): Merged<T> {
+  const conflicts = new Conflicts(optionalFunction(options?.resolve, "resolve"));
+  return mergeWith(currentOf(base), currentOf(mine), currentOf(theirs), conflicts, idOfIn(options));
+}
+
+/**
+ * Takes a history's step from `near` to `far` at `present`. The present wins every conflict. An entry's position in
+ * the parent that the step gave it is no conflict: it goes with that part of the step.
+ */
+export function mergeStep<T>(near: T, present: T, far: T, idOf: IdOf | undefined): Merged<T> {
+  return mergeWith(near, present, far, new Conflicts(() => "mine", { myOrderYields: true }), idOf);
+}
+
+function mergeWith<T>(base: T, mine: T, theirs: T, conflicts: Conflicts, idOf: IdOf | undefined): Merged<T> {
+  if (Object.is(theirs, base) || Object.is(mine, theirs)) return { value: mine, conflicts: [] };
+  if (Object.is(mine, base)) return { value: theirs, conflicts: [] };
+
+  const [root, equal] = [new TreeEntry(base), rememberingEqual()];
+  const sides = [new Side(root, mine, idOf, equal), new Side(root, theirs, idOf, equal)] as const;
+  const value = walk((trail) => {
+    if (sidesOverlap(sides, trail)) sides.forEach(findRelocations);
+    // Where values repeat, two equal sides can be read in different ways.
+    if (sides.some(({ relocated }) => relocated.size > 0) && equal(mine, theirs)) return mine;
+    const places = new Places(sides, conflicts);
+    for (;;) {
+      const merged = new Merger(sides, places, conflicts, trail).merge(root, sides[0].root, sides[1].root);
+      if (!places.reconsider()) return merged;
+    }
+  });
+  return { value: value as T, conflicts: conflicts.list };
+}

@@ -1,0 +1,272 @@
+// Merges the three versions of an entry. It goes down only where both sides changed something, or where an entry
+// has relocated.
+//
+// In each container it settles, in this order: the members of the base, one by one; the new members that both sides
+// added; and last the order, which `order.ts` decides.
+
+import { NO_KEY } from "../../base/members.js";
+import { PairMemo } from "../../base/memo.js";
+import type { Trail } from "../../base/trail.js";
+import { taggedLike } from "../values/tags.js";
+import { commonKind } from "../changes/containers.js";
+import { equalItems, isReplacement, matchEqualItems, UNMATCHED } from "../match/match.js";
+import { build, type MergedMembers, type RunMember } from "./build.js";
+import { ABSENT, type Conflicts, type Versions } from "./conflicts.js";
+import type { Placed, SideEdits } from "./edits.js";
+import { areDifferentRecords } from "./ids.js";
+import { link, mergeOrder, twinsOf } from "./order.js";
+import { readEdits } from "./readings.js";
+import type { Places } from "./relocate/places.js";
+import type { Relocation } from "./relocate/rank.js";
+import type { Sides } from "./side.js";
+import type { TreeEntry } from "./tree-entry.js";
+
+// A part that occurs again has its conflicts listed again. Past this many it is one conflict as a whole, because with
+// aliases inside aliases the list would grow exponentially.
+const MOST_REPEATED_CONFLICTS = 64;
+
+const NO_RUNS: MergedMembers["runs"] = new Map();
+
+/** One run of a merge, with the places that the relocated entries have now. */
+export class Merger {
+  readonly #sides: Sides;
+  readonly #places: Places;
+  readonly #conflicts: Conflicts;
+  readonly #trail: Trail;
+  readonly #known = new PairMemo<{ base: unknown; value: unknown; conflictCount: number }>();
+  #conflictCount = 0;
+
+  constructor(sides: Sides, places: Places, conflicts: Conflicts, trail: Trail) {
+    this.#sides = sides;
+    this.#places = places;
+    this.#conflicts = conflicts;
+    this.#trail = trail;
+  }
+
+  /** The merged value, or `ABSENT` if it is deleted. */
+  merge(base: TreeEntry, mine: TreeEntry | undefined, theirs: TreeEntry | undefined): unknown {
+    if (!mine || !theirs) return this.#mergeWhole(base, mine, theirs);
+    const isPlain = !this.#places.holdsAny(base, mine, theirs);
+    if (isPlain && (Object.is(theirs.value, base.value) || Object.is(mine.value, theirs.value))) return mine.value;
+    if (isPlain && Object.is(mine.value, base.value)) return theirs.value;
+    if (!this.#areOneContainer(base, mine, theirs)) return this.#mergeWhole(base, mine, theirs);
+    if (!isPlain) return this.#mergeMembers(base, mine, theirs);
+
+    const known = this.#known.get(mine.value, theirs.value);
+    if (known && known.base === base.value) {
+      if (known.conflictCount === 0) return known.value;
+      if (known.conflictCount > MOST_REPEATED_CONFLICTS) return this.#decide({ base, mine, theirs });
+    }
+    const countBefore = this.#conflictCount;
+    const value = this.#mergeMembers(base, mine, theirs);
+    const conflictCount = this.#conflictCount - countBefore;
+    this.#known.set(mine.value, theirs.value, { base: base.value, value, conflictCount });
+    return value;
+  }
+
+  /** Whether the members can be merged. An edit must not pass to another entry that only took this one's place. */
+  #areOneContainer(base: TreeEntry, mine: TreeEntry, theirs: TreeEntry): boolean {
+    if (!commonKind(base.value, mine.value) || !commonKind(base.value, theirs.value)) return false;
+    const [my, their] = this.#sides;
+    if (my.guessed.has(mine) || their.guessed.has(theirs)) return false;
+    if (my.givenIdOf(base) !== undefined) return true;
+    if (areDifferentRecords(base.value, mine.value) || areDifferentRecords(base.value, theirs.value)) return false;
+    if (base.parent?.kind !== "array" || my.equal(base.value, theirs.value) || my.equal(base.value, mine.value))
+      return true;
+    const isReplaced = (own: TreeEntry): boolean =>
+      !this.#places.isRelocated(own) && isReplacement(base.value, own.value);
+    return !isReplaced(mine) && !isReplaced(theirs);
+  }
+
+  /** Takes one side's value, and not parts of both. */
+  #mergeWhole(base: TreeEntry, mine: TreeEntry | undefined, theirs: TreeEntry | undefined): unknown {
+    const versions = { base, mine, theirs };
+    if (this.#conflicts.isDecided(versions)) return this.#decide(versions);
+    const isAgreed = mine && theirs ? this.#sides[0].equal(mine.value, theirs.value) : mine === theirs;
+    if (isAgreed || !this.#places.hasChanged(1, base, theirs)) return this.#valueOf(mine, versions);
+    return this.#places.hasChanged(0, base, mine) ? this.#decide(versions) : this.#valueOf(theirs, versions);
+  }
+
+  #decide(versions: Versions): unknown {
+    this.#conflictCount++;
+    return this.#valueOf(
+      this.#conflicts.decide(versions.base!.path, versions, this.#places.concernedIn(versions)),
+      versions,
+    );
+  }
+
+  /** The value of one version of an entry, in which only the relocated entries are merged. */
+  #valueOf(entry: TreeEntry | undefined, { base, mine, theirs }: Versions = {}): unknown {
+    if (!entry) return ABSENT;
+    if (base && (entry === mine || entry === theirs) && commonKind(base.value, entry.value)) {
+      if (!this.#places.holdsAny(base, entry)) return entry.value;
+      return entry === mine ? this.#mergeMembers(base, entry, base) : this.#mergeMembers(base, base, entry);
+    }
+    return this.#places.holdsAny(entry) ? this.#mergeMembers(entry, entry, entry) : entry.value;
+  }
+
+  /** The value of a relocated entry, at its place. */
+  #valueOfRelocated(relocation: Relocation): unknown {
+    const { base, mine, theirs, lostParent } = relocation;
+    this.#places.markReached(relocation);
+    if (lostParent === "reported") return this.#valueOf(mine ?? theirs, relocation);
+    return lostParent === "unreported" ? this.#decide(relocation) : this.merge(base, mine, theirs);
+  }
+
+  #mergeMembers(base: TreeEntry, mine: TreeEntry, theirs: TreeEntry): unknown {
+    const isPlain = !this.#places.holdsAny(base, mine, theirs);
+    const edits = readEdits(this.#sides, base, mine, theirs);
+    const isReordered = edits.some(({ deleted, placed }) => deleted.size > 0 || placed.length > 0);
+    const isList = isReordered && base.kind === "array";
+    // Where items repeat, two equal sides can be matched to the base in different ways.
+    if (isPlain && isList) {
+      if (equalItems(mine.content as unknown[], theirs.content as unknown[], this.#sides[0].equal)) return mine.value;
+    }
+
+    // A relocation can bring one object, such as the empty map, inside another use of itself.
+    this.#trail.enter(isPlain ? mine.content : mine);
+    const [my, their] = edits;
+    const deleted = new Set([...my.deleted, ...their.deleted]);
+    const values = new Map<number, unknown>();
+    const remade = isList ? new Set([...editsMadeAnew(my, their), ...editsMadeAnew(their, my)]) : undefined;
+    const indexes = new Set([...my.updated.keys(), ...their.updated.keys(), ...this.#places.indexesIn(base)]);
+    for (const index of [...indexes].sort((a, b) => a - b)) {
+      if (isPlain && !deleted.has(index) && my.updated.has(index) !== their.updated.has(index)) {
+        values.set(index, (my.updated.has(index) ? my : their).updated.get(index));
+        continue;
+      }
+      const member = base.member(index);
+      const relocation = this.#places.relocationOf(member);
+      this.#trail.at(member.key);
+      let value: unknown = ABSENT;
+      if (relocation?.places[0] === member) value = this.#valueOfRelocated(relocation);
+      else if (!relocation && !remade?.has(index))
+        value = this.merge(member, memberOf(mine, my, index), memberOf(theirs, their, index));
+      if (value === ABSENT) {
+        deleted.add(index);
+      } else {
+        deleted.delete(index);
+        values.set(index, value);
+      }
+    }
+    const runs = isReordered ? this.#mergePlaced(base, [mine, theirs], edits, deleted, values) : NO_RUNS;
+    this.#trail.leave();
+    return taggedLike(mine.value, build(base, mine, my, { deleted, values, runs }));
+  }
+
+  #mergePlaced(
+    base: TreeEntry,
+    owns: readonly TreeEntry[],
+    edits: readonly SideEdits[],
+    deleted: ReadonlySet<number>,
+    values: ReadonlyMap<number, unknown>,
+  ): MergedMembers["runs"] {
+    let [mine, theirs] = edits.map(({ placed }, side) => this.#places.admitted(placed, owns[1 - side]));
+    const winners = new Map<Placed, TreeEntry>();
+    const losers = new Set<Placed>();
+    for (const [my, their] of twinsOf(mine, theirs, base.kind === "array")) {
+      const winner = my.base === UNMATCHED ? this.#winnerOf(base, my, their) : my.entry;
+      winners.set(my, winner).set(their, winner);
+      if (this.#places.relocationOf(my.entry) === this.#places.relocationOf(their.entry)) link(my, their);
+      else losers.add(winner === their.entry ? my : their);
+    }
+    [mine, theirs] = [mine, theirs].map((placed) => placed.filter((each) => !losers.has(each)));
+    [mine, theirs] = this.#withRenamesMoved(base, mine, theirs);
+    [theirs, mine] = this.#withRenamesMoved(base, theirs, mine);
+    [mine, theirs] = withKept(base, [mine, theirs], edits, values);
+
+    const order = mergeOrder(mine, theirs, deleted, (my, their) => {
+      if (base.kind === "record") return true;
+      this.#conflictCount++;
+      const relocation = this.#places.relocationOf(my.entry);
+      const old = relocation?.base ?? (my.base === UNMATCHED ? undefined : base.member(my.base));
+      const versions = { base: old, mine: my.entry, theirs: their.entry };
+      const about = this.#places.isInRelocated(old ?? base) ? versions : undefined;
+      return this.#conflicts.decideOrder(old?.path ?? [...base.path, my.entry.key], versions, about);
+    });
+
+    const runs = new Map<number, RunMember[]>();
+    for (const [anchor, placed] of order) {
+      const run: RunMember[] = [];
+      for (const each of placed) {
+        if (each.base !== UNMATCHED) {
+          const [key, value] = base.at(each.base);
+          run.push([each.base, key, values.has(each.base) ? values.get(each.base) : value]);
+          continue;
+        }
+        const entry = winners.get(each) ?? each.entry;
+        const relocation = this.#places.relocationOf(entry);
+        const value = relocation ? this.#valueOfRelocated(relocation) : this.#valueOf(entry);
+        if (value !== ABSENT) run.push([UNMATCHED, each.key, value]);
+      }
+      runs.set(anchor, run);
+    }
+    return runs;
+  }
+
+  /** The entry that gets a key or an id that both sides added. */
+  #winnerOf(container: TreeEntry, my: Placed, their: Placed): TreeEntry {
+    const [mine, theirs] = [my.entry, their.entry];
+    const [myMove, theirMove] = [this.#places.relocationOf(mine), this.#places.relocationOf(theirs)];
+    if (myMove && theirMove ? myMove === theirMove : this.#sides[0].equal(mine.value, theirs.value)) {
+      const carries = (entry: TreeEntry): boolean => this.#places.isRelocated(entry) || this.#places.holdsAny(entry);
+      return carries(theirs) && !carries(mine) ? theirs : mine;
+    }
+    this.#conflictCount++;
+    const moved = myMove ?? theirMove;
+    const path = moved?.base.path ?? [...container.path, mine.key];
+    const about =
+      moved ?? (this.#places.isInRelocated(container) ? { mine, theirs } : this.#places.concernedIn({ mine, theirs }));
+    return this.#conflicts.decide(path, { base: moved?.base, mine, theirs }, about)!;
+  }
+
+  /** A renamed key keeps its place, so it goes where the other side moved the old key. */
+  #withRenamesMoved(base: TreeEntry, renamer: Placed[], mover: Placed[]): [Placed[], Placed[]] {
+    if (renamer.length === 0 || mover.length === 0) return [renamer, mover];
+    const renames = new Map(renamer.filter(({ twin }) => !twin).map((each) => [each.replaces, each]));
+    const taken = new Set<Placed>();
+    const placed = mover.flatMap((move) => {
+      const rename = renames.get(move.base);
+      if (!rename) return move;
+      const old = base.member(move.base);
+      const isSameEntry = this.#places.relocationOf(rename.entry)?.base === old;
+      if (!isSameEntry && !this.#sides[0].equal(old.value, rename.entry.value)) return move;
+      taken.add(rename);
+      return [Object.assign(rename, { seat: move.seat, replaces: undefined }), move];
+    });
+    return [renamer.filter((each) => !taken.has(each)), placed];
+  }
+}
+
+function memberOf(own: TreeEntry, edits: SideEdits, baseIndex: number): TreeEntry | undefined {
+  return edits.deleted.has(baseIndex) ? undefined : own.member(edits.indexInSide(baseIndex));
+}
+
+/** The items that one side edited, where the other side's same edit was taken for a delete and an insert. */
+function editsMadeAnew(editor: SideEdits, other: SideEdits): number[] {
+  const inserted = other.placed.filter(({ base, key }) => base === UNMATCHED && key === NO_KEY);
+  if (inserted.length === 0) return [];
+  const edited = [...editor.updated.keys()].filter((index) => other.deleted.has(index));
+  if (edited.length === 0) return [];
+  const matches = matchEqualItems(
+    inserted.map(({ entry }) => entry.value),
+    edited.map((index) => editor.updated.get(index)),
+  );
+  return edited.filter((_, i) => matches[i] !== UNMATCHED);
+}
+
+/** The placed members of each side, and those that it saved from the other side's delete, each just before its old seat. */
+function withKept(
+  base: TreeEntry,
+  placed: readonly Placed[][],
+  edits: readonly SideEdits[],
+  values: ReadonlyMap<number, unknown>,
+): Placed[][] {
+  const seated = new Set([...placed[0], ...placed[1]].map((each) => each.base));
+  return placed.map((own, side) => {
+    const kept = [...edits[1 - side].deleted]
+      .filter((index) => values.has(index) && !seated.has(index) && seated.add(index))
+      .map((index): Placed => ({ base: index, entry: base.member(index), key: NO_KEY, seat: index - 0.5 }));
+    return [...own, ...kept].sort((a, b) => a.seat - b.seat);
+  });
+}

@@ -1,0 +1,219 @@
+// Chooses one place for each relocated entry.
+//
+// An entry has up to three places, in order of preference: where the winning side put it, where the other side did,
+// and where it was. It gives a place up if that lies inside itself, or if a run of the merge did not reach it there
+// because its new parent or its new key lost a conflict. So no entry is doubled, and none goes without a conflict.
+
+import { NO_KEY, partsOf } from "../../../base/members.js";
+import { commonKind } from "../../changes/containers.js";
+import { UNMATCHED } from "../../match/match.js";
+import { Sketches } from "../../match/sketch.js";
+import type { Conflicts, Versions } from "../conflicts.js";
+import type { Placed } from "../edits.js";
+import { ownIdOf } from "../ids.js";
+import type { Sides } from "../side.js";
+import type { TreeEntry } from "../tree-entry.js";
+import { PlaceRanker, type Relocation } from "./rank.js";
+
+/** The relocated entries of one merge. */
+export class Places {
+  readonly #sides: Sides;
+  readonly #conflicts: Conflicts;
+  readonly #all: Relocation[] = [];
+  readonly #byVersion = new Map<TreeEntry, Relocation>();
+  // For each container that an entry has left or entered, at any depth, the first such entry.
+  readonly #byHolder = new Map<TreeEntry, Relocation>();
+  readonly #reached = new Set<Relocation>();
+  readonly #lostInCycle = new Set<Relocation>();
+
+  constructor(sides: Sides, conflicts: Conflicts) {
+    this.#sides = sides;
+    this.#conflicts = conflicts;
+    for (const side of sides) {
+      for (const end of side.relocated.keys()) if (end.root === side.base && !this.#byVersion.has(end)) this.#add(end);
+    }
+    if (this.#all.length === 0) return;
+    const ranker = new PlaceRanker(sides, conflicts);
+    for (const relocation of this.#all) ranker.rank(relocation);
+    this.#breakCycles();
+  }
+
+  /** The relocated entry of which this is a version. */
+  relocationOf(entry: TreeEntry): Relocation | undefined {
+    return this.#byVersion.get(entry);
+  }
+
+  /** Whether this is where a side took an entry. */
+  isRelocated(entry: TreeEntry): boolean {
+    return this.#sides[0].relocated.has(entry) || this.#sides[1].relocated.has(entry);
+  }
+
+  /** Whether this is a relocated entry, or lies inside one. */
+  isInRelocated(entry: TreeEntry): boolean {
+    return this.#nearest(entry) !== undefined;
+  }
+
+  /** Whether an entry has left or entered one of these containers, at any depth. */
+  holdsAny(...containers: TreeEntry[]): boolean {
+    return this.#byHolder.size > 0 && containers.some((container) => this.#byHolder.has(container));
+  }
+
+  /** The indexes of the members that have relocated, or that an entry has left or entered. */
+  indexesIn(container: TreeEntry): number[] {
+    if (!this.holdsAny(container)) return [];
+    const members = container.knownMembers.filter((member) => this.#byVersion.has(member) || this.holdsAny(member));
+    return members.map(({ index }) => index);
+  }
+
+  /** The relocated entry that a conflict between these versions is about, if there is one. */
+  concernedIn(versions: Versions): Versions | undefined {
+    const { base, mine, theirs } = versions;
+    if (base && this.isInRelocated(base)) return versions;
+    const [left, ...entered] = [base, mine, theirs].map((entry) => entry && this.#byHolder.get(entry));
+    const isLeftByKeeper = left && this.#sides.some((side, i) => [mine, theirs][i] && side.relocated.has(left.base));
+    return entered[0] ?? entered[1] ?? (isLeftByKeeper ? left : undefined);
+  }
+
+  /** The placed members that belong in their container, given the other side's version of that container. */
+  admitted(placed: readonly Placed[], other: TreeEntry): Placed[] {
+    if (this.#all.length === 0) return [...placed];
+    return placed.flatMap((each) => {
+      const relocation = each.base === UNMATCHED ? this.relocationOf(each.entry) : undefined;
+      if (!relocation) return each;
+      const { base, places, isAgreed, renamed } = relocation;
+      if (places[0] !== each.entry && !(isAgreed && places[0]?.parent === other)) return [];
+      if (!this.#survives(relocation)) {
+        this.markReached(relocation);
+        return [];
+      }
+      // An item with no id needs a stand-in for one, so that its two placements are known for one item.
+      return { ...each, key: renamed ? renamed.key : isAgreed && each.key === NO_KEY ? base : each.key };
+    });
+  }
+
+  /** Whether a side changed an entry, apart from the members whose fate is decided at another place. */
+  hasChanged(sideIndex: number, base: TreeEntry, own: TreeEntry | undefined): boolean {
+    const [side, other] = [this.#sides[sideIndex], this.#sides[1 - sideIndex]];
+    if (!own) return true;
+    if (!this.holdsAny(base, own) || !commonKind(base.value, own.value)) return !side.equal(base.value, own.value);
+
+    const { deleted, placed, updated } = side.edits(base, own);
+    const counts = (index: number): boolean => !other.relocated.has(base.member(index));
+    const isBack = (index: number): boolean => {
+      const member = base.member(index);
+      return other.relocated.has(member) && this.relocationOf(member)!.places[0] === member;
+    };
+    const isAdded = ({ entry }: Placed): boolean => {
+      const relocation = this.relocationOf(entry);
+      return !relocation || (relocation.places[0] === entry && this.#survives(relocation));
+    };
+    if ([...deleted].some(counts) || this.indexesIn(base).some(isBack)) return true;
+    if (placed.some((each) => (each.base === UNMATCHED ? isAdded(each) : own.kind !== "record" && counts(each.base))))
+      return true;
+    return [...new Set([...updated.keys(), ...this.indexesIn(base)])].some(
+      (index) => counts(index) && this.hasChanged(sideIndex, base.member(index), side.memberFor(base, own, index)),
+    );
+  }
+
+  /** Notes that this run of the merge has come to an entry's place. */
+  markReached(relocation: Relocation): void {
+    this.#reached.add(relocation);
+  }
+
+  /** After a run of the merge, moves each entry that it did not reach on to its next place. Says whether there was one. */
+  reconsider(): boolean {
+    const isMissed = (relocation: Relocation | undefined): boolean =>
+      relocation !== undefined && relocation.places.length > 0 && !this.#reached.has(relocation);
+    // An entry inside another that was missed may be reached once that one has moved on.
+    const missed = this.#all.filter((relocation) => isMissed(relocation) && !isMissed(this.#carrierOf(relocation)));
+    if (missed.length === 0) return false;
+    const isGiven = holderTest(this.#conflicts.givenValues);
+    for (const relocation of missed) {
+      if (isGiven(relocation)) relocation.places = [];
+      else moveOn(relocation);
+    }
+    this.#reached.clear();
+    this.#breakCycles();
+    return true;
+  }
+
+  #add(base: TreeEntry): void {
+    const [mine, theirs] = this.#sides.map((side) => side.counterpartOf(base));
+    const relocation: Relocation = { base, mine, theirs, places: [] };
+    this.#all.push(relocation);
+    for (const version of [base, mine, theirs]) {
+      if (!version) continue;
+      this.#byVersion.set(version, relocation);
+      if (!this.isRelocated(version)) continue;
+      for (let holder = version.parent; holder && !this.#byHolder.has(holder); holder = holder.parent) {
+        this.#byHolder.set(holder, relocation);
+      }
+    }
+  }
+
+  /** A delete beats a move, unless the entry was edited too. */
+  #survives({ base, mine, theirs, lostParent }: Relocation): boolean {
+    return Boolean(lostParent ?? (mine && theirs)) || this.hasChanged(mine ? 0 : 1, base, mine ?? theirs);
+  }
+
+  #nearest(entry: TreeEntry | undefined): Relocation | undefined {
+    while (entry && !this.#byVersion.has(entry)) entry = entry.parent;
+    return entry && this.#byVersion.get(entry);
+  }
+
+  /** The relocated entry that another one now lies in. */
+  #carrierOf({ places }: Relocation): Relocation | undefined {
+    return this.#nearest(places[0]?.parent);
+  }
+
+  #breakCycles(): void {
+    const rooted = new Set<Relocation>();
+    for (const start of this.#all) {
+      const chain = new Set<Relocation>();
+      for (let next: Relocation | undefined = start; next && !rooted.has(next);) {
+        if (chain.has(next)) {
+          const links = [...chain];
+          this.#breakCycle(links.slice(links.indexOf(next)));
+          chain.clear();
+          next = start;
+        } else {
+          chain.add(next);
+          next = this.#carrierOf(next);
+        }
+      }
+      for (const relocation of chain) rooted.add(relocation);
+    }
+  }
+
+  /** Takes back one move, of some entries that lie inside each other. */
+  #breakCycle(cycle: Relocation[]): void {
+    const moved = cycle.filter(({ base, places }) => places[0] !== base);
+    const disputed = moved.filter(({ places, isAgreed }) => places.length > 1 && !isAgreed);
+    const my = disputed.find(({ places, mine }) => places[0] === mine);
+    const their = disputed.find(({ places, theirs }) => places[0] === theirs);
+    // Without a move of each side, the cycle comes from an earlier conflict, which sent an entry to another place.
+    if (!my || !their) return moveOn(my ?? their ?? moved[0]);
+    const loser = this.#conflicts.decidePlace(my) ? their : my;
+    // Its other places may yet be deleted, and losing a move must not lose the entry.
+    if (!this.#lostInCycle.has(loser)) loser.places.push(loser.places[0]);
+    this.#lostInCycle.add(loser);
+    moveOn(loser);
+  }
+}
+
+function moveOn(relocation: Relocation): void {
+  relocation.places.shift();
+  relocation.renamed = undefined;
+}
+
+/** Tells whether an entry is in one of the values that `resolve` gave, by its id or by an equal value. */
+function holderTest(values: readonly unknown[]): (entry: Versions) => boolean {
+  const sketches = new Sketches([], []);
+  const labelOf = (value: unknown): number => {
+    const id = ownIdOf(value) ?? undefined;
+    return id === undefined ? sketches.label(value) : ~sketches.label(id);
+  };
+  const held = new Set([...partsOf(values)].map(labelOf));
+  return ({ base, mine, theirs }) =>
+    held.size > 0 && [base, mine, theirs].some((each) => each && held.has(labelOf(each.value)));
+}

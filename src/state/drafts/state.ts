@@ -1,0 +1,165 @@
+// A draft stands in for a container, its *base*, while a recipe runs. The first write makes a copy, and reading a
+// member that is a container gives a draft of that member, a *child*.
+//
+// The copy never holds a child. It holds the member that the child was made from, its *origin*, and a table beside it
+// has the child. So reading copies nothing, and the table lists the only keys that have to be looked at in the end.
+
+import { type AnyDraftState, draftStateOf } from "../../base/drafts.js";
+import { OrderedError } from "../../base/errors.js";
+import { freezeIfPlain } from "./containers.js";
+
+/** Names the method whose result Node prints in a draft's stead. */
+export const INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
+
+/** One run of a recipe. */
+export interface Scope {
+  isOver: boolean;
+  /** A new draft of a value, if it can have one. `isAdded` says that the value is not from the recipe's base. */
+  stateFor(origin: unknown, parent: DraftState | undefined, isAdded: boolean): DraftState | undefined;
+  /** A draft's value so far. */
+  currentOf(state: DraftState): unknown;
+}
+
+/** Where a draft comes from. */
+export interface Source {
+  readonly scope: Scope;
+  readonly parent: DraftState | undefined;
+  /** The member that was read. It is the base, unless it is a draft of another recipe. */
+  readonly origin: unknown;
+  readonly isAdded: boolean;
+}
+
+/** Gives what the state of a child, or a value that the recipe added, becomes in the result. */
+export type Resolve = (member: unknown, key: unknown) => unknown;
+
+/** What stands behind a draft of any kind. */
+export abstract class DraftState<T extends object = object> implements AnyDraftState {
+  /** The object that the recipe sees. */
+  declare draft: object;
+  declare isWritten: boolean;
+  /** What the draft became when its recipe ended. */
+  declare result: unknown;
+  declare readonly base: T;
+  declare readonly source: Source;
+  /** Each key that was written or that has a child, with the child. */
+  declare protected touched: Map<unknown, DraftState | undefined> | undefined;
+  declare private copy: T | undefined;
+
+  constructor(base: T, source: Source) {
+    this.isWritten = false;
+    this.result = undefined;
+    this.base = base;
+    this.source = source;
+    this.touched = undefined;
+    this.copy = undefined;
+  }
+
+  /**
+   * The container with its touched members resolved: the base if that comes to no change, and otherwise a new one.
+   * The copy itself becomes the result, frozen, if this `isLast` use of the draft.
+   */
+  abstract assemble(resolve: Resolve, isLast: boolean): T;
+
+  /** A shallow copy of the container. */
+  protected abstract copyOf(container: T): T;
+
+  /** The base's member under a key. */
+  protected abstract baseMember(key: unknown): unknown;
+
+  /** Whether the draft's value is just its origin, with nothing to replace or freeze. */
+  get isPristine(): boolean {
+    return !this.isWritten && !this.source.isAdded && this.base === this.source.origin;
+  }
+
+  /** The container to read from. */
+  get latest(): T {
+    this.checkLive();
+    return this.copy ?? this.base;
+  }
+
+  set latest(container: T) {
+    this.copy = container;
+  }
+
+  /** The container that later writes will go to. */
+  own(): T {
+    this.checkLive();
+    return (this.copy ??= this.copyOf(this.base));
+  }
+
+  /** The container to write to. */
+  edit(): T {
+    const copy = this.own();
+    this.markWritten();
+    return copy;
+  }
+
+  current(): unknown {
+    return this.source.scope.currentOf(this);
+  }
+
+  /** What the recipe gets for a member of `latest`: a draft, if the member can have one. */
+  read(key: unknown, member: unknown): unknown {
+    if (typeof member !== "object" || member === null) return member;
+    const known = this.peek(key, member);
+    if (known !== member || this.stateIn(member)) return known;
+    const isAdded = this.source.isAdded || (this.touched?.has(key) === true && member !== this.baseMember(key));
+    const child = this.source.scope.stateFor(member, this, isAdded);
+    if (!child) return member;
+    (this.touched ??= new Map()).set(key, child);
+    return child.draft;
+  }
+
+  /** The draft of a value that the recipe is about to add, if the value can have one. */
+  added(value: unknown): unknown {
+    return this.stateIn(value) ? value : (this.source.scope.stateFor(value, this, true)?.draft ?? value);
+  }
+
+  /** As `read`, but it makes no new draft. */
+  peek(key: unknown, member: unknown): unknown {
+    const child = this.touched?.get(key);
+    return child && child.source.origin === member ? child.draft : member;
+  }
+
+  /** What the copy holds for a value that the recipe puts in. */
+  stored(value: unknown): unknown {
+    return this.stateIn(value)?.source.origin ?? value;
+  }
+
+  /** Notes that the recipe has put a value under a key. */
+  note(key: unknown, value: unknown): void {
+    (this.touched ??= new Map()).set(key, this.stateIn(value));
+  }
+
+  /** What stands behind a value, if it is a draft of the same recipe. */
+  stateIn(value: unknown): DraftState | undefined {
+    const state = draftStateOf(value);
+    return state instanceof DraftState && state.source.scope === this.source.scope ? state : undefined;
+  }
+
+  /** What a touched member of `latest` becomes. One that was only put back is left alone. Errors show `step`. */
+  protected resolved(key: unknown, member: unknown, resolve: Resolve, step = key): unknown {
+    if (typeof member !== "object" || member === null) return member;
+    const child = this.touched?.get(key);
+    if (child?.source.origin === member) return resolve(child, step);
+    return member === this.baseMember(key) ? member : resolve(member, step);
+  }
+
+  private markWritten(): void {
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- a loop, since drafts can nest deeper than the stack
+    for (let state: DraftState | undefined = this; state && !state.isWritten; state = state.source.parent) {
+      state.isWritten = true;
+      // The recipe may still hold what it added. A write to that would now be lost, so it must throw.
+      if (state.source.isAdded) freezeIfPlain(state.base);
+    }
+  }
+
+  /** Throws if the recipe has ended. */
+  checkLive(): void {
+    if (!this.source.scope.isOver) return;
+    throw new OrderedError(
+      "STALE_DRAFT",
+      "this draft's recipe has ended; use what produce returned, or keep current(draft) instead of the draft",
+    );
+  }
+}

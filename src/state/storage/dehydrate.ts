@@ -1,0 +1,176 @@
+// Writes state as a flat list of nodes, each after the nodes that it refers to. So whatever the state holds twice is
+// written once, and no depth of state makes the stored tree deep. `stored-format.ts` has the layout.
+
+import type { Patch } from "../../nested/changes/patch.js";
+import { describe } from "../../base/describe.js";
+import { type AnyMap, type AnyRecord, type AnyTagged, type Kind, kindOf } from "../../base/kinds.js";
+import { propertiesOf } from "../../base/members.js";
+import { type Trail, walk } from "../../base/trail.js";
+import { OrderedError } from "../../base/errors.js";
+import { isSpreadMap } from "../../map/contents.js";
+import type { OrderedMap } from "../../map/ordered-map.js";
+import { Checksum } from "./checksum.js";
+import { ListRuns } from "./list-runs.js";
+import { LongStrings } from "./long-strings.js";
+import { hasOwnClass, strayProperty } from "./losses.js";
+import { MapEdits } from "./map-edits.js";
+import { type Dehydrated, FORMAT, FROZEN, type Item, type StoredNode, VERSION } from "./stored-format.js";
+
+// From this many characters, a node of its own adds little to a string or bigint that occurs only once.
+const LONG_SCALAR = 64;
+
+/**
+ * Turns state into a tree that survives `JSON.stringify` and `structuredClone`; `rehydrate` is the reverse. An object
+ * or long string that occurs twice is stored once, and similar containers and strings are stored by their differences.
+ * Whatever would be lost, such as a function, a class or a cycle, throws `UNSUPPORTED_SOURCE` with its path. The time
+ * follows the memory that the state takes, in which versions of a map count only for what they do not share.
+ */
+export function dehydrate(state: unknown): Dehydrated {
+  try {
+    return write(state, "backward");
+  } catch {
+    // Forward, a list whose items each refer to the one before is not deep, and an error names the first fault.
+    return write(state, "forward");
+  }
+}
+
+/**
+ * The order in which members are read. Programs keep versions on stacks, whose tops are the ones in use, so reading
+ * backward meets each version after its neighbour. Reading forward would leap to the far end of each further stack.
+ */
+type Direction = "forward" | "backward";
+
+function write(state: unknown, direction: Direction): Dehydrated {
+  try {
+    return walk((trail) => {
+      const writer = new Dehydrator(trail, direction);
+      const root = writer.item(state);
+      return { format: FORMAT, version: VERSION, nodes: writer.nodes, root, checksum: writer.checksum.finish(root) };
+    });
+  } catch (cause) {
+    if (!(cause instanceof OrderedError) || cause.code !== "CYCLE") throw cause;
+    const problem = "this value cannot be stored, because it contains itself";
+    throw new OrderedError("UNSUPPORTED_SOURCE", problem, { path: cause.path, cause });
+  }
+}
+
+class Dehydrator {
+  readonly nodes: StoredNode[] = [];
+  readonly checksum = new Checksum();
+  /** One item for each value that is not written as itself, so that equal items are identical. */
+  readonly #items = new Map<unknown, Item>();
+  readonly #negativeZero: Item = ["-0"];
+  readonly #mapEdits = new MapEdits();
+  readonly #listRuns = new ListRuns();
+  readonly #longStrings = new LongStrings((node) => this.#add(node));
+  readonly #direction: Direction;
+  readonly #trail: Trail;
+
+  constructor(trail: Trail, direction: Direction) {
+    this.#direction = direction;
+    this.#trail = trail;
+  }
+
+  item(value: unknown): Item {
+    if (typeof value === "string") return value.length < LONG_SCALAR ? value : this.#longStrings.item(value);
+    if (Object.is(value, -0)) return this.#negativeZero;
+    if (value === null || typeof value === "boolean" || Number.isFinite(value)) return value as Item;
+    let item = this.#items.get(value);
+    if (item === undefined) {
+      item = typeof value === "object" ? this.#object(value) : this.#scalar(value);
+      this.#items.set(value, item);
+    }
+    return item;
+  }
+
+  #scalar(value: unknown): Item {
+    if (typeof value === "function" || typeof value === "symbol") throw this.#unsupported(describe(value));
+    const text = String(value);
+    if (typeof value !== "bigint") return [text];
+    return text.length < LONG_SCALAR ? ["bigint", text] : this.#add(["scalar", ["bigint", text]]);
+  }
+
+  #object(value: object): Item {
+    const kind = kindOf(value);
+    if (kind === "instance" || hasOwnClass(value, kind)) throw this.#unsupported(describeClass(value));
+    if (kind === "record" && isSpreadMap(value))
+      throw this.#unsupported("an OrderedMap that was spread into an object");
+    this.#trail.enter(value);
+    const stray = strayProperty(value, kind);
+    if (stray !== undefined) {
+      this.#trail.at(stray);
+      throw this.#unsupported("an extra property on an array, a date, a Map or a Set");
+    }
+    const node = this.#node(value, kind);
+    this.#trail.leave();
+    return this.#add(node);
+  }
+
+  #node(value: object, kind: Kind): StoredNode {
+    if (kind === "ordered") {
+      const { edit, finish } = this.#mapEdits.plan(value as OrderedMap<unknown, unknown>);
+      const node: StoredNode = edit
+        ? ["edit", this.item(edit.base), ...this.#changes(edit.patch)]
+        : this.#withMembers("map", value, kind);
+      finish();
+      return node;
+    }
+    if (kind === "date") return ["date", this.item((value as Date).getTime())];
+    if (kind !== "tagged")
+      return this.#listRuns.shorten(this.#withMembers(listType(value, kind), value, kind), this.nodes.length);
+    const content = this.item((value as AnyTagged).value);
+    return ["tagged", this.item((value as AnyTagged).tag), content];
+  }
+
+  #changes(patch: Patch<unknown, unknown>): Item[] {
+    const items: Item[] = [];
+    for (const change of patch) {
+      this.#trail.at(change.key);
+      if (change.op === "insert") items.push("i", change.index, this.item(change.key), this.item(change.value));
+      else if (change.op === "update") items.push("u", this.item(change.key), this.item(change.to));
+      else if (change.op === "delete") items.push("d", change.index);
+      else items.push("m", change.from, change.to);
+    }
+    return items;
+  }
+
+  #withMembers(type: string, container: object, kind: Kind): StoredNode {
+    const node: [string, ...unknown[]] = [type];
+    appendMembers(node, container, kind);
+    const hasKeys = kind !== "array" && kind !== "set";
+    for (let step = 1; step < node.length; step++) {
+      const at = this.#direction === "backward" ? node.length - step : step;
+      // Only a forward walk reports its errors, and it meets each key before its value.
+      if (!hasKeys || at % 2 === 1) this.#trail.at(hasKeys ? node[at] : at - 1);
+      node[at] = this.item(node[at]);
+    }
+    return node as StoredNode;
+  }
+
+  #add(node: StoredNode): Item {
+    this.checksum.add(node);
+    return [this.nodes.push(node) - 1];
+  }
+
+  #unsupported(what: string): OrderedError {
+    return this.#trail.error("UNSUPPORTED_SOURCE", `${what} cannot be stored; replace it with plain data`);
+  }
+}
+
+/** Lists a container's members, each after its key if it has one. Pairs from `membersOf` would double the garbage. */
+function appendMembers(list: unknown[], container: object, kind: Kind): void {
+  if (kind === "array" || kind === "set") for (const item of container as Iterable<unknown>) list.push(item);
+  else if (kind === "record") for (const key of propertiesOf(container)) list.push(key, (container as AnyRecord)[key]);
+  else (container as AnyMap).forEach((value, key) => list.push(key, value));
+}
+
+function listType(container: object, kind: Kind): string {
+  if (kind === "map" || kind === "set") return kind === "map" ? "nativeMap" : "nativeSet";
+  const type = kind === "array" ? "array" : Object.getPrototypeOf(container) === null ? "bare" : "object";
+  return Object.isFrozen(container) ? type + FROZEN : type;
+}
+
+function describeClass(value: object): string {
+  const name: unknown = value.constructor?.name;
+  return name && name !== "Object" ? `an instance of ${String(name)}` : "an object with a prototype of its own";
+}
