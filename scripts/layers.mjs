@@ -1,70 +1,77 @@
-// Which file of the source may import which, as an ESLint rule. docs/internals.md describes the layers.
+// Which file of the source may import which, as an ESLint rule. docs/internals.md has a picture of the layers.
 
 import { posix, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const SOURCE = fileURLToPath(new URL("../src", import.meta.url));
 
-/** Each folder may import `errors.ts` and these other folders. */
-const base = ["data", "map", "values"];
-const FOLDERS = {
-  core: [],
-  data: [],
-  map: ["core", "data"],
-  values: ["data", "map"],
-  changes: [...base, "core"],
-  drafts: base,
-  storage: [...base, "core", "changes"],
-  text: base,
-  rewrite: [...base, "changes", "text"],
-  json: [...base, "text", "rewrite"],
-  unmarshal: [...base, "changes", "text"],
-  yaml: [...base, "text", "rewrite", "unmarshal"],
-  history: [...base, "changes", "drafts"],
-  views: [...base, "core", "changes"],
-  redux: [...base, "drafts", "storage", "history"],
-  zustand: [...base, "storage"],
-  immutable: base,
-  testing: base,
-};
-
 /**
- * The layers inside a folder, from the bottom up. A file may import its own layer and those below it. A name that ends
- * in a slash is a subfolder, and `*` stands for the files that are not named.
+ * The layers in each folder, from the bottom up. A file may import from its own folder and from the layers below it, so
+ * names that share a layer never import each other. A name that ends in a slash is a subfolder, and `*` stands for the
+ * files that are not named.
  */
-const STAGES = {
-  changes: ["match/", "*", "merge/"],
-  rewrite: ["*", "comments/", "layout/", "match/", "compose/", "verify/", "planner rewrite locate annotate"],
-  unmarshal: ["*", "read/", "write/", "into/ revise/", "index"],
-  yaml: ["*", "direct/ parse/", "read/", "write/", "rewrite/", "index encode locate marshal unmarshal"],
-  redux: ["*", "adapter/ dev-tools/ persist/", "index"],
+const LAYERS = {
+  "": ["base/", "map/", "nested/", "state/ documents/", "integrations/", "index"],
+  "map/": ["core/", "*"],
+  "nested/": ["values/ match/", "changes/", "merge/"],
+  "nested/merge/": ["*", "relocate/", "merger merge3"],
+  "state/": ["drafts/ storage/ views/", "history/"],
+  "documents/": ["text/", "rewrite/ unmarshal/", "json/ yaml/"],
+  "documents/rewrite/": [
+    "*",
+    "comments/",
+    "layout/",
+    "match/",
+    "compose/",
+    "verify/",
+    "planner rewrite locate annotate",
+  ],
+  "documents/unmarshal/": ["*", "read/", "write/", "into/ revise/", "index"],
+  "documents/yaml/": ["*", "direct/ parse/", "read/", "write/", "rewrite/", "index encode locate marshal unmarshal"],
+  "integrations/": ["redux/ zustand/ immutable/ testing/"],
+  "integrations/redux/": ["*", "adapter/ dev-tools/ persist/", "index"],
 };
 
-/** The only files that may import each package. */
-const PACKAGES = {
-  yaml: /^yaml\/(parse\/|read\/shallow$|write\/to-node$)/,
-  "@reduxjs/toolkit": /^redux\//,
-  immutable: /^immutable\//,
-  zustand: /^zustand\//,
+/** The only files that may import each package, or each private folder of ours. */
+const IMPORTERS = {
+  "map/core/": /^map\//,
+  yaml: /^documents\/yaml\/(parse\/|read\/shallow$|write\/to-node$)/,
+  "@reduxjs/toolkit": /^integrations\/redux\//,
+  immutable: /^integrations\/immutable\//,
+  zustand: /^integrations\/zustand\//,
 };
 
-/** The height of a file in its folder's layers, and the subfolder that it is in. */
-function stageOf(file) {
-  const [folder, name, inner] = file.split("/");
-  const levels = (STAGES[folder] ?? ["*"]).map((level) => level.split(" "));
-  const levelOf = (wanted) => levels.findIndex((names) => names.includes(wanted));
-  const level = levelOf(inner ? `${name}/` : name);
-  return { level: level < 0 ? levelOf("*") : level, subfolder: inner && name };
+/** The steps of a path, of which each folder keeps its slash. */
+const stepsOf = (path) => path.split(/(?<=\/)/);
+
+function heightOf(name, folder) {
+  const layers = (LAYERS[folder] ?? ["*"]).map((layer) => layer.split(" "));
+  const height = layers.findIndex((names) => names.includes(name));
+  return height >= 0 ? height : layers.findIndex((names) => names.includes("*"));
+}
+
+/** Two files are compared in the innermost folder that holds both. */
+function runsDownward(file, target) {
+  const [fileSteps, targetSteps] = [file, target].map(stepsOf);
+  const depth = fileSteps.findIndex((step, i) => step !== targetSteps[i]);
+  const folder = fileSteps.slice(0, depth).join("");
+  const [from, to] = [fileSteps[depth], targetSteps[depth]];
+  const [fromHeight, toHeight] = [heightOf(from, folder), heightOf(to, folder)];
+  // A folder that the table lacks has no place yet.
+  if (fromHeight < 0 || toHeight < 0) return false;
+  const areFiles = !from.endsWith("/") && !to.endsWith("/");
+  return areFiles ? toHeight <= fromHeight : toHeight < fromHeight;
 }
 
 function mayImport(file, specifier) {
-  if (!specifier.startsWith(".")) return PACKAGES[specifier.match(/^(@[^/]+\/)?[^/]+/)[0]]?.test(file) ?? false;
+  if (!specifier.startsWith(".")) {
+    const [packageName] = specifier.match(/^(@[^/]+\/)?[^/]+/);
+    return IMPORTERS[packageName]?.test(file) ?? false;
+  }
   const target = posix.join(posix.dirname(file), specifier).replace(/\.js$/, "");
-  const [folder, targetFolder] = [file, target].map((path) => path.split("/")[0]);
-  if (file === "index" || target === "errors") return true;
-  if (folder !== targetFolder) return FOLDERS[folder]?.includes(targetFolder) ?? false;
-  const [from, to] = [file, target].map(stageOf);
-  return to.level < from.level || (to.level === from.level && to.subfolder === from.subfolder);
+  const importers = IMPORTERS[`${posix.dirname(target)}/`];
+  if (importers && !importers.test(file)) return false;
+  return runsDownward(file, target);
 }
 
 /** Reports an import that runs against the layers. */

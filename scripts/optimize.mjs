@@ -11,7 +11,7 @@ export const optimize = {
   name: "optimize",
   async renderChunk(source, { moduleIds }, { format }) {
     let code = await foldConstants(source, format);
-    if (!moduleIds.some((id) => /src[\\/]core[\\/]hamt/.test(id))) return code;
+    if (!moduleIds.some((id) => /map[\\/]core[\\/]hamt/.test(id))) return code;
     for (let before; code !== before;) code = inlineAccessors((before = code));
     return bindFunctionsOnce(await foldConstants(code, format));
   },

@@ -1,8 +1,8 @@
 // Tells apart the things that nested data is made of. Nothing here uses `instanceof`, which fails for
 // values from another realm or from another copy of the package.
 
-import { OrderedError } from "./errors.js";
 import { draftStateOf } from "./drafts.js";
+import { OrderedError } from "./errors.js";
 
 /** Marks a map, in every copy of the package. */
 export const MAP_BRAND = Symbol.for("persistent-ordered-map.map");

@@ -1,7 +1,7 @@
 // Entries as the properties of plain objects.
 
-import { type ErrorDetails, OrderedError } from "./errors.js";
 import { describe } from "./describe.js";
+import { type ErrorDetails, OrderedError } from "./errors.js";
 import type { AnyMap, AnyRecord } from "./kinds.js";
 
 /** Sets an own property. Plain assignment would run an inherited setter, such as that of `__proto__`. */

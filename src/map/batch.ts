@@ -1,6 +1,6 @@
+import { OrderedError } from "../base/errors.js";
 import { sameEntries } from "./core/changes.js";
 import { fork, snapshot, type Store } from "./core/store.js";
-import { OrderedError } from "../base/errors.js";
 import { BEGIN_EDIT, Editor, END_EDIT } from "./editor.js";
 import { STEADY_STORE, STORE } from "./reader.js";
 

@@ -1,3 +1,6 @@
+import { callable } from "../base/callbacks.js";
+import { describe } from "../base/describe.js";
+import { OrderedError } from "../base/errors.js";
 import { sameEntries } from "./core/changes.js";
 import { insertEntry, rekeyEntry, removeEntry, writeValue } from "./core/edit.js";
 import { soleSlot } from "./core/filing.js";
@@ -7,9 +10,6 @@ import { NONE } from "./core/node.js";
 import { valueIn, withinPage } from "./core/page.js";
 import { indexOfSlot } from "./core/positions.js";
 import type { Store } from "./core/store.js";
-import { callable } from "../base/callbacks.js";
-import { describe } from "../base/describe.js";
-import { OrderedError } from "../base/errors.js";
 import { clampIndex, resolveIndex } from "./indexes.js";
 import { pickAll } from "./picks.js";
 import { entryAt, indexOfKey, Reader, storeOf } from "./reader.js";

@@ -1,12 +1,12 @@
+import { type AnyMap, type AnyRecord, type AnyTagged, hasMethod, type Kind, lenientKindOf } from "../base/kinds.js";
+import { hasProperty, propertiesOf } from "../base/members.js";
+import { PairMemo } from "../base/memo.js";
+import { type Trail, walk } from "../base/trail.js";
 import { sameEntries, unsharedPages } from "./core/changes.js";
 import { findSlot, valueInSlot } from "./core/lookup.js";
 import { NONE } from "./core/node.js";
 import { everyCell, keyIn, valueIn } from "./core/page.js";
 import { readPage } from "./core/store.js";
-import { type AnyMap, type AnyRecord, type AnyTagged, hasMethod, type Kind, lenientKindOf } from "../base/kinds.js";
-import { hasProperty, propertiesOf } from "../base/members.js";
-import { PairMemo } from "../base/memo.js";
-import { type Trail, walk } from "../base/trail.js";
 import { hashCodesOf } from "./hash-code.js";
 import { storeOfMap } from "./sources.js";
 import type { Entry } from "./types.js";

@@ -1,9 +1,10 @@
 // The public `hashCode`. It must agree with `equal` and be the same in every process, so it uses a fixed seed,
 // and whatever compares by identity adds only a constant.
 
-import { hashNumber, hashString, mix } from "./core/hash.js";
 import { type AnyMap, type AnyTagged, hasMethod, type Kind, lenientKindOf } from "../base/kinds.js";
+import { mix } from "../base/mix.js";
 import { walk } from "../base/trail.js";
+import { hashNumber, hashString } from "./core/hash.js";
 
 const FIXED_SEED = 0x2f6b1c39;
 

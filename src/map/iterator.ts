@@ -1,8 +1,8 @@
+import { mismatch } from "../base/describe.js";
 import { Cursor, walkFromStart } from "./core/cursor.js";
 import { NONE } from "./core/node.js";
 import { keyIn, valueIn } from "./core/page.js";
 import type { Store } from "./core/store.js";
-import { mismatch } from "../base/describe.js";
 import { boundsOf } from "./indexes.js";
 import type { IndexWindow } from "./types.js";
 

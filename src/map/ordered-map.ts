@@ -1,9 +1,9 @@
 // The public face of the map. It is an interface, not the class, because Immer's `Draft` type breaks a
 // class with private fields. In the costs, n is the map's size.
 
-import { EMPTY_STORE, type Store } from "./core/store.js";
-import { hasMapBrand } from "../base/kinds.js";
 import { OrderedError } from "../base/errors.js";
+import { hasMapBrand } from "../base/kinds.js";
+import { EMPTY_STORE, type Store } from "./core/store.js";
 import { STORE } from "./reader.js";
 import { storeOfPairs, storeOfRecord } from "./sources.js";
 import type { Edits, Entry, OrderedMapDraft, Reads } from "./types.js";

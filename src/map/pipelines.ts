@@ -1,12 +1,12 @@
 // Whole-map transforms. Each gives back the store it was given when nothing changes.
 
+import { describe } from "../base/describe.js";
+import { OrderedError } from "../base/errors.js";
 import { buildStore } from "./core/build.js";
 import { insertEntry, transformValues } from "./core/edit.js";
 import { sameKey, storedKey } from "./core/keys.js";
 import { findValue, hashFor } from "./core/lookup.js";
 import { EMPTY_STORE, fork, type Store } from "./core/store.js";
-import { describe } from "../base/describe.js";
-import { OrderedError } from "../base/errors.js";
 import { deal, noPicks, pickAll, type Picks } from "./picks.js";
 import { rearrange } from "./rearrange.js";
 

@@ -1,13 +1,13 @@
+import { callable } from "../base/callbacks.js";
+import { mismatch } from "../base/describe.js";
+import { OrderedError } from "../base/errors.js";
+import { addProperty } from "../base/records.js";
 import { findEntry, foldEntries, forEachEntry } from "./core/cursor.js";
 import { findSlot, findValue } from "./core/lookup.js";
 import { NONE } from "./core/node.js";
 import { cellAt, keyIn, pageIdOf, valueIn, withinPage } from "./core/page.js";
 import { indexOfSlot, placeAt } from "./core/positions.js";
 import { readPage, type Store } from "./core/store.js";
-import { callable } from "../base/callbacks.js";
-import { mismatch } from "../base/describe.js";
-import { addProperty } from "../base/records.js";
-import { OrderedError } from "../base/errors.js";
 import { resolveIndex } from "./indexes.js";
 import { iterate } from "./iterator.js";
 import type { IndexWindow } from "./types.js";

@@ -1,9 +1,9 @@
 // Questions about maps that take little time when versions share most of their pages.
 
+import type { AnyMap } from "../base/kinds.js";
 import { sameEntries } from "./core/changes.js";
 import { walkFromStart } from "./core/cursor.js";
 import { everyCell, keyIn, valueIn } from "./core/page.js";
-import type { AnyMap } from "../base/kinds.js";
 import { storeOfMap } from "./sources.js";
 
 /** Whether two maps have the same keys in the same order, with values that `matches` accepts. */

@@ -1,11 +1,11 @@
 // Reads the entries that users hand in, and refuses what would silently lose or invent any.
 
-import { buildStore } from "./core/build.js";
-import { storedKey } from "./core/keys.js";
-import type { Store } from "./core/store.js";
 import { mismatch } from "../base/describe.js";
 import { currentOf } from "../base/drafts.js";
 import { type AnyMap, hasMethod, lenientKindOf } from "../base/kinds.js";
+import { buildStore } from "./core/build.js";
+import { storedKey } from "./core/keys.js";
+import type { Store } from "./core/store.js";
 import { STORE } from "./reader.js";
 import type { Entry } from "./types.js";
 

@@ -1,11 +1,11 @@
-import { transformValues } from "./core/edit.js";
-import { EMPTY_STORE, fork, type Store } from "./core/store.js";
 import { callable } from "../base/callbacks.js";
 import { show } from "../base/describe.js";
 import { MAP_BRAND } from "../base/kinds.js";
 import { inKeyOrder } from "../base/records.js";
-import { contentsOf } from "./contents.js";
 import { BatchDraft } from "./batch.js";
+import { contentsOf } from "./contents.js";
+import { transformValues } from "./core/edit.js";
+import { EMPTY_STORE, fork, type Store } from "./core/store.js";
 import { BEGIN_EDIT, Editor, END_EDIT } from "./editor.js";
 import { equal } from "./equal.js";
 import { hashCodesOf } from "./hash-code.js";

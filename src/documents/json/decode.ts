@@ -1,10 +1,10 @@
 // `JSON.parse` moves integer-like keys and rounds big integers, so JSON has a parser of its own here.
 
 import { MapMaker } from "../../map/map-maker.js";
+import type { Value } from "../../nested/values/value.js";
 import { readText, type TextInput } from "../text/input.js";
 import { DEFAULT_MAX_DEPTH, limitExceeded, MIB, repeatedKey, settle, type Settled } from "../text/options.js";
 import { positionAt } from "../text/position.js";
-import type { Value } from "../../nested/values/value.js";
 import type { Expected } from "./expected.js";
 import { Char, END, Scanner } from "./scanner.js";
 

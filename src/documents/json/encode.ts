@@ -1,10 +1,10 @@
 import { mismatch } from "../../base/describe.js";
 import type { Trail } from "../../base/trail.js";
+import { fold, type Folder, type Scalar } from "../../nested/values/fold.js";
 import type { Annotation } from "../rewrite/options.js";
 import type { TextInput } from "../text/input.js";
 import { numberText } from "../text/numbers.js";
 import { sourceIn } from "../text/options.js";
-import { fold, type Folder, type Scalar } from "../../nested/values/fold.js";
 import type { DecodeJSONOptions } from "./decode.js";
 import { annotateJSON, rewriteJSON } from "./rewrite.js";
 import { unwritableNumber, unwritableTag } from "./written-value.js";

@@ -3,8 +3,8 @@
 // That saves the memory of a second copy, and later comparisons of the two end at `===`.
 
 import { type AnyMap, hasMapBrand } from "../../base/kinds.js";
-import { Comparer } from "../rewrite/comparer.js";
 import type { Value } from "../../nested/values/value.js";
+import { Comparer } from "../rewrite/comparer.js";
 
 /** Follows the parser through a value that the text probably equals. A wrong guess only costs time. */
 export class Expected {

@@ -1,13 +1,13 @@
 // The outline of a JSON text. Decoding JSON is so quick that an object for every value would
 // cost more than the decoding did, so a collection finds its members only when it is asked for them.
 
+import type { Value } from "../../nested/values/value.js";
 import { bracketLayoutOf } from "../rewrite/layout/bracket-layout.js";
 import type { Lines } from "../rewrite/lines.js";
 import type { Layout, Member, Part, Span } from "../rewrite/outline.js";
 import type { SourceText } from "../rewrite/source-text.js";
 import type { ValueMapping } from "../rewrite/values.js";
 import type { Settled } from "../text/options.js";
-import type { Value } from "../../nested/values/value.js";
 import { decodeJSON, type DecodeJSONOptions, decodeWithBrackets } from "./decode.js";
 import { Expected } from "./expected.js";
 import { Char, Scanner } from "./scanner.js";

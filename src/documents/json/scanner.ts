@@ -1,11 +1,11 @@
 // Reads the tokens of RFC 8259 and the comments of JSONC, and reports any other text as a syntax error.
 
 import { OrderedError } from "../../base/errors.js";
+import type { Scalar } from "../../nested/values/fold.js";
 import { adviceAt } from "../text/advice.js";
 import { SHORTEST_VIEW } from "../text/detach.js";
 import { exactInteger } from "../text/numbers.js";
 import { codePointName, positionAt } from "../text/position.js";
-import type { Scalar } from "../../nested/values/fold.js";
 import { JSON_MISTAKES } from "./advice.js";
 
 /** The character codes that give JSON its structure. */

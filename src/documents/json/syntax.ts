@@ -1,5 +1,6 @@
 // Spells the planner's decisions as JSON, in the style of one source.
 
+import type { Value } from "../../nested/values/value.js";
 import { Comments } from "../rewrite/comments/comments.js";
 import { type Edit, replacing } from "../rewrite/edits.js";
 import type { CommentSyntax } from "../rewrite/format.js";
@@ -9,7 +10,6 @@ import type { Layout, Member, Part } from "../rewrite/outline.js";
 import type { Destination, Fragment, MemberText, Placement, Syntax } from "../rewrite/syntax.js";
 import { isShortList, shapeOf } from "../rewrite/values.js";
 import { numberText, withPointOf } from "../text/numbers.js";
-import type { Value } from "../../nested/values/value.js";
 
 /** The comments of JSONC. */
 export const JSON_COMMENTS: CommentSyntax = { mark: "//", pattern: /\/\/[^\n]*|\/\*[^]*?\*\//y };

@@ -1,13 +1,13 @@
 // A rewrite must mean what the encoder's own text would. This file finds that meaning without writing the text.
 
-import type { Trail } from "../../base/trail.js";
 import type { OrderedError } from "../../base/errors.js";
+import type { Trail } from "../../base/trail.js";
 import { MapMaker } from "../../map/map-maker.js";
+import { fold } from "../../nested/values/fold.js";
+import type { Value } from "../../nested/values/value.js";
 import { isValue } from "../rewrite/values.js";
 import { exactInteger } from "../text/numbers.js";
 import { DEFAULT_MAX_DEPTH } from "../text/options.js";
-import { fold } from "../../nested/values/fold.js";
-import type { Value } from "../../nested/values/value.js";
 
 /** The error for a number that is not finite. */
 export function unwritableNumber(value: number, trail: Trail): OrderedError {

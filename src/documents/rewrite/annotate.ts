@@ -4,8 +4,8 @@
 // once and reads the result back: it must decode as before, and give each spelling or comment where `locate` looks.
 
 import { describe } from "../../base/describe.js";
-import { walk } from "../../base/trail.js";
 import { OrderedError } from "../../base/errors.js";
+import { walk } from "../../base/trail.js";
 import type { Path } from "../../nested/values/paths.js";
 import { type CommentPlace, Comments } from "./comments/comments.js";
 import { isCommentedOut } from "./comments/ownership.js";

@@ -2,8 +2,8 @@
 
 import { mismatch } from "../../base/describe.js";
 import { OrderedError, problemOf } from "../../base/errors.js";
-import type { TextInput } from "../text/input.js";
 import type { Path } from "../../nested/values/paths.js";
+import type { TextInput } from "../text/input.js";
 
 /** Comments or a spelling for one value. What is left out stays as it is. */
 export interface Annotation {

@@ -4,8 +4,8 @@
 // those it knows. If the result still means something else, the string at fault is spelled in the safest way, or the
 // part at fault is written anew, and then the part around that. No edit is returned that was not read back.
 
-import { walk } from "../../base/trail.js";
 import { OrderedError } from "../../base/errors.js";
+import { walk } from "../../base/trail.js";
 import { untagged } from "../../nested/values/tags.js";
 import type { Value } from "../../nested/values/value.js";
 import { annotate } from "./annotate.js";

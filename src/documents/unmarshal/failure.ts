@@ -2,9 +2,9 @@
 // back a `Failure`, and only the one that reaches the top becomes an error.
 
 import { describeInDocument } from "../../base/describe.js";
+import { type ErrorCode, OrderedError, problemOf } from "../../base/errors.js";
 import { kindOf } from "../../base/kinds.js";
 import { isEngineLimit } from "../../base/trail.js";
-import { type ErrorCode, OrderedError, problemOf } from "../../base/errors.js";
 import type { Position } from "../text/position.js";
 
 /** What is wrong. The text is made only if someone will read it. */

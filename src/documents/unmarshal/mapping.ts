@@ -1,8 +1,8 @@
 // One view of the three things that a source may use as a mapping.
 
+import { problemOf } from "../../base/errors.js";
 import { type AnyMap, type AnyRecord, kindOf } from "../../base/kinds.js";
 import { getOwn, invalidKey, ownKeyText } from "../../base/records.js";
-import { problemOf } from "../../base/errors.js";
 import { Failure } from "./failure.js";
 import type { FieldSpec } from "./schema.js";
 

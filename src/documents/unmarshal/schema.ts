@@ -1,8 +1,8 @@
 // A schema is plain data. `t` makes it; reading, writing and filling each interpret it.
 
 import { describe } from "../../base/describe.js";
-import { kindOf } from "../../base/kinds.js";
 import { OrderedError } from "../../base/errors.js";
+import { kindOf } from "../../base/kinds.js";
 import type { Scalar } from "../../nested/values/fold.js";
 
 /** Describes a type, and how a document maps to it. Make one with `t`. */

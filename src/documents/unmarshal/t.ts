@@ -1,7 +1,7 @@
 import { describe, mismatch } from "../../base/describe.js";
+import { OrderedError } from "../../base/errors.js";
 import { hasMethod, kindOf } from "../../base/kinds.js";
 import { keyText } from "../../base/records.js";
-import { OrderedError } from "../../base/errors.js";
 import type { OrderedMap } from "../../map/ordered-map.js";
 import type { Scalar } from "../../nested/values/fold.js";
 import type { Value } from "../../nested/values/value.js";

@@ -1,7 +1,7 @@
+import { type ErrorDetails, OrderedError } from "../../base/errors.js";
 import { countMembers } from "../../base/expansion.js";
 import { hasMethod, type Kind } from "../../base/kinds.js";
 import { walk } from "../../base/trail.js";
-import { type ErrorDetails, OrderedError } from "../../base/errors.js";
 import { DEFAULT_MAX_DEPTH, limitExceeded, MIB, settle, type Settled } from "../text/options.js";
 
 /** Options of the YAML decoders. Past a limit they throw `LIMIT_EXCEEDED`; `Infinity` lifts the limit. */

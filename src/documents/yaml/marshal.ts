@@ -1,7 +1,8 @@
 import { describe } from "../../base/describe.js";
 import { currentOf } from "../../base/drafts.js";
-import { walk } from "../../base/trail.js";
 import { OrderedError } from "../../base/errors.js";
+import { walk } from "../../base/trail.js";
+import type { Value } from "../../nested/values/value.js";
 import type { TextInput } from "../text/input.js";
 import { sourceIn } from "../text/options.js";
 import { Failure } from "../unmarshal/failure.js";
@@ -9,7 +10,6 @@ import { errorOf, type Site } from "../unmarshal/read/site.js";
 import { Reviser } from "../unmarshal/revise/revise.js";
 import { type Schema, specOf } from "../unmarshal/schema.js";
 import { marshal } from "../unmarshal/write/marshal.js";
-import type { Value } from "../../nested/values/value.js";
 import { encodeYAML, type EncodeYAMLOptions } from "./encode.js";
 import { parse } from "./rewrite/rewrite.js";
 import { NO_LIMITS } from "./rewrite/written-value.js";

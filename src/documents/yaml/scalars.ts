@@ -1,7 +1,7 @@
 // What a plain scalar means, as in Go's yaml.v3, and which strings may be written as one.
 
-import { exactInteger, numberText } from "../text/numbers.js";
 import type { Scalar } from "../../nested/values/fold.js";
+import { exactInteger, numberText } from "../text/numbers.js";
 
 /** YAML allows a longer key only after a `?`. */
 export const LONGEST_KEY = 1024;

@@ -1,8 +1,8 @@
+import type { Value } from "../../nested/values/value.js";
 import type { Position } from "../text/position.js";
 import { type Origin, Site } from "../unmarshal/read/site.js";
 import { unmarshalAt } from "../unmarshal/read/unmarshal.js";
 import type { Schema } from "../unmarshal/schema.js";
-import type { Value } from "../../nested/values/value.js";
 import { type DecodeYAMLOptions, type Limits, limitsOf } from "./limits.js";
 import type { YAMLInput } from "./parse/from-nodes.js";
 import { Constructor, type Pair } from "./read/construct.js";

@@ -2,8 +2,8 @@
 // put the initial state in the place of the user's data. So a name is only written to once its data has been read.
 
 import { callable, optionalFunction } from "../../base/callbacks.js";
-import { hasMethod } from "../../base/kinds.js";
 import { OrderedError, problemOf } from "../../base/errors.js";
+import { hasMethod } from "../../base/kinds.js";
 import { type Saved, savedIn, textOf } from "./text.js";
 
 declare const console: { error(error: unknown): void };

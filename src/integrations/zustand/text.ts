@@ -2,15 +2,15 @@
 // the version too. This is a stored format.
 
 import { mismatch } from "../../base/describe.js";
+import { OrderedError } from "../../base/errors.js";
 import { kindOf } from "../../base/kinds.js";
 import { membersOf, NO_KEY } from "../../base/members.js";
 import { walk } from "../../base/trail.js";
-import { OrderedError } from "../../base/errors.js";
 import { isOrderedMap } from "../../map/ordered-map.js";
 import { failingEntries } from "../../map/sharing.js";
+import { rebuilt } from "../../nested/values/rebuild.js";
 import { dehydrate } from "../../state/storage/dehydrate.js";
 import { isDehydrated, rehydrate } from "../../state/storage/rehydrate.js";
-import { rebuilt } from "../../nested/values/rebuild.js";
 
 /** A store's state, and the `version` in its options. */
 export type Saved<State> = { state: State; version?: number };

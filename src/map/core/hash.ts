@@ -1,3 +1,4 @@
+import { mix } from "../../base/mix.js";
 import { isValueKey } from "./keys.js";
 
 /** The length of a key's hash. The index packs it into one float with a slot. */
@@ -11,14 +12,6 @@ const floatHalves = new Int32Array(float.buffer);
 
 const identities = new WeakMap<WeakKey, number>();
 let lastIdentity = 0;
-
-/** Folds 32 bits into a running hash, so that each of them can change every bit of the result. */
-export function mix(hash: number, bits: number): number {
-  let mixed = hash ^ bits;
-  mixed = Math.imul(mixed ^ (mixed >>> 16), 0x85ebca6b);
-  mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
-  return mixed ^ (mixed >>> 16);
-}
 
 /** Hashes every character of `text`. */
 export function hashString(text: string, seed: number): number {

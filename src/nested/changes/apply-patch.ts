@@ -4,8 +4,8 @@
 // container together, so each container is copied once. The input is never written to.
 
 import { describe, mismatch } from "../../base/describe.js";
-import { kindOf } from "../../base/kinds.js";
 import { OrderedError } from "../../base/errors.js";
+import { kindOf } from "../../base/kinds.js";
 import { equal } from "../../map/equal.js";
 import { isOrderedMap, type OrderedMap } from "../../map/ordered-map.js";
 import { taggedLike, untagged } from "../values/tags.js";

@@ -9,11 +9,11 @@ import { PairMemo } from "../../base/memo.js";
 import { sharesText } from "../../base/records.js";
 import { type Trail, walk } from "../../base/trail.js";
 import { equal, rememberingEqual } from "../../map/equal.js";
+import { matchItems, UNMATCHED } from "../match/match.js";
+import { planMoves, runsOf } from "../match/moves.js";
 import { untagged } from "../values/tags.js";
 import { type AnyOrderedMap, commonKind, type IdOf, idOfIn, type IdOptions, idsAt } from "./containers.js";
 import { diff } from "./diff.js";
-import { matchItems, UNMATCHED } from "../match/match.js";
-import { planMoves, runsOf } from "../match/moves.js";
 import { type DeepChange, deepened } from "./patch.js";
 
 // A part that occurs again has its changes listed again. Past this many it is replaced whole, because with aliases

@@ -1,15 +1,27 @@
 // Reads only the pages that two versions do not share. The stretches between those pages hold the same
 // entries in the same order on both sides, and enter the plan of moves as whole runs.
 
-import { unsharedPages } from "../../map/core/changes.js";
-import { findSlot, keyInSlot } from "../../map/core/lookup.js";
-import { type Node, NONE } from "../../map/core/node.js";
-import { everyCell, keyIn, offsetOf, pageIdOf, sizeOf, valueIn, withinPage } from "../../map/core/page.js";
-import { pageStart, slotAt } from "../../map/core/positions.js";
-import { readPage, type Store } from "../../map/core/store.js";
 import { mismatch } from "../../base/describe.js";
 import { isOrderedMap, type OrderedMap } from "../../map/ordered-map.js";
 import { storeOfMap } from "../../map/sources.js";
+import {
+  everyCell,
+  findSlot,
+  keyIn,
+  keyInSlot,
+  type Node,
+  NONE,
+  offsetOf,
+  pageIdOf,
+  pageStart,
+  readPage,
+  sizeOf,
+  slotAt,
+  type Store,
+  unsharedPages,
+  valueIn,
+  withinPage,
+} from "../../map/structure.js";
 import { planMoves, type Run } from "../match/moves.js";
 import type { Change } from "./patch.js";
 

@@ -1,11 +1,11 @@
 // Translates a patch to RFC 6902. A JSON object has no order, so a move within a map has no translation and needs none.
 
 import { describe } from "../../base/describe.js";
+import { OrderedError } from "../../base/errors.js";
 import { kindOf } from "../../base/kinds.js";
 import { forEachMember } from "../../base/members.js";
 import { invalidKey, keyText } from "../../base/records.js";
 import { type Trail, walk } from "../../base/trail.js";
-import { OrderedError } from "../../base/errors.js";
 import { toPlain } from "../values/plain.js";
 import { type AnyChange, checkForm, type DeepChange, deepened, type DeepPatch, isDeep, type Patch } from "./patch.js";
 

@@ -1,8 +1,8 @@
 // What a patch is. Users store patches, so these shapes are a stored format, which docs/changes.md describes.
 
 import { describe } from "../../base/describe.js";
-import type { AnyRecord } from "../../base/kinds.js";
 import { OrderedError } from "../../base/errors.js";
+import type { AnyRecord } from "../../base/kinds.js";
 
 /** One step of a patch. Each index refers to the map as it is at that step; a move's `to` is the index in its result. */
 export type Change<K, V> =

@@ -3,12 +3,12 @@ import { hasProperty, propertiesOf } from "../../base/members.js";
 import { PairMemo } from "../../base/memo.js";
 import { walk } from "../../base/trail.js";
 import { equal, rememberingEqual } from "../../map/equal.js";
+import { matchItems, UNMATCHED } from "../match/match.js";
 import { mapMembers } from "../values/rebuild.js";
 import { taggedLike, untagged } from "../values/tags.js";
 import { applyPatch } from "./apply-patch.js";
 import { type AnyOrderedMap, commonKind } from "./containers.js";
 import { diff } from "./diff.js";
-import { matchItems, UNMATCHED } from "../match/match.js";
 
 /**
  * A value `equal` to `next` that shares every unchanged part with `previous`, and is `previous` itself if nothing

@@ -1,8 +1,8 @@
 // Numbers that stand for values, so that many values can be compared through a table and not pair by pair.
 
-import { mix } from "../../map/core/hash.js";
 import { type AnyMap, type AnyTagged, hasMethod, type Kind, kindOf } from "../../base/kinds.js";
 import { forEachMember, isNested } from "../../base/members.js";
+import { mix } from "../../base/mix.js";
 import { hashCodeOf } from "../../map/hash-code.js";
 import type { OrderedMap } from "../../map/ordered-map.js";
 

@@ -3,9 +3,9 @@
 // A value has a label, which equal values share, and features, which similar values mostly share. A part that both
 // lists hold is never read: its identity stands for its content.
 
-import { mix } from "../../map/core/hash.js";
 import { kindOf } from "../../base/kinds.js";
 import { NO_KEY } from "../../base/members.js";
+import { mix } from "../../base/mix.js";
 import { equal } from "../../map/equal.js";
 import { addTo } from "./align.js";
 import { Codes, DEEPEST, depthInside, forSampledMembers } from "./codes.js";

@@ -1,8 +1,8 @@
 // Builds a merged container from what was decided about its members.
 
-import { rebuilt } from "../values/rebuild.js";
 import type { AnyOrderedMap } from "../changes/containers.js";
 import { UNMATCHED } from "../match/match.js";
+import { rebuilt } from "../values/rebuild.js";
 import { type SideEdits, START } from "./edits.js";
 import { fieldOf } from "./ids.js";
 import type { TreeEntry } from "./tree-entry.js";

@@ -3,8 +3,8 @@
 import type { AnyRecord } from "../../base/kinds.js";
 import { hasProperty, propertiesOf } from "../../base/members.js";
 import { equal } from "../../map/equal.js";
-import { untagged } from "../values/tags.js";
 import type { AnyOrderedMap } from "../changes/containers.js";
+import { untagged } from "../values/tags.js";
 import { ABSENT } from "./conflicts.js";
 import { containerKindOf } from "./tree-entry.js";
 

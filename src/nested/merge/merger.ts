@@ -7,9 +7,9 @@
 import { NO_KEY } from "../../base/members.js";
 import { PairMemo } from "../../base/memo.js";
 import type { Trail } from "../../base/trail.js";
-import { taggedLike } from "../values/tags.js";
 import { commonKind } from "../changes/containers.js";
 import { equalItems, isReplacement, matchEqualItems, UNMATCHED } from "../match/match.js";
+import { taggedLike } from "../values/tags.js";
 import { build, type MergedMembers, type RunMember } from "./build.js";
 import { ABSENT, type Conflicts, type Versions } from "./conflicts.js";
 import type { Placed, SideEdits } from "./edits.js";

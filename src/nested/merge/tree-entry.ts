@@ -3,8 +3,8 @@
 
 import type { AnyRecord } from "../../base/kinds.js";
 import { propertiesOf } from "../../base/members.js";
-import { untagged } from "../values/tags.js";
 import { type AnyOrderedMap, commonKind, type ContainerKind } from "../changes/containers.js";
+import { untagged } from "../values/tags.js";
 
 /** A value at one place in one version of the data. */
 export class TreeEntry {

@@ -1,9 +1,9 @@
 import { currentOf } from "../../base/drafts.js";
+import type { ErrorDetails } from "../../base/errors.js";
 import { type AnyTagged, type Kind, kindOf } from "../../base/kinds.js";
 import { membersOf, NO_KEY } from "../../base/members.js";
 import { addProperty } from "../../base/records.js";
 import { type Trail, walk } from "../../base/trail.js";
-import type { ErrorDetails } from "../../base/errors.js";
 import { rebuilt } from "./rebuild.js";
 
 /** Converts a member of a container, given its key. */

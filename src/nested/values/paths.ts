@@ -4,9 +4,9 @@
 // call, as in `script: !reference [.setup, script]`, so its first item is not the first line of the script.
 
 import { describe, mismatch } from "../../base/describe.js";
+import { OrderedError } from "../../base/errors.js";
 import { type AnyRecord, type Kind, kindOf } from "../../base/kinds.js";
 import { invalidKey, propertyName, setOwn } from "../../base/records.js";
-import { OrderedError } from "../../base/errors.js";
 import { OrderedMap } from "../../map/ordered-map.js";
 import { madeLike } from "./rebuild.js";
 

@@ -1,10 +1,10 @@
 // The draft of a plain object or a `Tagged` value is a Proxy, and its state is the Proxy's handler.
 
 import { currentOf, DRAFT } from "../../base/drafts.js";
+import { OrderedError } from "../../base/errors.js";
 import type { AnyRecord } from "../../base/kinds.js";
 import { propertiesOf } from "../../base/members.js";
 import { getOwn, setOwn } from "../../base/records.js";
-import { OrderedError } from "../../base/errors.js";
 import { shallowCopy } from "./containers.js";
 import { DraftState, INSPECT, type Resolve, type Source } from "./state.js";
 

@@ -1,8 +1,8 @@
 // The draft of an ordered map. A map is cheap to edit and needs no copy, so the draft just holds its latest version.
 
+import { callable } from "../../base/callbacks.js";
 import { currentOf, DRAFT } from "../../base/drafts.js";
 import { MAP_BRAND } from "../../base/kinds.js";
-import { callable } from "../../base/callbacks.js";
 import { OrderedMap } from "../../map/ordered-map.js";
 import { sameEntriesBy } from "../../map/sharing.js";
 import { forEachPair, listOfKeys } from "../../map/sources.js";

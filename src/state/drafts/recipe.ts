@@ -2,8 +2,8 @@
 
 import { describe } from "../../base/describe.js";
 import { currentOf, draftStateOf, immerStateOf } from "../../base/drafts.js";
-import { type AnyRecord, hasMethod } from "../../base/kinds.js";
 import { OrderedError } from "../../base/errors.js";
+import { type AnyRecord, hasMethod } from "../../base/kinds.js";
 import type { OrderedMap } from "../../map/ordered-map.js";
 import { ArrayState } from "./array-draft.js";
 import { draftKindOf } from "./containers.js";

@@ -3,10 +3,10 @@
 //
 // Users store histories, so the fields of `Timeline` are a stored format. docs/history.md describes it.
 
-import type { IdOf } from "../../nested/changes/containers.js";
 import { mismatch } from "../../base/describe.js";
 import { currentOf } from "../../base/drafts.js";
 import { OrderedError } from "../../base/errors.js";
+import type { IdOf } from "../../nested/changes/containers.js";
 import { itemsOf, pop, push, shift } from "./deque.js";
 import { checkPresentUntouched } from "./drafts.js";
 import { labelOf, pinned, rebased, stepOf, type StepOptions, stepOptionsIn, type Steps } from "./steps.js";

@@ -5,10 +5,10 @@
 // the step is pinned, which means that it remembers its near side too, and taking it is a three-way merge of the
 // present with the step's own change. Receiving pins only the nearest step, and each merge pins the one behind it.
 
+import { optionalFunction } from "../../base/callbacks.js";
 import { idOfIn, type IdOptions } from "../../nested/changes/containers.js";
 import type { Conflict } from "../../nested/merge/conflicts.js";
 import { mergeStep } from "../../nested/merge/merge3.js";
-import { optionalFunction } from "../../base/callbacks.js";
 import { type Deque, pop, push } from "./deque.js";
 
 /** The state on the far side of a step, the step's label, and the state on its near side if it is pinned. */

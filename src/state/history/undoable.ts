@@ -1,7 +1,7 @@
-import type { IdOptions } from "../../nested/changes/containers.js";
 import { optionalFunction } from "../../base/callbacks.js";
 import { mismatch } from "../../base/describe.js";
 import { currentOf } from "../../base/drafts.js";
+import type { IdOptions } from "../../nested/changes/containers.js";
 import {
   cancel,
   checkCount,

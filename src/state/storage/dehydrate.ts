@@ -1,14 +1,14 @@
 // Writes state as a flat list of nodes, each after the nodes that it refers to. So whatever the state holds twice is
 // written once, and no depth of state makes the stored tree deep. `stored-format.ts` has the layout.
 
-import type { Patch } from "../../nested/changes/patch.js";
 import { describe } from "../../base/describe.js";
+import { OrderedError } from "../../base/errors.js";
 import { type AnyMap, type AnyRecord, type AnyTagged, type Kind, kindOf } from "../../base/kinds.js";
 import { propertiesOf } from "../../base/members.js";
 import { type Trail, walk } from "../../base/trail.js";
-import { OrderedError } from "../../base/errors.js";
 import { isSpreadMap } from "../../map/contents.js";
 import type { OrderedMap } from "../../map/ordered-map.js";
+import type { Patch } from "../../nested/changes/patch.js";
 import { Checksum } from "./checksum.js";
 import { ListRuns } from "./list-runs.js";
 import { LongStrings } from "./long-strings.js";

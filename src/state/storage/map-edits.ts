@@ -3,13 +3,11 @@
 // The pieces that versions share are their pages, and the nodes of the table that leads to the pages. A piece that an
 // earlier map held is not opened, so all the searches together read each piece of memory once.
 
-import { diff } from "../../nested/changes/diff.js";
-import type { Patch } from "../../nested/changes/patch.js";
-import type { Node } from "../../map/core/node.js";
-import { everyCell, keyIn, sizeOf, valueIn } from "../../map/core/page.js";
-import { tableChildren, tableHeight } from "../../map/core/table.js";
 import type { OrderedMap } from "../../map/ordered-map.js";
 import { storeOfMap } from "../../map/sources.js";
+import { everyCell, keyIn, type Node, sizeOf, tableChildren, tableHeight, valueIn } from "../../map/structure.js";
+import { diff } from "../../nested/changes/diff.js";
+import type { Patch } from "../../nested/changes/patch.js";
 import { Relatives, type Search } from "./relatives.js";
 
 type AnyVersion = OrderedMap<unknown, unknown>;

@@ -1,10 +1,10 @@
-import { storedKey } from "../../map/core/keys.js";
 import { describe } from "../../base/describe.js";
+import { OrderedError } from "../../base/errors.js";
 import { kindOf } from "../../base/kinds.js";
 import { setOwn } from "../../base/records.js";
-import { OrderedError } from "../../base/errors.js";
 import { MapMaker } from "../../map/map-maker.js";
 import { isOrderedMap } from "../../map/ordered-map.js";
+import { storedKey } from "../../map/structure.js";
 import { Tagged } from "../../nested/values/value.js";
 import { Checksum } from "./checksum.js";
 import { type Dehydrated, FORMAT, FROZEN, NAMED_SCALARS, type StoredRun, VERSION } from "./stored-format.js";

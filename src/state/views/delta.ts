@@ -2,11 +2,10 @@
 // nothing after a filter or a sort. It makes one promise about order instead: the entries that are not marked as
 // placed stand in the same order on both sides. Marking an entry that did not move costs time, and is never wrong.
 
-import { diff } from "../../nested/changes/diff.js";
-import { unsharedPages } from "../../map/core/changes.js";
-import { PAGE_SIZE } from "../../map/core/page.js";
 import { OrderedMap } from "../../map/ordered-map.js";
 import { storeOfMap } from "../../map/sources.js";
+import { PAGE_SIZE, unsharedPages } from "../../map/structure.js";
+import { diff } from "../../nested/changes/diff.js";
 
 /** Any map that passes through a view. */
 export type Rows = OrderedMap<unknown, unknown>;

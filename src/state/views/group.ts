@@ -2,8 +2,8 @@
 // members stand in the order of the input, and the inner steps run on them. The groups stand in the order of their
 // first members.
 
-import { sameKey } from "../../map/core/keys.js";
 import { OrderedMap } from "../../map/ordered-map.js";
+import { sameKey } from "../../map/structure.js";
 import { ABSENT, type Delta, editOf, type EntryChange, type Rows } from "./delta.js";
 import { type Memory, type PipelineState, runSteps, type ViewStep } from "./pipeline.js";
 import { applyAtIndexes, applyInAnyOrder, applyInOrder } from "./placing.js";

@@ -3,15 +3,23 @@
 // Every entry that needs a place is taken out first. Those that remain are then in their final order, so they can be
 // searched, and the others go back in from first to last.
 
-import { sameEntries } from "../../map/core/changes.js";
-import { insertEntry, writeValue } from "../../map/core/edit.js";
-import { findSlot, hashFor, keyInSlot, valueInSlot } from "../../map/core/lookup.js";
-import { pageIdOf } from "../../map/core/page.js";
-import { slotAt } from "../../map/core/positions.js";
-import { fork, readPage, type Store } from "../../map/core/store.js";
 import { mapOfStore } from "../../map/ordered-map.js";
 import { removeKey } from "../../map/selections.js";
 import { storeOfMap } from "../../map/sources.js";
+import {
+  findSlot,
+  fork,
+  hashFor,
+  insertEntry,
+  keyInSlot,
+  pageIdOf,
+  readPage,
+  sameEntries,
+  slotAt,
+  type Store,
+  valueInSlot,
+  writeValue,
+} from "../../map/structure.js";
 import { ABSENT, type Delta, type EntryChange, isMove, type Rows } from "./delta.js";
 
 /** Orders two values, as for `Array.prototype.sort`. */

@@ -1,12 +1,12 @@
 // A total follows an edit by taking the old entry out and putting the new one in. That fails once it holds NaN or an
 // infinity, since no subtraction leads back from those. Such a total is computed afresh when an entry has to go.
 
-import { diff } from "../../nested/changes/diff.js";
+import { OrderedError } from "../../base/errors.js";
 import { kindOf } from "../../base/kinds.js";
 import { membersOf } from "../../base/members.js";
-import { OrderedError } from "../../base/errors.js";
 import { equal } from "../../map/equal.js";
 import { isOrderedMap } from "../../map/ordered-map.js";
+import { diff } from "../../nested/changes/diff.js";
 import { ABSENT, isMove, type Rows } from "./delta.js";
 import type { Memory, ViewStep } from "./pipeline.js";
 import type { TotalOptions } from "./types.js";

@@ -2,8 +2,8 @@
 // member that is paired keeps its comments and its quotes: what takes the place of an item is an edit of that item,
 // and a key that takes the place of another, with a similar value, is a rename.
 
-import { isReplacement, matchItems, similarity, stayingItems } from "../../../nested/match/match.js";
 import { PairMap } from "../../../base/memo.js";
+import { isReplacement, matchItems, similarity, stayingItems } from "../../../nested/match/match.js";
 import { untagged } from "../../../nested/values/tags.js";
 import type { Value } from "../../../nested/values/value.js";
 import type { Comparer } from "../comparer.js";

@@ -11,9 +11,9 @@
 // 3. The writes are made.
 
 import { describe } from "../../../base/describe.js";
+import { OrderedError } from "../../../base/errors.js";
 import { kindOf } from "../../../base/kinds.js";
 import { walk } from "../../../base/trail.js";
-import { OrderedError } from "../../../base/errors.js";
 import { isOrderedMap } from "../../../map/ordered-map.js";
 import { Copier, EVERYTHING } from "../copy.js";
 import { Failure } from "../failure.js";

@@ -1,21 +1,21 @@
 // Reads a source beside a target, and plans the changes. It writes to nothing.
 
+import { OrderedError } from "../../../base/errors.js";
 import { PairMap } from "../../../base/memo.js";
 import { getOwn } from "../../../base/records.js";
 import type { Trail } from "../../../base/trail.js";
-import { OrderedError } from "../../../base/errors.js";
 import { Failure, unwanted } from "../failure.js";
 import { entriesOf, isMapping, keyFor, type Mapping, memberOf } from "../mapping.js";
 import { type Context, contextOf, isUnmarshaler } from "../read/foreign.js";
 import { Pass } from "../read/pass.js";
-import { readNilField, restOf } from "../read/read-struct.js";
 import { choiceAmong, choiceOf, leafFor, readerOf } from "../read/read.js";
+import { readNilField, restOf } from "../read/read-struct.js";
 import { isNil, WANTED } from "../read/scalars.js";
 import { Site } from "../read/site.js";
 import type { FieldSpec, OneOfSpec, Spec, StructSpec } from "../schema.js";
 import { leavesOf } from "../write/alternatives.js";
-import { planStandard } from "./plan-standard.js";
 import { type MemberPlan, type Plan, replacement, type Update } from "./plan.js";
+import { planStandard } from "./plan-standard.js";
 import { currentValue, isKeyed, isMap, keysOf, targetKey } from "./target.js";
 import { TypeTest } from "./type-test.js";
 

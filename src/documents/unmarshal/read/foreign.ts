@@ -1,9 +1,9 @@
 // Schemas that hand a value to the user's own code.
 
 import { describe, mismatch } from "../../../base/describe.js";
+import { OrderedError } from "../../../base/errors.js";
 import { type AnyMap, hasMethod } from "../../../base/kinds.js";
 import { addProperty } from "../../../base/records.js";
-import { OrderedError } from "../../../base/errors.js";
 import { convertDeep, NO_RULE } from "../../../nested/values/convert.js";
 import { toPlain } from "../../../nested/values/plain.js";
 import { attempt, Failure, unwanted } from "../failure.js";

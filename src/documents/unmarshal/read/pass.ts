@@ -1,5 +1,5 @@
-import { countMembers } from "../../../base/expansion.js";
 import { OrderedError } from "../../../base/errors.js";
+import { countMembers } from "../../../base/expansion.js";
 import { MapMaker } from "../../../map/map-maker.js";
 import { Failure } from "../failure.js";
 import type { Spec } from "../schema.js";

@@ -1,10 +1,10 @@
 // Finds the old place of each item of an edited value, so that the keys which the schema ignores stay with their item.
 // The value may have been made in any way, so the only evidence is what the schema can see.
 
-import { matchItems, similarity, UNMATCHED } from "../../../nested/match/match.js";
-import { Sketches } from "../../../nested/match/sketch.js";
 import { kindOf } from "../../../base/kinds.js";
 import { forEachMember, partsOf } from "../../../base/members.js";
+import { matchItems, similarity, UNMATCHED } from "../../../nested/match/match.js";
+import { Sketches } from "../../../nested/match/sketch.js";
 import { Failure } from "../failure.js";
 import type { StructSource } from "../read/pass.js";
 import type { Spec } from "../schema.js";

@@ -1,8 +1,8 @@
 // Revises a node under `t.instance` or `t.standard`. Such a schema cannot be looked into, but it may still ignore keys
 // and fill in defaults. So the difference between the old value and the new one is carried over to the node.
 
-import { matchItems, UNMATCHED } from "../../../nested/match/match.js";
 import { isOrderedMap } from "../../../map/ordered-map.js";
+import { matchItems, UNMATCHED } from "../../../nested/match/match.js";
 import { toValue } from "../../../nested/values/fold.js";
 import { attempt, Failure } from "../failure.js";
 import { isMapping, memberOf, textKeysOf } from "../mapping.js";

@@ -1,13 +1,13 @@
 // Revises a mapping under `t.struct`. Keys keep their order and their aliases, ignored keys stay, and new keys go last.
 
-import { stayingItems } from "../../../nested/match/match.js";
 import { type AnyRecord, kindOf } from "../../../base/kinds.js";
 import { getOwn } from "../../../base/records.js";
 import { isOrderedMap, OrderedMap } from "../../../map/ordered-map.js";
+import { stayingItems } from "../../../nested/match/match.js";
 import { Failure, unwanted } from "../failure.js";
 import { keyFor } from "../mapping.js";
-import { readNilField, takesEveryKey } from "../read/read-struct.js";
 import { readerOf } from "../read/read.js";
+import { readNilField, takesEveryKey } from "../read/read-struct.js";
 import { isNil, WANTED } from "../read/scalars.js";
 import { type FieldSpec, keyedFields, type Spec, type StructSpec } from "../schema.js";
 import { fieldOf, isEmpty, repeatedKey, undeclaredKey } from "../write/write.js";

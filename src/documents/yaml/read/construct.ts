@@ -3,10 +3,10 @@
 import { describe, describeInDocument } from "../../../base/describe.js";
 import type { ErrorCode, OrderedError } from "../../../base/errors.js";
 import { MapMaker } from "../../../map/map-maker.js";
-import { detached } from "../../text/detach.js";
-import { repeatedKey } from "../../text/options.js";
 import { type Scalar, toValue } from "../../../nested/values/fold.js";
 import { Tagged, type Value } from "../../../nested/values/value.js";
+import { detached } from "../../text/detach.js";
+import { repeatedKey } from "../../text/options.js";
 import { exceeded, type Limits, LONG_TEXT, LongTextBudget, repeatedValues } from "../limits.js";
 import { resolvePlain } from "../scalars.js";
 import { isCoreTag } from "../tags.js";

@@ -1,13 +1,13 @@
 import { walk } from "../../../base/trail.js";
 import type { OrderedMap } from "../../../map/ordered-map.js";
 import type { Value } from "../../../nested/values/value.js";
-import { Constructor } from "./construct.js";
 import { type DecodeYAMLOptions, type Limits, limitsOf } from "../limits.js";
 import type { PackageNode, YAMLInput } from "../parse/from-nodes.js";
-import { shallowMapping } from "./shallow.js";
 import type { Tree } from "../tree.js";
+import { Constructor } from "./construct.js";
 import { loadAll, loadOne, loadWithNodes, onlyDocument } from "./load.js";
 import { Measure } from "./measure.js";
+import { shallowMapping } from "./shallow.js";
 
 /**
  * Decodes only the top mapping, and leaves its values as nodes that `decodeYAML` and `unmarshalYAML` accept later,

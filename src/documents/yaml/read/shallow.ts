@@ -1,13 +1,13 @@
 import { isNode, isScalar, type Node, Scalar } from "yaml";
-import { OrderedMap } from "../../../map/ordered-map.js";
 import { describeInDocument } from "../../../base/describe.js";
+import { OrderedMap } from "../../../map/ordered-map.js";
 import type { Limits } from "../limits.js";
-import { Constructor } from "./construct.js";
-import { scalarValue } from "./read-scalar.js";
-import { isCoreTag } from "../tags.js";
-import { Form } from "../tree.js";
 import type { ConvertedTree } from "../parse/from-nodes.js";
 import { forEachNode, keepSource, keptSource } from "../parse/source.js";
+import { isCoreTag } from "../tags.js";
+import { Form } from "../tree.js";
+import { Constructor } from "./construct.js";
+import { scalarValue } from "./read-scalar.js";
 
 /** The top mapping with its values left as nodes, which can be decoded later on their own. */
 export function shallowMapping({ nodes, root }: ConvertedTree, limits: Limits): OrderedMap<string, Node> | null {

@@ -2,8 +2,8 @@
 
 import { commonest, type Lines } from "../../rewrite/lines.js";
 import { forEachMemberUnder, type Part } from "../../rewrite/outline.js";
-import type { YAMLPart } from "./outline.js";
 import { spelledLike } from "../write/spelling.js";
+import type { YAMLPart } from "./outline.js";
 
 /** The commonest choices in a source. */
 export interface Habits {

@@ -1,16 +1,16 @@
 // The outline of a YAML stream. A tree says where each scalar is, but not where its dash, colon, anchor or tag
 // is. The text is known to be valid, so a cursor that moves along with the nodes finds those.
 
-import { walk } from "../../../base/trail.js";
 import { OrderedError } from "../../../base/errors.js";
+import { walk } from "../../../base/trail.js";
+import { untagged } from "../../../nested/values/tags.js";
+import type { Value } from "../../../nested/values/value.js";
 import { bracketLayoutOf } from "../../rewrite/layout/bracket-layout.js";
 import { type Lines, matchAt } from "../../rewrite/lines.js";
 import type { Anchor, Member, Part, Span } from "../../rewrite/outline.js";
 import { shapeOf, sizeOf, type ValueMapping } from "../../rewrite/values.js";
-import { untagged } from "../../../nested/values/tags.js";
-import type { Value } from "../../../nested/values/value.js";
-import { Constructor } from "../read/construct.js";
 import type { Limits } from "../limits.js";
+import { Constructor } from "../read/construct.js";
 import { loadAll } from "../read/load.js";
 import { Measure } from "../read/measure.js";
 import { hasMerge, isMergeKey, scalarKey } from "../read/read-scalar.js";

@@ -1,6 +1,7 @@
 // Hands a YAML source to the planner in `rewrite/`. One document is rewritten as the stream that holds it.
 
 import { equal } from "../../../map/equal.js";
+import type { Value } from "../../../nested/values/value.js";
 import { annotate, type PathStart } from "../../rewrite/annotate.js";
 import type { Format } from "../../rewrite/format.js";
 import { type AnnotationOptions, annotationsIn, readOtherSources } from "../../rewrite/options.js";
@@ -9,7 +10,6 @@ import { rewrite } from "../../rewrite/rewrite.js";
 import { SourceText } from "../../rewrite/source-text.js";
 import type { TextInput } from "../../text/input.js";
 import { settle } from "../../text/options.js";
-import type { Value } from "../../../nested/values/value.js";
 import { type DecodeYAMLOptions, DEFAULT_MAX_EXPANDED_NODES, type Limits, limitsOf } from "../limits.js";
 import { loadOne } from "../read/load.js";
 import { checkSharing } from "../write/fold-yaml.js";

@@ -1,15 +1,13 @@
 // Chooses the style of each new scalar and key: that of the scalar it replaces, or else that of a model.
 
-import { type Lines, outdentRest } from "../../rewrite/lines.js";
-import type { Layout, Member, Part } from "../../rewrite/outline.js";
-import type { Destination, Fragment } from "../../rewrite/syntax.js";
 import type { Scalar } from "../../../nested/values/fold.js";
 import { tagOf, untagged } from "../../../nested/values/tags.js";
 import type { Value } from "../../../nested/values/value.js";
+import { type Lines, outdentRest } from "../../rewrite/lines.js";
+import type { Layout, Member, Part } from "../../rewrite/outline.js";
+import type { Destination, Fragment } from "../../rewrite/syntax.js";
 import { doubleQuoted, plainText, styleOf } from "../scalars.js";
 import { writtenTag } from "../tags.js";
-import type { Habits } from "./habits.js";
-import type { YAMLPart } from "./outline.js";
 import {
   blockScalar,
   type BlockScalarStyle,
@@ -19,6 +17,8 @@ import {
   quoted,
   spelledLike,
 } from "../write/spelling.js";
+import type { Habits } from "./habits.js";
+import type { YAMLPart } from "./outline.js";
 import { Wrapping } from "./wrapping.js";
 
 const INTEGER_KEY = /^(0|[1-9]\d{0,14})$/;

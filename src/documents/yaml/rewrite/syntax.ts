@@ -1,5 +1,6 @@
 // Spells the planner's decisions as YAML, in the style of one source.
 
+import type { Value } from "../../../nested/values/value.js";
 import { Comments } from "../../rewrite/comments/comments.js";
 import { type Edit, replacing } from "../../rewrite/edits.js";
 import type { CommentSyntax } from "../../rewrite/format.js";
@@ -10,7 +11,6 @@ import { indentAll, indentRest, type Lines, matchAt } from "../../rewrite/lines.
 import type { Layout, Member, Part } from "../../rewrite/outline.js";
 import type { Destination, Fragment, MemberText, Placement, Syntax } from "../../rewrite/syntax.js";
 import { isFlat, isShortList, shapeOf, sizeOf } from "../../rewrite/values.js";
-import type { Value } from "../../../nested/values/value.js";
 import { LONGEST_KEY } from "../scalars.js";
 import type { Indicator } from "../tree.js";
 import { fitsPlain } from "../write/spelling.js";

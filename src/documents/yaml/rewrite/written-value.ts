@@ -1,11 +1,11 @@
 // A rewrite must mean what the encoder's own text would. This file finds that meaning without writing the text.
 
 import { kindOf } from "../../../base/kinds.js";
+import { MapMaker } from "../../../map/map-maker.js";
+import type { Scalar } from "../../../nested/values/fold.js";
+import { Tagged, type Value } from "../../../nested/values/value.js";
 import { isValue, shapeOf } from "../../rewrite/values.js";
 import { exactInteger } from "../../text/numbers.js";
-import type { Scalar } from "../../../nested/values/fold.js";
-import { MapMaker } from "../../../map/map-maker.js";
-import { Tagged, type Value } from "../../../nested/values/value.js";
 import { DEPTH_CEILING, limitsOf } from "../limits.js";
 import { plainText } from "../scalars.js";
 import { writableTag } from "../tags.js";

@@ -1,9 +1,9 @@
 // How to write one scalar in a given style, in a new file and in a rewrite alike. Each function that can fail gives
 // `undefined` if the style cannot hold the value.
 
+import type { Scalar } from "../../../nested/values/fold.js";
 import { indentAll } from "../../rewrite/lines.js";
 import { withPointOf } from "../../text/numbers.js";
-import type { Scalar } from "../../../nested/values/fold.js";
 import { doubleQuoted, isPrintable, plainText, resolvePlain, styleOf } from "../scalars.js";
 
 const BREAKS_PLAIN = /^$|^[ ,[\]{}#&*!|>'"%@`]|^[?-]( |$)|^---|^\.\.\.|: | #|[ :]$|[\n\t]/;

@@ -3,9 +3,9 @@
 
 import type { Comparer, EntityId, Update } from "@reduxjs/toolkit";
 import { draftStateOf } from "../../../base/drafts.js";
+import { OrderedError } from "../../../base/errors.js";
 import { propertiesOf } from "../../../base/members.js";
 import { getOwn } from "../../../base/records.js";
-import { OrderedError } from "../../../base/errors.js";
 import type { OrderedMapDraft } from "../../../map/types.js";
 import { deepFrozen } from "../frozen.js";
 import { checkedObject } from "./checks.js";

@@ -2,13 +2,13 @@
 // its type's name, so a map stays readable there. They restore their own placeholders (for `undefined`, dates and so
 // on) only after the reviver has run, and not inside a map. So everything inside one is packed too.
 
+import { OrderedError } from "../../../base/errors.js";
 import { type AnyTagged, kindOf } from "../../../base/kinds.js";
 import { membersOf } from "../../../base/members.js";
 import { walk } from "../../../base/trail.js";
-import { OrderedError } from "../../../base/errors.js";
 import { OrderedMap } from "../../../map/ordered-map.js";
-import { NAMED_SCALARS } from "../../../state/storage/stored-format.js";
 import { Tagged } from "../../../nested/values/value.js";
+import { NAMED_SCALARS } from "../../../state/storage/stored-format.js";
 
 /** The key under which the DevTools expect the name of a type. */
 export const TYPE = "__serializedType__";

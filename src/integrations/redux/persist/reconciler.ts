@@ -4,9 +4,9 @@ import type { EntityId } from "@reduxjs/toolkit";
 import { type AnyRecord, kindOf } from "../../../base/kinds.js";
 import { getOwn, setOwn } from "../../../base/records.js";
 import { type Trail, walk } from "../../../base/trail.js";
-import { clearHistory, type History, isHistory, withPresent } from "../../../state/history/history.js";
 import { isOrderedMap, OrderedMap } from "../../../map/ordered-map.js";
 import { mapMembers } from "../../../nested/values/rebuild.js";
+import { clearHistory, type History, isHistory, withPresent } from "../../../state/history/history.js";
 import { deepFrozen } from "../frozen.js";
 import { PERSIST_KEY } from "./loads.js";
 

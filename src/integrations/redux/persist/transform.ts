@@ -4,11 +4,11 @@
 // So when a key cannot be saved, the transform reports it and gives back the copy that storage already has. Where it
 // does not know that copy, it throws for every key from then on, which is the only way to prevent a write.
 
+import { OrderedError, problemOf } from "../../../base/errors.js";
 import { type AnyRecord, kindOf } from "../../../base/kinds.js";
 import { partsOf } from "../../../base/members.js";
-import { OrderedError, problemOf } from "../../../base/errors.js";
-import { createHistory, isHistory } from "../../../state/history/history.js";
 import { isSpreadMap } from "../../../map/contents.js";
+import { createHistory, isHistory } from "../../../state/history/history.js";
 import { dehydrate } from "../../../state/storage/dehydrate.js";
 import { isDehydrated, rehydrate } from "../../../state/storage/rehydrate.js";
 import {

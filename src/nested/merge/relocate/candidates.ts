@@ -1,12 +1,12 @@
 // Says which gone entries and which new entries of one side match, without comparing every one with every other.
 
-import { mix } from "../../../map/core/hash.js";
 import { membersOf } from "../../../base/members.js";
 import { PairMap } from "../../../base/memo.js";
-import { rebuilt } from "../../values/rebuild.js";
+import { mix } from "../../../base/mix.js";
 import { similarity } from "../../match/match.js";
 import { SIMILAR_ANYWHERE } from "../../match/similar.js";
 import { Sketches } from "../../match/sketch.js";
+import { rebuilt } from "../../values/rebuild.js";
 import { fieldOf, idsDiffer, ownIdOf } from "../ids.js";
 import type { Side } from "../side.js";
 import { containerKindOf, type TreeEntry } from "../tree-entry.js";
