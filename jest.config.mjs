@@ -1,12 +1,9 @@
 import { ALIASES } from "./scripts/entry-points.mjs";
 
 const shared = {
-  transform: {
-    "\\.ts$": [
-      "ts-jest",
-      { tsconfig: { target: "es2022", module: "commonjs", esModuleInterop: true, isolatedModules: true } },
-    ],
-  },
+  transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  // In Jest's sandbox, each use of a global is a slow call out of the engine, unless it is passed in as a variable.
+  sandboxInjectedGlobals: ["Array", "JSON", "Map", "Math", "Number", "Object", "Reflect", "Set", "String", "Symbol"],
   // React's scheduler can still read the document once its test has ended.
   testEnvironmentOptions: { globalsCleanup: "off" },
   modulePathIgnorePatterns: ["<rootDir>/examples/editor", "<rootDir>/.scratch"],
@@ -20,6 +17,8 @@ const moduleNameMapper = {
 
 export default {
   testTimeout: 120_000,
+  // Jest keeps one core for itself by default, which on two cores leaves a single worker.
+  maxWorkers: "100%",
   projects: [
     { ...shared, displayName: "examples", testMatch: ["<rootDir>/test/**/*.test.ts"], moduleNameMapper },
     { ...shared, displayName: "properties", testMatch: ["<rootDir>/property-tests/*.test.ts"], moduleNameMapper },
@@ -29,7 +28,7 @@ export default {
       testMatch: ["<rootDir>/property-tests/{edits,pipelines,patches,storage,views}.test.ts"],
       moduleNameMapper: { "/widths\\.js$": "<rootDir>/property-tests/support/tiny-widths.ts", ...moduleNameMapper },
     },
-    // The build rewrites the core's code, so the model checks its result too.
+    // The model checks what users get, too.
     {
       ...shared,
       displayName: "built",
