@@ -16,7 +16,8 @@ const LAYERS = {
   "nested/": ["values/ match/", "changes/", "merge/"],
   "nested/merge/": ["*", "relocate/", "merger merge3"],
   "state/": ["drafts/ storage/ views/", "history/"],
-  "documents/": ["text/", "rewrite/ unmarshal/", "json/ yaml/"],
+  "state/storage/": ["*", "journal/"],
+  "documents/": ["text/", "rewrite/ unmarshal/", "file-merge/", "json/ yaml/"],
   "documents/rewrite/": [
     "*",
     "comments/",

@@ -1,5 +1,6 @@
-// What the members of each kind of container are. Every walk over nested data asks here, so that all of them agree
-// at the edges. `nested/values/rebuild.ts` is the reverse: it makes a container from members.
+// What the members of each kind of container are. Walks over nested data ask here, so that they agree at the edges.
+// The hottest, such as `equal`, keep loops of their own and follow the same table.
+// `nested/values/rebuild.ts` is the reverse: it makes a container from members.
 //
 // | Kind           | Members                                            | Key of a member |
 // | -------------- | -------------------------------------------------- | --------------- |

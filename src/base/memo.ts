@@ -1,8 +1,11 @@
 // Aliased data can hold one container a vast number of times, and a walk that met it afresh each time would never
-// end. A walk over several values at once remembers its results here.
+// end. So walks remember their results, but only where that is cheaper than doing the work again.
 
-// Small walks never pay for remembering.
-const REMEMBER_AFTER = 1000;
+/** A part that took no more steps than this is quicker to read again than to remember. */
+export const WORTH_REMEMBERING = 32;
+
+/** A walk that cannot count a part's steps remembers nothing of its first parts, so that a small one never pays for it. */
+export const SMALL_WALK = 1000;
 
 /** A map whose keys are pairs. */
 export class PairMap<T> {
@@ -26,11 +29,11 @@ export class PairMap<T> {
   }
 }
 
-/** Results by a pair of objects. It keeps none of the first results that it is given. */
+/** Results by a pair of objects. `set` drops the first `SMALL_WALK` results, so `get` may miss what was set. */
 export class PairMemo<T> extends PairMap<T> {
   #offered = 0;
 
   override set(a: unknown, b: unknown, result: T): T {
-    return ++this.#offered <= REMEMBER_AFTER ? result : super.set(a, b, result);
+    return ++this.#offered <= SMALL_WALK ? result : super.set(a, b, result);
   }
 }

@@ -1,4 +1,4 @@
-// Every recursive walk over users' data keeps a trail, so that a cycle or endless depth is a clear error.
+// A recursive walk that must refuse a cycle or endless depth keeps a trail, which turns either into a clear error.
 
 import { type ErrorCode, OrderedError } from "./errors.js";
 import { NO_KEY } from "./members.js";

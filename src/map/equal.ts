@@ -1,6 +1,6 @@
 import { type AnyMap, type AnyRecord, type AnyTagged, hasMethod, type Kind, lenientKindOf } from "../base/kinds.js";
 import { hasProperty, propertiesOf } from "../base/members.js";
-import { PairMemo } from "../base/memo.js";
+import { PairMemo, WORTH_REMEMBERING } from "../base/memo.js";
 import { type Trail, walk } from "../base/trail.js";
 import { sameEntries, unsharedPages } from "./core/changes.js";
 import { findSlot, valueInSlot } from "./core/lookup.js";
@@ -31,9 +31,6 @@ export function rememberingEqual(): (a: unknown, b: unknown) => boolean {
   return (a, b) => a === b || walk((trail) => (comparison ??= new Comparison(trail, false)).equal(a, b));
 }
 
-// A pair that took no more comparisons than this is quicker to compare again than to remember.
-const FEW_STEPS = 16;
-
 class Comparison {
   readonly #trail: Trail;
   readonly #ignoreOrder: boolean;
@@ -58,7 +55,7 @@ class Comparison {
     this.#trail.enter(a);
     const result = this.#equalContents(kind, a, b);
     this.#trail.leave();
-    return this.#steps - stepsBefore > FEW_STEPS ? this.#known.set(a, b, result) : result;
+    return this.#steps - stepsBefore > WORTH_REMEMBERING ? this.#known.set(a, b, result) : result;
   }
 
   readonly #equalAt = (a: unknown, b: unknown, key: unknown): boolean => {

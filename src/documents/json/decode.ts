@@ -3,7 +3,7 @@
 import { MapMaker } from "../../map/map-maker.js";
 import type { Value } from "../../nested/values/value.js";
 import { readText, type TextInput } from "../text/input.js";
-import { DEFAULT_MAX_DEPTH, limitExceeded, MIB, repeatedKey, settle, type Settled } from "../text/options.js";
+import { DEFAULT_MAX_DEPTH, limitExceeded, MIB, repeatedKey, type Defaulted, withDefaults } from "../text/options.js";
 import { positionAt } from "../text/position.js";
 import type { Expected } from "./expected.js";
 import { Char, END, Scanner } from "./scanner.js";
@@ -21,7 +21,7 @@ export interface DecodeJSONOptions {
 }
 
 /** The options that apply when none are given. */
-export const DEFAULTS: Settled<DecodeJSONOptions> = {
+export const DEFAULTS: Defaulted<DecodeJSONOptions> = {
   duplicateKeys: "last",
   jsonc: false,
   maxLength: 128 * MIB,
@@ -34,14 +34,14 @@ const EMPTY_ARRAY: readonly Value[] = Object.freeze([]);
  * that a `number` cannot hold is a `bigint`. Linear in the input.
  */
 export function decodeJSON(input: TextInput, options?: DecodeJSONOptions): Value {
-  const settled = settle(options, DEFAULTS);
-  return new Parser(readText(input, settled.maxLength), settled).document();
+  const settings = withDefaults(options, DEFAULTS);
+  return new Parser(readText(input, settings.maxLength), settings).document();
 }
 
 /** Decodes a text, and lists the offset of every bracket in it, in order. The result may share parts with `expected`. */
 export function decodeWithBrackets(
   text: string,
-  options: Settled<DecodeJSONOptions>,
+  options: Defaulted<DecodeJSONOptions>,
   expected: Expected | undefined,
 ): { value: Value; brackets: number[] } {
   const brackets: number[] = [];
@@ -71,7 +71,7 @@ class Parser {
 
   constructor(
     text: string,
-    { maxDepth, duplicateKeys, jsonc }: Settled<DecodeJSONOptions>,
+    { maxDepth, duplicateKeys, jsonc }: Defaulted<DecodeJSONOptions>,
     brackets?: number[],
     expected?: Expected,
   ) {

@@ -7,7 +7,7 @@ import type { Lines } from "../rewrite/lines.js";
 import type { Layout, Member, Part, Span } from "../rewrite/outline.js";
 import type { SourceText } from "../rewrite/source-text.js";
 import type { ValueMapping } from "../rewrite/values.js";
-import type { Settled } from "../text/options.js";
+import type { Defaulted } from "../text/options.js";
 import { decodeJSON, type DecodeJSONOptions, decodeWithBrackets } from "./decode.js";
 import { Expected } from "./expected.js";
 import { Char, Scanner } from "./scanner.js";
@@ -28,7 +28,7 @@ export function decodeUnlimited(text: string, jsonc = false): Value {
  */
 export function outlineOf(
   source: SourceText,
-  options: Settled<DecodeJSONOptions>,
+  options: Defaulted<DecodeJSONOptions>,
   { likely, forgets = false }: { likely?: Value; forgets?: boolean } = {},
 ): Part {
   const { value, brackets } = decodeSource(source, options, likely ? new Expected(likely) : undefined);
@@ -38,7 +38,7 @@ export function outlineOf(
 
 function decodeSource(
   source: SourceText,
-  options: Settled<DecodeJSONOptions>,
+  options: Defaulted<DecodeJSONOptions>,
   expected: Expected | undefined,
 ): ReturnType<typeof decodeWithBrackets> {
   try {

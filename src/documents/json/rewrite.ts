@@ -8,7 +8,7 @@ import { type AnnotationOptions, annotationsIn, readOtherSources } from "../rewr
 import { rewrite } from "../rewrite/rewrite.js";
 import { SourceText } from "../rewrite/source-text.js";
 import type { TextInput } from "../text/input.js";
-import { settle, type Settled } from "../text/options.js";
+import { type Defaulted, withDefaults } from "../text/options.js";
 import { type DecodeJSONOptions, DEFAULTS } from "./decode.js";
 import { decodeUnlimited, outlineOf } from "./outline.js";
 import { JSON_COMMENTS, JSONSyntax, OVERFLOW } from "./syntax.js";
@@ -24,12 +24,12 @@ const EXAMPLE_RANGE = 16_384;
 /** The source, edited to mean `data`. `unit` serves where the source has no example of indentation. */
 export function rewriteJSON(data: unknown, input: TextInput, unit: string, options: RewriteJSONOptions): string {
   const { value, infinities } = writtenValue(data, options.tags === "drop");
-  const settled = settle<DecodeJSONOptions>(options, DEFAULTS);
+  const settings = withDefaults<DecodeJSONOptions>(options, DEFAULTS);
   const read = (text: TextInput): Outline => {
-    const source = new SourceText(text, settled.maxLength);
-    return { source, root: walk(() => outlineOf(source, settled, { likely: value })) };
+    const source = new SourceText(text, settings.maxLength);
+    return { source, root: walk(() => outlineOf(source, settings, { likely: value })) };
   };
-  const format = formatOf(settled, unit);
+  const format = formatOf(settings, unit);
   const text = rewrite(read(input), value, format, { others: readOtherSources(options, read), followAnchors: false });
   if (infinities.length === 0) return text;
 
@@ -45,7 +45,12 @@ export function rewriteJSON(data: unknown, input: TextInput, unit: string, optio
 export function annotateJSON(text: string, unit: string, options: RewriteJSONOptions | undefined): string {
   const annotations = annotationsIn(options);
   if (annotations.length === 0) return text;
-  return annotate(text, annotations, formatOf(settle<DecodeJSONOptions>(options, DEFAULTS), unit), (root) => root);
+  return annotate(
+    text,
+    annotations,
+    formatOf(withDefaults<DecodeJSONOptions>(options, DEFAULTS), unit),
+    (root) => root,
+  );
 }
 
 /**
@@ -53,12 +58,12 @@ export function annotateJSON(text: string, unit: string, options: RewriteJSONOpt
  * Reading is linear in the input, and each call then takes about as long as `getIn`.
  */
 export function locateJSON(input: TextInput, options?: DecodeJSONOptions): Locator {
-  const settled = settle(options, DEFAULTS);
-  const source = new SourceText(input, settled.maxLength);
-  return locator(source, outlineOf(source, settled, { forgets: true }), settled.jsonc ? JSON_COMMENTS : undefined);
+  const settings = withDefaults(options, DEFAULTS);
+  const source = new SourceText(input, settings.maxLength);
+  return locator(source, outlineOf(source, settings, { forgets: true }), settings.jsonc ? JSON_COMMENTS : undefined);
 }
 
-function formatOf(options: Settled<DecodeJSONOptions>, unit: string): Format {
+function formatOf(options: Defaulted<DecodeJSONOptions>, unit: string): Format {
   return {
     comments: options.jsonc ? JSON_COMMENTS : undefined,
     exampleRange: EXAMPLE_RANGE,

@@ -4,11 +4,11 @@
 // collection only when that took many steps, so ordinary records never pay for a table.
 
 import { hasMapBrand, kindOf } from "../../base/kinds.js";
-import { PairMap } from "../../base/memo.js";
+import { PairMap, WORTH_REMEMBERING } from "../../base/memo.js";
 import { sameEntriesBy } from "../../map/sharing.js";
 import { tagOf, untagged } from "../../nested/values/tags.js";
 import type { Value } from "../../nested/values/value.js";
-import { STEPS_WORTH_REMEMBERING, type ValueMapping } from "./values.js";
+import { type ValueMapping } from "./values.js";
 
 // Hashes stay small integers, which the engine need not allocate.
 const mix = (hash: number, next: number): number => (Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + next) & 0x3fffffff;
@@ -58,12 +58,12 @@ export class Comparer {
     (value as ValueMapping).forEach((member, key: string | number) => {
       hash = mix(mix(hash!, typeof key === "string" ? hashOfText(key) : 0), this.hash(member));
     });
-    if (this.#steps - stepsBefore > STEPS_WORTH_REMEMBERING) this.#hashes.set(value, hash);
+    if (this.#steps - stepsBefore > WORTH_REMEMBERING) this.#hashes.set(value, hash);
     return hash;
   }
 
   #remember(a: Value, b: Value, count: number, stepsBefore: number): void {
-    if (this.#steps - stepsBefore > STEPS_WORTH_REMEMBERING) this.#commonStarts.set(a, b, count);
+    if (this.#steps - stepsBefore > WORTH_REMEMBERING) this.#commonStarts.set(a, b, count);
   }
 }
 

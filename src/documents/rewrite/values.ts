@@ -1,15 +1,13 @@
 // Questions about decoded values.
 
 import { hasMapBrand, hasMethod, kindOf } from "../../base/kinds.js";
+import { WORTH_REMEMBERING } from "../../base/memo.js";
 import type { OrderedMap } from "../../map/ordered-map.js";
 import { untagged } from "../../nested/values/tags.js";
 import type { Tagged, Value } from "../../nested/values/value.js";
 
 /** A decoded mapping. */
 export type ValueMapping = OrderedMap<string, Value>;
-
-/** A walk remembers its answer for a collection that took more steps than this, since aliases may repeat it. */
-export const STEPS_WORTH_REMEMBERING = 64;
 
 // The most characters that a list may have to be put on the line of its key unasked.
 const SHORT_LIST = 60;
@@ -84,7 +82,7 @@ export function isValue(data: unknown, maxDepth: number, isWritable: (leaf: unkn
       if (kind === "ordered") (value as ValueMapping).forEach(visitEntry);
       else for (let i = 0; i < (value as unknown[]).length; i++) visit((value as unknown[])[i]);
       depth--;
-      if (steps - stepsBefore > STEPS_WORTH_REMEMBERING) passedAtDepth.set(value, depth);
+      if (steps - stepsBefore > WORTH_REMEMBERING) passedAtDepth.set(value, depth);
     }
   }
 

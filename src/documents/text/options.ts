@@ -5,7 +5,7 @@ import { type ErrorDetails, OrderedError } from "../../base/errors.js";
 import { isBytes, type TextInput } from "./input.js";
 
 /** Options with their defaults filled in. */
-export type Settled<Options> = { readonly [Name in keyof Options]-?: NonNullable<Options[Name]> };
+export type Defaulted<Options> = { readonly [Name in keyof Options]-?: NonNullable<Options[Name]> };
 
 /** One mebibyte. */
 export const MIB = 2 ** 20;
@@ -14,13 +14,13 @@ export const MIB = 2 ** 20;
 export const DEFAULT_MAX_DEPTH = 256;
 
 /** Fills in the defaults, and refuses values that would quietly switch a check off. */
-export function settle<Options extends object>(
+export function withDefaults<Options extends object>(
   options: Options | undefined,
-  defaults: Settled<Options>,
-): Settled<Options> {
+  defaults: Defaulted<Options>,
+): Defaulted<Options> {
   // Ignoring a reviver, as `JSON.parse` takes one, would give a wrong value.
   if (typeof options === "function") throw mismatch("an object of options (a reviver is not supported)", options);
-  const settled = Object.entries(defaults).map(([name, fallback]) => {
+  const settings = Object.entries(defaults).map(([name, fallback]) => {
     const value = options?.[name as keyof Options] ?? fallback;
     if (name === "duplicateKeys") {
       if (value !== "error" && value !== "last") throw mismatch(`"error" or "last" for the option ${name}`, value);
@@ -31,7 +31,7 @@ export function settle<Options extends object>(
     }
     return [name, value];
   });
-  return Object.fromEntries(settled) as Settled<Options>;
+  return Object.fromEntries(settings) as Defaulted<Options>;
 }
 
 /** The `source` among an encoder's options, if there is one. With only `otherSources`, the `blank` text is edited. */

@@ -2,7 +2,7 @@ import { type ErrorDetails, OrderedError } from "../../base/errors.js";
 import { countMembers } from "../../base/expansion.js";
 import { hasMethod, type Kind } from "../../base/kinds.js";
 import { walk } from "../../base/trail.js";
-import { DEFAULT_MAX_DEPTH, limitExceeded, MIB, settle, type Settled } from "../text/options.js";
+import { DEFAULT_MAX_DEPTH, limitExceeded, MIB, type Defaulted, withDefaults } from "../text/options.js";
 
 /** Options of the YAML decoders. Past a limit they throw `LIMIT_EXCEEDED`; `Infinity` lifts the limit. */
 export interface DecodeYAMLOptions {
@@ -19,7 +19,7 @@ export interface DecodeYAMLOptions {
 }
 
 /** The options in force. */
-export type Limits = Settled<DecodeYAMLOptions>;
+export type Limits = Defaulted<DecodeYAMLOptions>;
 
 /** The deepest YAML that is read or written. The `yaml` package recurses, and overflows the stack not far past it. */
 export const DEPTH_CEILING = 500;
@@ -41,7 +41,7 @@ export const LONG_TEXT = 256;
 /** The options with their defaults. */
 export function limitsOf(options: DecodeYAMLOptions | undefined): Limits {
   if (options === undefined) return DEFAULTS;
-  const limits = settle(options, DEFAULTS);
+  const limits = withDefaults(options, DEFAULTS);
   return { ...limits, maxDepth: Math.min(limits.maxDepth, DEPTH_CEILING) };
 }
 

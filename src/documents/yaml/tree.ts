@@ -69,7 +69,7 @@ export interface NodeDetails extends Properties {
 export const NOWHERE = -1;
 
 /** The value of a key that has no colon, as in `{ a, b }`. It is in every table, as the data `null`. */
-export const ABSENT: NodeId = 0;
+export const NO_NODE: NodeId = 0;
 
 const START = 1;
 const END = 2;

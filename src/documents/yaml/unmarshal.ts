@@ -8,7 +8,7 @@ import type { YAMLInput } from "./parse/from-nodes.js";
 import { Constructor, type Pair } from "./read/construct.js";
 import { valueOf } from "./read/decode.js";
 import { loadOne } from "./read/load.js";
-import { ABSENT, Form, type NodeId, type NodeTable, type Tree } from "./tree.js";
+import { NO_NODE, Form, type NodeId, type NodeTable, type Tree } from "./tree.js";
 
 /**
  * Decodes one YAML document into the type of a schema. Errors carry a line and column, and `t.string` gives a
@@ -35,7 +35,7 @@ export function siteOf({ nodes, root }: Tree, limits: Limits): Site {
     return pairsByMapping.get(mapping)!;
   }
 
-  return new Site(new NodeOrigin({ nodes, pairsOf }, root, ABSENT));
+  return new Site(new NodeOrigin({ nodes, pairsOf }, root, NO_NODE));
 }
 
 interface OriginDocument {
@@ -73,7 +73,7 @@ class NodeOrigin implements Origin {
       return pair && new NodeOrigin(this.#document, pair[1], pair[0]);
     }
     const isItem = nodes.isCollection(node) && typeof key === "number" && key < nodes.lengthOf(node);
-    return isItem ? new NodeOrigin(this.#document, nodes.itemAt(node, key), ABSENT) : undefined;
+    return isItem ? new NodeOrigin(this.#document, nodes.itemAt(node, key), NO_NODE) : undefined;
   }
 
   position(ofKey: boolean): Position | undefined {

@@ -5,46 +5,44 @@ import { current, freeze, isDraft } from "@reduxjs/toolkit";
 import { currentOf } from "../../base/drafts.js";
 import { kindOf } from "../../base/kinds.js";
 import { forEachMember } from "../../base/members.js";
+import { WORTH_REMEMBERING } from "../../base/memo.js";
 import { walk } from "../../base/trail.js";
 import { isOrderedMap } from "../../map/ordered-map.js";
 import { failingEntries } from "../../map/sharing.js";
 import { mapMembers } from "../../nested/values/rebuild.js";
 
-// Many entities may share one part. A part with fewer members than this is cheaper to read again than to remember.
-const WORTH_REMEMBERING = 32;
-
-const settledParts = new WeakSet<object>();
+const frozenParts = new WeakSet<object>();
 
 /** The value with no draft in it, deeply frozen. An object is copied only if it holds a draft. */
 export function deepFrozen<T>(root: T): T {
   const seen = new Map<unknown, unknown>();
   let membersRead = 0;
 
-  function settle(given: unknown): unknown {
+  function frozen(given: unknown): unknown {
     membersRead++;
-    if (typeof given !== "object" || given === null || settledParts.has(given)) return given;
+    if (typeof given !== "object" || given === null || frozenParts.has(given)) return given;
     if (seen.has(given)) return seen.get(given);
     const value: object = isDraft(given) ? current(given) : currentOf(given);
     // As in Immer, data may contain itself.
     seen.set(given, value);
     const readBefore = membersRead;
-    const result = freeze(withSettledMembers(value));
+    const result = freeze(withFrozenMembers(value));
     seen.set(given, result);
-    if (membersRead - readBefore >= WORTH_REMEMBERING) settledParts.add(result);
+    if (membersRead - readBefore >= WORTH_REMEMBERING) frozenParts.add(result);
     return result;
   }
 
-  const isSettled = (value: unknown): boolean => Object.is(settle(value), value);
+  const staysAsItIs = (value: unknown): boolean => Object.is(frozen(value), value);
 
-  function withSettledMembers(value: object): object {
+  function withFrozenMembers(value: object): object {
     if (isOrderedMap(value))
-      return value.merge(failingEntries(value, isSettled, settledParts).map(([key, item]) => [key, settle(item)]));
+      return value.merge(failingEntries(value, staysAsItIs, frozenParts).map(([key, item]) => [key, frozen(item)]));
     const kind = kindOf(value);
     if (kind === "instance") return freeze(value, true);
     let holdsDraft = false;
-    forEachMember(value, kind, (member) => (holdsDraft ||= !isSettled(member)));
-    return holdsDraft ? (mapMembers(value, kind, settle) as object) : value;
+    forEachMember(value, kind, (member) => (holdsDraft ||= !staysAsItIs(member)));
+    return holdsDraft ? (mapMembers(value, kind, frozen) as object) : value;
   }
 
-  return walk(() => settle(root)) as T;
+  return walk(() => frozen(root)) as T;
 }

@@ -60,7 +60,7 @@ class OpenPath {
     for (; depth < keys.length; depth++) {
       const [key, { editor: parent }] = [keys[depth - 1], levels[depth - 1]];
       const fail = (problem: string): OrderedError => conflict(change, step, problem, change.path.slice(0, depth - 1));
-      if (!parent.accepts(key) || parent.indexOf(key) < 0) throw fail(ABSENT);
+      if (!parent.accepts(key) || parent.indexOf(key) < 0) throw fail(NO_SUCH_KEY);
       const original = parent.get(key);
       const editor = editorOf(untagged(original));
       if (!editor) throw fail(`expected a mapping or an array to change inside, found ${describe(original)}`);
@@ -82,7 +82,7 @@ class OpenPath {
   }
 }
 
-const ABSENT = "expected the key to be present, found no such entry";
+const NO_SUCH_KEY = "expected the key to be present, found no such entry";
 
 function applyChange(editor: ContainerEditor, key: unknown, change: DeepChange, step: number): void {
   const index = placeOf(change, key);
@@ -118,7 +118,7 @@ function problemWith(
     if (index >= 0 && editor.kind === "map") return `expected the key to be absent, found it at index ${index}`;
     return place! > editor.size ? `expected an index up to ${editor.size}, found ${place}` : undefined;
   }
-  if (index < 0) return ABSENT;
+  if (index < 0) return NO_SUCH_KEY;
   if (index !== (place ?? index)) return `expected the key at index ${place}, found it at ${index}`;
   if (change.op === "move") {
     return change.to >= editor.size ? `expected an index under ${editor.size}, found ${change.to}` : undefined;

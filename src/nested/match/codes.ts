@@ -2,7 +2,9 @@
 
 import { type AnyMap, type AnyTagged, hasMethod, type Kind, kindOf } from "../../base/kinds.js";
 import { forEachMember, isNested } from "../../base/members.js";
+import { WORTH_REMEMBERING } from "../../base/memo.js";
 import { mix } from "../../base/mix.js";
+import { isLongText, TextMap } from "../../base/text-map.js";
 import { hashCodeOf } from "../../map/hash-code.js";
 import type { OrderedMap } from "../../map/ordered-map.js";
 
@@ -11,21 +13,12 @@ export const DEEPEST = 32;
 
 // Versions of a large map share most of their entries, so only the entries at its two ends are read.
 const ENTRIES_AT_EACH_END = 128;
-// Aliased data can hold one part a vast number of times. A part that is quicker to read than this is just read again.
-const STEPS_WORTH_REMEMBERING = 16;
-// V8 hashes a string of over 16,383 characters by its length alone, which makes a native map of them quadratic.
-const LONGEST_HASHED = 16_000;
-
-/** Long strings of one length: a single one, or several that are told apart by their character at one position. */
-type LongTexts =
-  { readonly text: string; readonly identity: number } | { readonly at: number; readonly branches: Branches };
-type Branches = Map<unknown, LongTexts>;
 
 /** Codes for values. They mean something only beside the other codes from the same instance. */
 export class Codes {
   readonly #unread: ReadonlySet<unknown> | undefined;
   readonly #identities = new Map<unknown, number>();
-  #longTexts: Branches | undefined;
+  #longTexts: TextMap<number> | undefined;
   #identityCount = 0;
   // By depth, because the deeper a part lies, the less of it is read.
   readonly #known: (Map<unknown, number> | undefined)[] = [];
@@ -43,7 +36,10 @@ export class Codes {
 
   /** A number from 0 that only this very value has. `NaN` is one value, and so are the two zeros. */
   identity(value: unknown): number {
-    if (typeof value === "string" && value.length > LONGEST_HASHED) return this.#identityOfLong(value);
+    if (isLongText(value)) {
+      this.#longTexts ??= new TextMap();
+      return this.#longTexts.ensure(value, () => this.#identityCount++);
+    }
     let identity = this.#identities.get(value);
     if (identity === undefined) this.#identities.set(value, (identity = this.#identityCount++));
     return identity;
@@ -57,14 +53,14 @@ export class Codes {
     if (code !== undefined) return code;
     const stepsBefore = this.#steps;
     code = this.#hashOfContent(value, depth);
-    if (this.#steps - stepsBefore > STEPS_WORTH_REMEMBERING) (this.#known[depth] ??= new Map()).set(value, code);
+    if (this.#steps - stepsBefore > WORTH_REMEMBERING) (this.#known[depth] ??= new Map()).set(value, code);
     return code;
   }
 
   #hashOfContent(value: unknown, depth: number): number {
     const kind = kindOf(value);
     if (!isNested(kind) || (kind !== "ordered" && hasMethod(value, "equals"))) {
-      this.#steps += STEPS_WORTH_REMEMBERING + 1;
+      this.#steps += WORTH_REMEMBERING + 1;
       return kind === "instance" && !hasMethod(value, "equals") ? this.identity(value) : hashCodeOf(value);
     }
     let code = this.identity(kind === "tagged" ? (value as AnyTagged).tag : kind);
@@ -76,24 +72,6 @@ export class Codes {
       code = kind === "record" ? (code + entry) | 0 : mix(code, entry);
     });
     return code;
-  }
-
-  #identityOfLong(text: string): number {
-    let branches: Branches = (this.#longTexts ??= new Map());
-    let name: unknown = text.length;
-    let found = branches.get(name);
-    for (; found && "at" in found; found = branches.get(name)) [branches, name] = [found.branches, text[found.at]];
-    if (found?.text === text) return found.identity;
-
-    const added = { text, identity: this.#identityCount++ };
-    if (found) {
-      let at = 0;
-      while (found.text.charCodeAt(at) === text.charCodeAt(at)) at++;
-      branches.set(name, { at, branches: new Map().set(found.text[at], found).set(text[at], added) });
-    } else {
-      branches.set(name, added);
-    }
-    return added.identity;
   }
 }
 

@@ -23,12 +23,12 @@ interface Route {
   readonly kinds: Kind[];
 }
 
-const ABSENT = Symbol();
+const NOT_FOUND = Symbol();
 
 /** The value at `path`, or `undefined` where the path does not exist. O(log n) for each ordered map on the way. */
 export function getIn(root: unknown, path: Path): unknown {
   const found = follow(root, path).values[path.length];
-  return found === ABSENT ? undefined : found;
+  return found === NOT_FOUND ? undefined : found;
 }
 
 /**
@@ -44,15 +44,15 @@ export function updateIn<T, V>(root: T, path: Path, change: (value: V) => unknow
   const route = follow(root, path);
   if (typeof change !== "function") throw mismatch("a function that gives the new value", change);
   const found = route.values[path.length];
-  if (found === ABSENT && initial.length === 0) return root;
-  return write(route, path, change((found === ABSENT ? initial[0] : found) as V)) as T;
+  if (found === NOT_FOUND && initial.length === 0) return root;
+  return write(route, path, change((found === NOT_FOUND ? initial[0] : found) as V)) as T;
 }
 
 /** A copy of `root` without the entry, property or array item at `path`. Where the path does not exist, no change. */
 export function deleteIn<T>(root: T, path: Path): T {
   const route = follow(root, path);
   if (path.length === 0) throw new OrderedError("INVALID_KEY", "deleteIn needs a path of at least one key", { path });
-  if (route.values[path.length] === ABSENT) return root;
+  if (route.values[path.length] === NOT_FOUND) return root;
   const depth = path.length - 1;
   return write(route, path.slice(0, depth), without(route.values[depth], route.kinds[depth], path[depth])) as T;
 }
@@ -89,16 +89,16 @@ function follow(root: unknown, path: Path): Route {
 function memberOf(container: unknown, kind: Kind, key: unknown): unknown {
   if (kind === "ordered") {
     const value = (container as AnyVersion).get(key);
-    return value !== undefined || (container as AnyVersion).has(key) ? value : ABSENT;
+    return value !== undefined || (container as AnyVersion).has(key) ? value : NOT_FOUND;
   }
   if (kind === "array") {
     const array = container as unknown[];
     const index = arrayIndex(key, array.length);
-    return index >= 0 && index < array.length ? array[index] : ABSENT;
+    return index >= 0 && index < array.length ? array[index] : NOT_FOUND;
   }
   const name = propertyName(key);
   const exists = kind === "record" && name !== undefined && Object.hasOwn(container as object, name);
-  return exists ? (container as AnyRecord)[name] : ABSENT;
+  return exists ? (container as AnyRecord)[name] : NOT_FOUND;
 }
 
 /** The root with `value` at `path`, which is the route's path or the start of it. */
@@ -167,7 +167,7 @@ function isContainer(kind: Kind): boolean {
 
 /** Whether a write fills this step with a new container. */
 function isVacant(step: unknown): boolean {
-  return step === ABSENT || step === null || step === undefined;
+  return step === NOT_FOUND || step === null || step === undefined;
 }
 
 /** The index that `key` names in an array of this length, which may be out of range, or `NaN`. */

@@ -4,6 +4,7 @@
 import { currentOf, draftStateOf } from "../../base/drafts.js";
 import type { AnyRecord } from "../../base/kinds.js";
 import { forEachMember, membersOf } from "../../base/members.js";
+import { WORTH_REMEMBERING } from "../../base/memo.js";
 import { type Trail, walk } from "../../base/trail.js";
 import { isOrderedMap, OrderedMap } from "../../map/ordered-map.js";
 import { failingEntries } from "../../map/sharing.js";
@@ -21,9 +22,6 @@ type Pair = [key: unknown, member: unknown];
  * from writes to the container itself, and `share` leaves it as it is.
  */
 export type Mode = "freeze" | "copy" | "share";
-
-// A recipe may add a whole history at each step. A part with fewer members is cheaper to read again than to remember.
-const WORTH_REMEMBERING = 32;
 
 /** Parts that are deeply frozen and hold no draft. */
 const frozenParts = /* @__PURE__ */ new WeakSet<object>();

@@ -1,5 +1,6 @@
 // Recognises a long string that is already stored, or that is an edit of one.
 
+import { sharedHead, TextMap } from "../../base/text-map.js";
 import { Relatives } from "./relatives.js";
 import type { Item, StoredNode } from "./stored-format.js";
 
@@ -8,16 +9,6 @@ interface Stored {
   readonly item: Item;
 }
 
-/** Strings of one length, told apart by their character at one position. */
-interface Fork {
-  readonly position: number;
-  readonly branches: Branches;
-}
-
-type Branches = Map<unknown, Stored | Fork>;
-
-// V8 hashes a string of over 16,383 characters by its length alone, which makes a native map of them quadratic.
-const LONGEST_HASHED = 16_000;
 // A shorter string is not worth storing as an edit.
 const MIN_EDITED = 256;
 // One edit leaves at least one end of a string as it was, so relatives are found by this many characters at each end.
@@ -25,7 +16,7 @@ const END_LENGTH = 32;
 
 /** The long strings stored so far. */
 export class LongStrings {
-  readonly #known: Branches = new Map();
+  readonly #known = new TextMap<Item>();
   readonly #relatives = new Relatives<Stored>();
   readonly #add: (node: StoredNode) => Item;
 
@@ -35,18 +26,7 @@ export class LongStrings {
 
   /** The item for a string, which is stored if it is new. */
   item(text: string): Item {
-    let branches = this.#known;
-    let name: unknown = text.length > LONGEST_HASHED ? text.length : text;
-    let found = branches.get(name);
-    for (; found && "position" in found; found = branches.get(name)) {
-      branches = found.branches;
-      name = text[found.position];
-    }
-    if (found?.text === text) return found.item;
-
-    const stored = this.#store(text);
-    branches.set(name, found ? forkOf(found, stored) : stored);
-    return stored.item;
+    return this.#known.ensure(text, () => this.#store(text).item);
   }
 
   #store(text: string): Stored {
@@ -75,18 +55,6 @@ export class LongStrings {
 
 /** Whether an offset is inside a surrogate pair. A database that keeps UTF-8 refuses or replaces half of one. */
 const splitsPair = (text: string, offset: number): boolean => (text.codePointAt(offset - 1) ?? 0) > 0xffff;
-
-function forkOf(a: Stored, b: Stored): Fork {
-  const position = sharedHead(a.text, b.text);
-  return { position, branches: new Map([a, b].map((stored) => [stored.text[position], stored])) };
-}
-
-function sharedHead(a: string, b: string): number {
-  const most = Math.min(a.length, b.length);
-  let length = 0;
-  while (length < most && a.charCodeAt(length) === b.charCodeAt(length)) length++;
-  return length;
-}
 
 function sharedTail(a: string, b: string, head: number): number {
   const most = Math.min(a.length, b.length) - head;

@@ -11,7 +11,7 @@ import { diff } from "../../nested/changes/diff.js";
 export type Rows = OrderedMap<unknown, unknown>;
 
 /** Stands for the value on the side that has no such entry. It is the same in every copy of the package. */
-export const ABSENT = Symbol.for("persistent-ordered-map.absent");
+export const NO_VALUE = Symbol.for("persistent-ordered-map.absent");
 
 /** What happened to one entry. */
 export interface EntryChange {
@@ -27,7 +27,7 @@ export type Delta = readonly EntryChange[];
 
 /** The edit of an entry. One that is new needs a place whether it moved or not, and one that is gone needs none. */
 export function editOf(key: unknown, before: unknown, after: unknown, hasMoved: boolean): EntryChange {
-  return { key, before, after, isPlaced: after !== ABSENT && (hasMoved || before === ABSENT) };
+  return { key, before, after, isPlaced: after !== NO_VALUE && (hasMoved || before === NO_VALUE) };
 }
 
 /** Whether the edit only moves its entry, so that no callback needs to see it. */
@@ -62,8 +62,8 @@ export function deltaBetween(a: Rows, b: Rows): Delta | undefined {
   const delta: EntryChange[] = [];
   for (const change of patch) {
     const { key } = change;
-    if (change.op === "delete") delta.push(editOf(key, change.value, ABSENT, false));
-    else if (change.op === "insert") delta.push(editOf(key, ABSENT, change.value, false));
+    if (change.op === "delete") delta.push(editOf(key, change.value, NO_VALUE, false));
+    else if (change.op === "insert") delta.push(editOf(key, NO_VALUE, change.value, false));
     else if (change.op === "move") delta.push(editOf(key, a.get(key), b.get(key), true));
     else if (!moved.has(key)) delta.push(editOf(key, change.from, change.to, false));
   }

@@ -4,7 +4,7 @@
 
 import { OrderedMap } from "../../map/ordered-map.js";
 import { sameKey } from "../../map/structure.js";
-import { ABSENT, type Delta, editOf, type EntryChange, type Rows } from "./delta.js";
+import { NO_VALUE, type Delta, editOf, type EntryChange, type Rows } from "./delta.js";
 import { type Memory, type PipelineState, runSteps, type ViewStep } from "./pipeline.js";
 import { applyAtIndexes, applyInAnyOrder, applyInOrder } from "./placing.js";
 import { type Callback, transformEdit } from "./steps.js";
@@ -36,9 +36,9 @@ export function groupStep(groupOf: Callback, inner: readonly ViewStep[]): ViewSt
         const members = applyInOrder(run?.input ?? OrderedMap.empty(), edits, {
           positionOf: (key) => input.indexOf(key),
         });
-        const mayHaveMoved = edits.some(({ after, isPlaced }) => isPlaced || after === ABSENT);
-        const next = members.isEmpty ? ABSENT : runSteps(inner, members, run, run && edits);
-        return editOf(group, run ?? ABSENT, next, mayHaveMoved);
+        const mayHaveMoved = edits.some(({ after, isPlaced }) => isPlaced || after === NO_VALUE);
+        const next = members.isEmpty ? NO_VALUE : runSteps(inner, members, run, run && edits);
+        return editOf(group, run ?? NO_VALUE, next, mayHaveMoved);
       });
       const runs = applyInOrder(last.runs, runEdits, {
         positionOf: (_group, run) => input.indexOf((run as PipelineState).input.keyAt(0)),
@@ -53,7 +53,7 @@ export function groupStep(groupOf: Callback, inner: readonly ViewStep[]): ViewSt
 }
 
 function outputOf(run: unknown): unknown {
-  return run === ABSENT ? ABSENT : (run as PipelineState).output;
+  return run === NO_VALUE ? NO_VALUE : (run as PipelineState).output;
 }
 
 /** The delta of each group that has one. An entry that changes its group leaves one and enters another. */
@@ -67,8 +67,8 @@ function dealOut(delta: Delta, labelEdits: Delta): OrderedMap<unknown, EntryChan
     delta.forEach((edit, i) => {
       const { before: from, after: to } = labelEdits[i];
       if (sameKey(from, to)) return give(to, edit);
-      if (from !== ABSENT) give(from, editOf(edit.key, edit.before, ABSENT, false));
-      if (to !== ABSENT) give(to, editOf(edit.key, ABSENT, edit.after, false));
+      if (from !== NO_VALUE) give(from, editOf(edit.key, edit.before, NO_VALUE, false));
+      if (to !== NO_VALUE) give(to, editOf(edit.key, NO_VALUE, edit.after, false));
     });
   });
 }

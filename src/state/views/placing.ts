@@ -20,7 +20,7 @@ import {
   valueInSlot,
   writeValue,
 } from "../../map/structure.js";
-import { ABSENT, type Delta, type EntryChange, isMove, type Rows } from "./delta.js";
+import { NO_VALUE, type Delta, type EntryChange, isMove, type Rows } from "./delta.js";
 
 /** Orders two values, as for `Array.prototype.sort`. */
 export type Comparator = (a: unknown, b: unknown) => number;
@@ -40,7 +40,7 @@ interface Arrival {
 export function applyInAnyOrder(map: Rows, delta: Delta): Rows {
   return map.batch((draft) => {
     for (const { key, after } of delta) {
-      if (after === ABSENT) draft.delete(key);
+      if (after === NO_VALUE) draft.delete(key);
       else draft.set(key, after);
     }
   });
@@ -80,10 +80,10 @@ function takeOut(store: Store, delta: Delta, positionOf: Order["positionOf"]): A
   const arrivals: Arrival[] = [];
   for (const edit of delta) {
     const { key, before, after, isPlaced } = edit;
-    if (after !== ABSENT && !isPlaced) {
+    if (after !== NO_VALUE && !isPlaced) {
       const slot = findSlot(store, key);
       writeValue(store, slot, readPage(store, pageIdOf(slot)), after);
-    } else if (before !== ABSENT) {
+    } else if (before !== NO_VALUE) {
       removeKey(store, key);
     }
     if (isPlaced) arrivals.push({ edit, position: positionOf(key, after) });

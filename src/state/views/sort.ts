@@ -2,7 +2,7 @@
 // the input when they are needed, so a move or an insert there renumbers nothing here.
 
 import { compareRanks, rankOf } from "../../map/order.js";
-import { ABSENT, editOf, FEW_EDITS, isMove, type Rows } from "./delta.js";
+import { NO_VALUE, editOf, FEW_EDITS, isMove, type Rows } from "./delta.js";
 import type { Memory, ViewStep } from "./pipeline.js";
 import { applyAtIndexes, applyInAnyOrder, applyInOrder, type Comparator } from "./placing.js";
 import { type Callback, transformEdit } from "./steps.js";
@@ -28,7 +28,7 @@ function rankStep(select: Callback, compare: Comparator): ViewStep<Sorted> {
       const rankEdits = delta.map((entry) => {
         const edit = transformEdit(entry, last.ranks, select);
         const { key, before, after, isPlaced } = edit;
-        if (isPlaced || after === ABSENT || isMove(edit)) return edit;
+        if (isPlaced || after === NO_VALUE || isMove(edit)) return edit;
         return editOf(key, before, after, Boolean(compare(before, after)));
       });
       const edits = delta.map(({ key, before, after }, i) => editOf(key, before, after, rankEdits[i].isPlaced));

@@ -1,6 +1,6 @@
 // The steps that need to remember nothing but their last output.
 
-import { ABSENT, editOf, type EntryChange, isMove, type Rows } from "./delta.js";
+import { NO_VALUE, editOf, type EntryChange, isMove, type Rows } from "./delta.js";
 import type { Memory, ViewStep } from "./pipeline.js";
 import { applyAtIndexes, applyInOrder } from "./placing.js";
 
@@ -16,8 +16,8 @@ export function filterStep(test: Callback): ViewStep<Memory<Rows>> {
       for (const edit of delta) {
         const { key, before, after, isPlaced } = edit;
         const wasIn = output.has(key);
-        const isIn = isMove(edit) ? wasIn : after !== ABSENT && test(after, key);
-        if (wasIn || isIn) edits.push(editOf(key, wasIn ? before : ABSENT, isIn ? after : ABSENT, isPlaced));
+        const isIn = isMove(edit) ? wasIn : after !== NO_VALUE && test(after, key);
+        if (wasIn || isIn) edits.push(editOf(key, wasIn ? before : NO_VALUE, isIn ? after : NO_VALUE, isPlaced));
       }
       return [{ output: applyInOrder(output, edits, { positionOf: (key) => input.indexOf(key) }) }, edits];
     },
@@ -40,9 +40,9 @@ export function mapValuesStep(transform: Callback): ViewStep<Memory<Rows>> {
 /** The same edit for `results`, a map that holds what `callback` gave for each entry before. */
 export function transformEdit(edit: EntryChange, results: Rows, callback: Callback): EntryChange {
   const { key, after, isPlaced } = edit;
-  const before = edit.before === ABSENT ? ABSENT : results.get(key);
+  const before = edit.before === NO_VALUE ? NO_VALUE : results.get(key);
   if (isMove(edit)) return editOf(key, before, before, isPlaced);
-  return editOf(key, before, after === ABSENT ? ABSENT : callback(after, key), isPlaced);
+  return editOf(key, before, after === NO_VALUE ? NO_VALUE : callback(after, key), isPlaced);
 }
 
 /** Puts the last entry first. */

@@ -7,7 +7,7 @@ import { membersOf } from "../../base/members.js";
 import { equal } from "../../map/equal.js";
 import { isOrderedMap } from "../../map/ordered-map.js";
 import { diff } from "../../nested/changes/diff.js";
-import { ABSENT, isMove, type Rows } from "./delta.js";
+import { NO_VALUE, isMove, type Rows } from "./delta.js";
 import type { Memory, ViewStep } from "./pipeline.js";
 import type { TotalOptions } from "./types.js";
 
@@ -27,11 +27,11 @@ export function totalStep({ initial, add, remove }: TotalOptions<unknown, unknow
     compute,
     update(input, last, delta) {
       const edits = delta.filter((edit) => !isMove(edit));
-      if (!last.isFinite && edits.some(({ before }) => before !== ABSENT)) return [compute(input, last)];
+      if (!last.isFinite && edits.some(({ before }) => before !== NO_VALUE)) return [compute(input, last)];
       let total = last.output;
       // Removals come first, so that the total is at all times that of some of one version's entries.
-      for (const { key, before } of edits) if (before !== ABSENT) total = remove(total, before, key);
-      for (const { key, after } of edits) if (after !== ABSENT) total = add(total, after, key);
+      for (const { key, before } of edits) if (before !== NO_VALUE) total = remove(total, before, key);
+      for (const { key, after } of edits) if (after !== NO_VALUE) total = add(total, after, key);
       return [{ output: reused(total, last), isFinite: last.isFinite && hasOnlyFinite(total, last.output) }];
     },
   };

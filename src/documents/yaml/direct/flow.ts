@@ -1,7 +1,7 @@
 // Collections between brackets. `parent` is always the indentation of the block collection around them.
 
 import { LONGEST_KEY } from "../scalars.js";
-import { ABSENT, Form, type NodeId, NOWHERE, type Properties } from "../tree.js";
+import { NO_NODE, Form, type NodeId, NOWHERE, type Properties } from "../tree.js";
 import * as Char from "./characters.js";
 import { continuePlain, readInline } from "./inline-scalars.js";
 import { readProperties, withProperties } from "./properties.js";
@@ -49,7 +49,7 @@ function readMember(scanner: YAMLScanner, parent: number, inMapping: boolean): v
   const first = readNode(scanner, parent);
   if (scanner.skipSpace() !== Char.COLON) {
     scanner.add(first);
-    if (inMapping) scanner.add(ABSENT);
+    if (inMapping) scanner.add(NO_NODE);
     return;
   }
   if (!nodes.isScalar(first) || scanner.lineStart > start || scanner.offset - start > LONGEST_KEY) throw HAND_OVER;

@@ -22,8 +22,8 @@ import type { TextInput } from "../../text/input.js";
 import type { Position } from "../../text/position.js";
 import { resolvePlain } from "../scalars.js";
 import { shortTag } from "../tags.js";
-import { ABSENT, Form, type NodeId, NodeTable, NOWHERE, SCALAR_STYLES, type Tree } from "../tree.js";
-import { anchoredNode, forEachNode, keptSource, linkAliases, positionOf, type Source } from "./source.js";
+import { NO_NODE, Form, type NodeId, NodeTable, NOWHERE, SCALAR_STYLES, type Tree } from "../tree.js";
+import { anchoredNode, forEachNode, keptSource, linkAliases, positionOf, type ParsedSource } from "./source.js";
 
 export type { PackageNode };
 
@@ -79,7 +79,7 @@ export interface ConvertedTree extends Tree {
   readonly nodes: ConvertedNodes;
 }
 
-function convert(root: unknown, source: Source): ConvertedTree {
+function convert(root: unknown, source: ParsedSource): ConvertedTree {
   const nodes = new ConvertedNodes(source);
   const tree = { nodes, root: nodes.nodeFor(root) };
   // The loop also reaches the nodes that it adds, so it needs no recursion.
@@ -94,12 +94,12 @@ function convert(root: unknown, source: Source): ConvertedTree {
 
 /** A table that knows which of the package's nodes each of its own stands for. */
 export class ConvertedNodes extends NodeTable {
-  readonly source: Source;
+  readonly source: ParsedSource;
   /** The node for each of the package's nodes, and for each lone pair. */
   readonly converted = new Map<unknown, NodeId>();
   #originals: Map<NodeId, unknown> | undefined;
 
-  constructor(source: Source) {
+  constructor(source: ParsedSource) {
     // The user may have brought nodes together from several texts, so each original knows its own.
     super("");
     this.source = source;
@@ -118,7 +118,7 @@ export class ConvertedNodes extends NodeTable {
 
   /** The node that stands for something in a document. A new one has no items and no target yet. */
   nodeFor(original: unknown): NodeId {
-    if (original === null || original === undefined) return ABSENT;
+    if (original === null || original === undefined) return NO_NODE;
     if (!isNode(original) && !isPair(original)) return this.addData(original);
     let node = this.converted.get(original);
     if (node === undefined) {
@@ -160,7 +160,7 @@ function itemsOf(original: unknown): readonly unknown[] {
 let commonSchemas: Schema[] | undefined;
 
 /** The text that the user's scalar was written as. A node that the user made, or gave another value, has none. */
-function currentText(node: Scalar, source: Source): string | undefined {
+function currentText(node: Scalar, source: ParsedSource): string | undefined {
   const { source: text, value } = node;
   if (text === undefined) return undefined;
   if (node.type !== "PLAIN" && !node.tag) return value === text ? text : undefined;

@@ -5,7 +5,7 @@ import { OrderedError } from "../../../base/errors.js";
 import { type Position, positionAt } from "../../text/position.js";
 
 /** The document that some nodes belong to. */
-export interface Source {
+export interface ParsedSource {
   /** Absent when the user parsed the document. */
   readonly text: string | undefined;
   /** The schema that the user parsed it with. */
@@ -19,12 +19,12 @@ export interface Source {
 const SOURCE = Symbol.for("persistent-ordered-map.yaml-source");
 
 /** The source that `keepSource` left on a node. */
-export function keptSource(node: Node): Source | undefined {
-  return Reflect.get(node, SOURCE) as Source | undefined;
+export function keptSource(node: Node): ParsedSource | undefined {
+  return Reflect.get(node, SOURCE) as ParsedSource | undefined;
 }
 
 /** Lets a node that is handed to the user find its source again. */
-export function keepSource(node: Node, source: Source): void {
+export function keepSource(node: Node, source: ParsedSource): void {
   Object.defineProperty(node, SOURCE, { value: source, configurable: true });
 }
 
@@ -49,7 +49,7 @@ export function forEachNode(root: unknown, visit: (node: Node) => void): void {
 }
 
 /** Finds every alias's anchor in one pass. The package would search the document once for each. */
-export function linkAliases(root: unknown, source: Source): void {
+export function linkAliases(root: unknown, source: ParsedSource): void {
   const anchors = new Map<string, Node>();
   forEachNode(root, (node) => {
     if (!isAlias(node)) return node.anchor && anchors.set(node.anchor, node);
@@ -67,12 +67,12 @@ function noAnchor(name: string): string {
 }
 
 /** The node that an alias names. */
-export function anchoredNode(alias: Alias, source: Source): Node | undefined {
+export function anchoredNode(alias: Alias, source: ParsedSource): Node | undefined {
   return source.targets.get(alias) ?? keptSource(alias)?.targets.get(alias);
 }
 
 /** Where a node starts, if its text is known. */
-export function positionOf(node: unknown, source: Source): Position | undefined {
+export function positionOf(node: unknown, source: ParsedSource): Position | undefined {
   if (!isNode(node) || !node.range) return undefined;
   const { text } = keptSource(node) ?? source;
   return text === undefined ? undefined : positionAt(text, node.range[0]);

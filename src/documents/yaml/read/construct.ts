@@ -10,7 +10,7 @@ import { repeatedKey } from "../../text/options.js";
 import { exceeded, type Limits, LONG_TEXT, LongTextBudget, repeatedValues } from "../limits.js";
 import { resolvePlain } from "../scalars.js";
 import { isCoreTag } from "../tags.js";
-import { ABSENT, Form, type NodeId, type NodeTable } from "../tree.js";
+import { NO_NODE, Form, type NodeId, type NodeTable } from "../tree.js";
 import { isMergeKey, scalarKey, scalarValue } from "./read-scalar.js";
 
 /** The nodes of one entry of a mapping. */
@@ -39,7 +39,7 @@ export class Constructor {
   readonly #values: Value[] = [];
   #entryCount = 0;
   // The mapping whose map is being made.
-  #closing = ABSENT;
+  #closing = NO_NODE;
   // Aliases and merges can use one scalar many times, so a long one is read only once.
   readonly #longValues = new Map<NodeId, Scalar>();
   readonly #longKeys = new Map<NodeId, string>();
@@ -90,7 +90,7 @@ export class Constructor {
         own.set(key, pairs[i]);
       });
       keys.forEach((key, i) => {
-        if (key === undefined) merge(pairs[i][1] === ABSENT ? pairs[i][0] : pairs[i][1]);
+        if (key === undefined) merge(pairs[i][1] === NO_NODE ? pairs[i][0] : pairs[i][1]);
         else if (claims.get(key) === own.get(key)) result.set(key, own.get(key)!);
       });
     };

@@ -6,7 +6,7 @@ import { readDirectly } from "../direct/stream.js";
 import type { Limits } from "../limits.js";
 import { type ConvertedTree, givenTree, isPackageInput, parsedTree, type YAMLInput } from "../parse/from-nodes.js";
 import { parseDocuments } from "../parse/parse.js";
-import { ABSENT, isEmpty, NodeTable, type Tree } from "../tree.js";
+import { NO_NODE, isEmpty, NodeTable, type Tree } from "../tree.js";
 
 /** Every document of an input, one at a time. */
 export function* loadAll(input: YAMLInput, limits: Limits): Generator<Tree> {
@@ -24,7 +24,7 @@ export function loadWithNodes(input: YAMLInput, limits: Limits): Iterable<Conver
 
 /** The one document of an input. With none at all, its value is null. */
 export function loadOne(input: YAMLInput, limits: Limits): Tree {
-  return onlyDocument(loadAll(input, limits)) ?? { nodes: new NodeTable(""), root: ABSENT };
+  return onlyDocument(loadAll(input, limits)) ?? { nodes: new NodeTable(""), root: NO_NODE };
 }
 
 /** The one document among some, if there is one. Empty documents around it do not count. */

@@ -1,7 +1,7 @@
 // Checks the limits on nodes before any value is built, so that aliases which multiply are refused in linear time.
 
 import { exceeded, type Limits } from "../limits.js";
-import { ABSENT, type NodeId, type NodeTable, type Tree } from "../tree.js";
+import { NO_NODE, type NodeId, type NodeTable, type Tree } from "../tree.js";
 import { isMergeKey } from "./read-scalar.js";
 
 /** The size of a node with its aliases expanded. */
@@ -55,7 +55,7 @@ export class Measure {
     const width = nodes.isMapping(node) ? 2 : 1;
     for (let i = 0, length = nodes.lengthOf(node); i < length; i += width) {
       const member = nodes.itemAt(node, i);
-      this.#add(extent, member, depth, ABSENT);
+      this.#add(extent, member, depth, NO_NODE);
       if (width === 2) this.#add(extent, nodes.itemAt(node, i + 1), depth, member);
       if (extent.nodes > limits.maxExpandedNodes) this.#refuse("maxExpandedNodes", member);
     }

@@ -15,7 +15,7 @@ import { loadAll } from "../read/load.js";
 import { Measure } from "../read/measure.js";
 import { hasMerge, isMergeKey, scalarKey } from "../read/read-scalar.js";
 import {
-  ABSENT,
+  NO_NODE,
   Form,
   isEmpty,
   type NodeId,
@@ -172,12 +172,12 @@ class Outliner {
       anchor: undefined,
       target: undefined,
       head,
-      lacksColon: node === ABSENT,
+      lacksColon: node === NO_NODE,
       properties: NONE,
       tag: undefined,
       style: undefined,
     };
-    if (node === ABSENT) return part;
+    if (node === NO_NODE) return part;
     const nodes = this.#nodes;
     const { anchor, tag } = nodes.detailsOf(node);
     if (anchor || tag) this.#readProperties(node, part);
@@ -292,7 +292,7 @@ class Outliner {
     const keyValue = isOrdinary ? key : this.#valueOf(keyNode);
     member.keyPart = this.#part(keyNode, keyValue, member);
     if (!member.isMerge) member.key = key ?? this.#keyText(nodes.targetOf(keyNode), keyValue);
-    if (valueNode !== ABSENT) this.#cursor = this.#next() + 1;
+    if (valueNode !== NO_NODE) this.#cursor = this.#next() + 1;
     member.part = this.#part(valueNode, value === undefined ? this.#valueOf(valueNode) : value, member);
   }
 

@@ -9,7 +9,7 @@ import type { Part } from "../../rewrite/outline.js";
 import { rewrite } from "../../rewrite/rewrite.js";
 import { SourceText } from "../../rewrite/source-text.js";
 import type { TextInput } from "../../text/input.js";
-import { settle } from "../../text/options.js";
+import { withDefaults } from "../../text/options.js";
 import { type DecodeYAMLOptions, DEFAULT_MAX_EXPANDED_NODES, type Limits, limitsOf } from "../limits.js";
 import { loadOne } from "../read/load.js";
 import { checkSharing } from "../write/fold-yaml.js";
@@ -91,7 +91,7 @@ function rewriteParsed(
   options: RewriteOptions,
   indent: number,
 ): string {
-  const { followAnchors } = settle<Pick<RewriteOptions, "followAnchors">>(options, { followAnchors: false });
+  const { followAnchors } = withDefaults<Pick<RewriteOptions, "followAnchors">>(options, { followAnchors: false });
   for (const value of values) checkSharing(value, Math.max(limits.maxExpandedNodes, DEFAULT_MAX_EXPANDED_NODES));
   const others = readOtherSources(options, (input) => readSource(new SourceText(input, limits.maxLength), limits));
   return rewrite({ source, root }, values, formatOf(limits, indent), { others, followAnchors });

@@ -1,0 +1,3 @@
+export { persistMiddleware } from "./middleware.js";
+export { persistReconciler } from "./reconciler.js";
+export { persistTransform } from "./transform.js";
