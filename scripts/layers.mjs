@@ -28,7 +28,14 @@ const LAYERS = {
     "planner rewrite locate annotate",
   ],
   "documents/unmarshal/": ["*", "read/", "write/", "into/ revise/", "index"],
-  "documents/yaml/": ["*", "direct/ parse/", "read/", "write/", "rewrite/", "index encode locate marshal unmarshal"],
+  "documents/yaml/": [
+    "*",
+    "direct/ parse/",
+    "read/",
+    "write/",
+    "rewrite/",
+    "index encode locate marshal merge unmarshal",
+  ],
   "integrations/": ["redux/ zustand/ immutable/ testing/"],
   "integrations/redux/": ["*", "adapter/ dev-tools/ persist/", "index"],
 };

@@ -89,6 +89,21 @@ export abstract class Reader<K, V> {
     return findEntry(steadyStoreOf(this), callable(test), true);
   }
 
+  bisect(test: (value: V, key: K) => unknown): number {
+    callable(test);
+    const store = steadyStoreOf(this);
+    // The entries before `low` fail, and those from `high` on pass.
+    let low = 0;
+    let high = store.size;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      const [key, value] = entryAt<K, V>(store, middle)!;
+      if (test(value, key)) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
   some(test: (value: V, key: K) => unknown): boolean {
     return !!findEntry(steadyStoreOf(this), callable(test), true);
   }

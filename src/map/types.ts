@@ -51,6 +51,11 @@ export interface Reads<K, V> {
   find<S extends V>(test: (value: V, key: K) => value is S): [K, S] | undefined;
   /** The first entry that passes `test`, or `undefined`. O(n). */
   find(test: (value: V, key: K) => unknown): [K, V] | undefined;
+  /**
+   * The index of the first entry that passes `test`, or the size if none does, in a map where all that fail come first.
+   * O(log n) calls of `test`, and as many of `at`.
+   */
+  bisect(test: (value: V, key: K) => unknown): number;
   /** Whether any entry passes `test`; stops at the first that does. O(n). */
   some(test: (value: V, key: K) => unknown): boolean;
   /** Whether all entries pass `test`; stops at the first that does not. O(n). */

@@ -143,6 +143,10 @@ class OrderedDraft implements Record<keyof Version, unknown> {
     return undefined;
   }
 
+  bisect(test: Visit): number {
+    return this.#state.latest.bisect(this.#drafting(test));
+  }
+
   some(test: Visit): boolean {
     return this.#state.latest.some(this.#drafting(test));
   }
