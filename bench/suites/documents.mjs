@@ -4,7 +4,7 @@ import { OURS } from "../libraries.mjs";
 import { timeCall } from "../measure.mjs";
 import { takeTurn } from "../turns.mjs";
 
-export const libraries = [OURS, "JSON", "Zod, jitless", "Zod"];
+export const libraries = [OURS, "JSON", "Zod, jitless", "Zod", "Zod, compiled"];
 
 const ROWS = [
   ["decodeJSON", "JSON", "JSON.parse", 3],
@@ -13,6 +13,7 @@ const ROWS = [
   ["unmarshal", "Zod, jitless", "Zod's parse, jitless", 1],
   ["unmarshal of ordered maps", "Zod, jitless", "Zod's parse, jitless", 1],
   ["unmarshal", "Zod", "Zod's parse"],
+  ["unmarshal", "Zod, compiled", "Zod's parse, after z.compile"],
 ];
 
 async function ourCalls(plain, json) {
@@ -40,11 +41,12 @@ async function ourCalls(plain, json) {
   };
 }
 
-async function zodCalls(plain, jitless) {
+async function zodCalls(plain, { jitless = false, compiled = false }) {
+  // The build that `require` gives takes nearly twice as long.
   const { z } = await import("zod");
   z.config({ jitless });
   const limits = z.object({ cpu: z.int(), memory: z.string() });
-  const schema = z.array(
+  const list = z.array(
     z.object({
       id: z.int(),
       name: z.string(),
@@ -55,6 +57,7 @@ async function zodCalls(plain, jitless) {
       note: z.string().optional(),
     }),
   );
+  const schema = compiled ? z.compile(list) : list;
   return { unmarshal: () => schema.parse(plain), "unmarshal of ordered maps": () => schema.parse(plain) };
 }
 
@@ -70,8 +73,9 @@ export async function measure(name) {
       encodeJSON: writeJSON,
       "encodeJSON of plain objects": writeJSON,
     }),
-    "Zod, jitless": () => zodCalls(plain, true),
-    Zod: () => zodCalls(plain, false),
+    "Zod, jitless": () => zodCalls(plain, { jitless: true }),
+    Zod: () => zodCalls(plain, {}),
+    "Zod, compiled": () => zodCalls(plain, { compiled: true }),
   }[name]();
   const labels = [...new Set(ROWS.map(([label]) => label))];
   return Object.fromEntries(labels.map((label) => [label, calls[label] ? timeCall(calls[label]) : takeTurn()]));

@@ -1,11 +1,13 @@
+import { createRequire } from "node:module";
 import { atLeast, atMost, bytes, duration, ratio, speedUp, table } from "../format.mjs";
 import { OURS } from "../libraries.mjs";
 import { sink } from "../measure.mjs";
 import { apiDescription, configurationFiles, timeOver } from "../yaml-files.mjs";
 
-const JS_YAML = "js-yaml 5";
+const JS_YAML_3 = "js-yaml 3";
+const JS_YAML_5 = "js-yaml 5";
 const YAML = "yaml";
-export const libraries = [OURS, JS_YAML, YAML];
+export const libraries = [OURS, JS_YAML_3, JS_YAML_5, YAML];
 
 const FILES = 30;
 const PATHS = 3500;
@@ -14,17 +16,25 @@ const LARGE = "an API description of 3 MB";
 const HANDED_OVER = "decode a configuration file that ends in a `?` key";
 const PEAK = `peak memory to decode ${LARGE}`;
 
+// The build of js-yaml 5 that `import` gives is several times as slow. On Node, the others have only one build.
+const require = createRequire(import.meta.url);
+
 async function load(name) {
   if (name === OURS) {
     const { decodeYAML, encodeYAML } = await import("persistent-ordered-map/yaml");
     return { decode: decodeYAML, encode: encodeYAML };
   }
   // Like ours, these write no anchors and fold no lines, which is their fastest way.
-  if (name === JS_YAML) {
-    const { load, dump } = await import("js-yaml-5");
-    return { decode: load, encode: (value) => dump(value, { noRefs: true, lineWidth: -1 }) };
+  const options = { noRefs: true, lineWidth: -1 };
+  if (name === JS_YAML_3) {
+    const { safeLoad, safeDump } = require("js-yaml");
+    return { decode: safeLoad, encode: (value) => safeDump(value, options) };
   }
-  const { parse, stringify } = await import("yaml");
+  if (name === JS_YAML_5) {
+    const { load, dump } = require("js-yaml-5");
+    return { decode: load, encode: (value) => dump(value, options) };
+  }
+  const { parse, stringify } = require("yaml");
   return { decode: parse, encode: (value) => stringify(value, { aliasDuplicateObjects: false, lineWidth: 0 }) };
 }
 
@@ -55,7 +65,9 @@ export async function measure(name) {
   return results;
 }
 
-const gainOf = (results, label) => results[JS_YAML][label] / results[OURS][label];
+/** The better figure of the two versions of js-yaml, over ours. */
+const gainOf = (results, label) =>
+  Math.min(results[JS_YAML_3][label], results[JS_YAML_5][label]) / results[OURS][label];
 
 export function report(results) {
   const labels = [...Object.keys(results[OURS]).filter((label) => label !== PEAK), PEAK];
@@ -64,17 +76,22 @@ export function report(results) {
     ...libraries.map((name) => (label === PEAK ? bytes : duration)(results[name][label])),
     speedUp(gainOf(results, label)),
   ]);
-  return table(["YAML", ...libraries, "js-yaml's over ours"], rows);
+  return table(["YAML", ...libraries, "The better js-yaml over ours"], rows);
 }
 
 export function targets(results) {
-  const timed = [SMALL, LARGE].flatMap((label) => [`decode ${label}`, `encode ${label}`]);
+  const bounds = [
+    [`decode ${SMALL}`, 1.5],
+    [`encode ${SMALL}`, 1.5],
+    [`decode ${LARGE}`, 2],
+    [`encode ${LARGE}`, 1.5],
+  ];
   const share = 1 / gainOf(results, PEAK);
   return [
-    ...timed.map((label) => [
+    ...bounds.map(([label, bound]) => [
       `${label}: speed over js-yaml's`,
       ratio(gainOf(results, label)),
-      atLeast(gainOf(results, label), 1.5),
+      atLeast(gainOf(results, label), bound),
     ]),
     [`${PEAK}, over js-yaml's`, ratio(share), atMost(share, 1)],
   ];
