@@ -34,7 +34,7 @@ export function buildStore(
   };
   const fill = pageFill(keys.length);
   if (keys.length > SMALL_MAX) {
-    store.hints = noHints();
+    store.hints = noHints(keys.length);
     store.index = indexBuild(
       keys.map(hashKey),
       (position) => pack((position / fill) | 0, position % fill),

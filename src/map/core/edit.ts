@@ -2,6 +2,7 @@
 
 import { walkFromStart } from "./cursor.js";
 import { addIndex, refile, takeSlot } from "./filing.js";
+import { hintsAtSize } from "./hints.js";
 import { storedKey } from "./keys.js";
 import { type Node, NONE, writable } from "./node.js";
 import {
@@ -51,7 +52,7 @@ export function insertEntry(store: Store, index: number, key: unknown, value: un
   const page = editPage(store, id, store.index === undefined ? size + 1 : room);
   refile(store, hash, NONE, takeSlot(store, id, page, offset, storedKey(key), value));
   recount(store, id, pageParent(page), 1);
-  store.size++;
+  store.hints = hintsAtSize(store.hints, ++store.size);
   if (store.index === undefined && store.size > SMALL_MAX) addIndex(store);
 }
 
@@ -65,7 +66,7 @@ export function removeEntry(store: Store, slot: number, hash: number, goesStale:
   const page = editPage(store, id);
   removeFromPage(page, offsetOf(page, withinPage(slot)), goesStale ? hash : NONE);
   recount(store, id, pageParent(page), -1);
-  store.size--;
+  store.hints = hintsAtSize(store.hints, --store.size);
   if (sizeOf(page) <= UNDERFULL && store.rootId !== NONE) joinPage(store, id);
 }
 

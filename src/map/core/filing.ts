@@ -25,7 +25,7 @@ export function addIndex(store: Store): void {
     index = indexRefile(index, hashKey(keyIn(tail, cell)), NONE, pack(tailId, cell), owner);
   });
   store.index = index;
-  store.hints = noHints();
+  store.hints = noHints(store.size);
 }
 
 /**

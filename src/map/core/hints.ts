@@ -3,7 +3,7 @@
 // While a map fits in the processor's cache, its lookups go mostly to hashing and to the index, and the engine has each
 // string's hash already. A hint is only a guess, and the caller checks the key in the slot. So all the versions that
 // come from one map share one set of hints, an edit never has to update it, and a long history keeps no more of them
-// than a single version does.
+// than a single version does. But hints keep their keys alive, so only versions of about one size share them.
 //
 // Hints are learned one at a time. They hold only strings and numbers, and all maps together have a fixed budget.
 
@@ -23,6 +23,8 @@ const MOST_MISSES = 16;
 
 /** What all the versions that come from one map have learned. */
 export interface Hints {
+  /** The size of the map that they were made for. */
+  readonly size: number;
   slots: Map<unknown, number> | undefined;
   /** Until there are `slots`, the lookups that count toward earning them. From then on, the share of the budget. */
   credit: number;
@@ -32,8 +34,14 @@ export interface Hints {
 const holders: { readonly hints: WeakRef<Hints>; readonly share: number }[] = [];
 let spent = 0;
 
-/** Hints that know nothing yet. */
-export const noHints = (): Hints => ({ slots: undefined, credit: 0, misses: 0 });
+/** Hints that know nothing yet, for a map of this size. */
+export const noHints = (size: number): Hints => ({ size, slots: undefined, credit: 0, misses: 0 });
+
+/** The hints for a version that has come to this size: new ones, if it is under half or over twice that of `hints`. */
+export function hintsAtSize(hints: Hints | undefined, size: number): Hints | undefined {
+  const isOutgrown = hints !== undefined && (2 * size < hints.size || size > 2 * hints.size);
+  return isOutgrown ? noHints(size) : hints;
+}
 
 /** The slot where some version had `key`, or `NONE`. */
 export function hintFor(hints: Hints | undefined, key: unknown): number {
@@ -50,7 +58,7 @@ export function learn(hints: Hints, size: number, key: unknown, slot: number): v
   hints.misses = 0;
   if (hints.slots !== undefined) {
     if (typeof key === "string" || typeof key === "number") hints.slots.set(key, slot);
-    // By now most of the keys have been deleted, or the map has outgrown its share.
+    // By now most of the keys have been deleted or renamed, or the map has outgrown its share.
     if (hints.slots.size > 2 * Math.min(size, hints.credit)) forget(hints);
   } else if (++hints.credit > LOOKUPS_PER_ENTRY * size && typeof WeakRef === "function") {
     grant(hints, Math.max(size, LEAST_SHARE));
@@ -69,5 +77,5 @@ function grant(hints: Hints, share: number): void {
 }
 
 function forget(hints: Hints | undefined): void {
-  if (hints) Object.assign(hints, noHints());
+  if (hints) Object.assign(hints, noHints(hints.size));
 }

@@ -18,7 +18,7 @@ export class Store {
   declare size: number;
   /** From hash to slot. A small map has none. */
   declare index: Node | undefined;
-  /** Guesses at slots, shared by all related versions. A map has them if it has an index. */
+  /** Guesses at slots, shared by related versions of about one size. A map has them if it has an index. */
   declare hints: Hints | undefined;
   /** Every page but the tail, whose id holds a placeholder. */
   declare pages: Node;
