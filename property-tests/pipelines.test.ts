@@ -52,6 +52,21 @@ property("find, some, every, reduce and toMap", 60, subject, rank, ([map, all], 
   assert(model.samePairs([...map.toMap()], all));
 });
 
+property("bisect finds the first entry that passes, with few tests", 40, subject, ([map, all]) => {
+  for (let boundary = 0; boundary <= all.length; boundary++) {
+    let tests = 0;
+    const passes = (value, key) => {
+      const index = model.indexOf(all, key);
+      assert.equal(value, all[index][1]);
+      tests++;
+      return index >= boundary;
+    };
+    assert.equal(map.bisect(passes), boundary);
+    // Each level of the tree can round up by one test.
+    assert(tests <= 2 * Math.log2(all.length + 1));
+  }
+});
+
 property("mapValues", 60, subject, rank, (given, test) => {
   const change = (value, key) => (test(value, key) ? "changed" : value);
   checkResult(

@@ -17,6 +17,7 @@ export { dehydrate } from "./state/storage/dehydrate.js";
 export { rehydrate } from "./state/storage/rehydrate.js";
 export type { Dehydrated } from "./state/storage/stored-format.js";
 export { assertValues } from "./nested/values/assert-values.js";
+export { entriesDeep, mapDeep } from "./nested/values/deep.js";
 export { deleteIn, getIn, insertIn, setIn, updateIn } from "./nested/values/paths.js";
 export { fromPlain, type PlainValue, toPlain } from "./nested/values/plain.js";
-export { Tagged, type Value } from "./nested/values/value.js";
+export { isMapping, isSequence, Tagged, type Value } from "./nested/values/value.js";

@@ -16,7 +16,7 @@ export class Trail {
   readonly #keys: unknown[] = [];
   readonly #maxDepth: number;
 
-  constructor(maxDepth: number) {
+  constructor(maxDepth: number = MAX_DEPTH) {
     this.#maxDepth = maxDepth;
   }
 
@@ -61,7 +61,7 @@ export class Trail {
 }
 
 /** Runs a walk. Users' own methods can still exhaust the stack, and so can a caller that was deep already. */
-export function walk<T>(run: (trail: Trail) => T, maxDepth: number = MAX_DEPTH): T {
+export function walk<T>(run: (trail: Trail) => T, maxDepth?: number): T {
   try {
     return run(new Trail(maxDepth));
   } catch (cause) {

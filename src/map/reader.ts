@@ -2,6 +2,7 @@ import { callable } from "../base/callbacks.js";
 import { mismatch } from "../base/describe.js";
 import { OrderedError } from "../base/errors.js";
 import { addProperty } from "../base/records.js";
+import { bisectStore } from "./core/bisect.js";
 import { findEntry, foldEntries, forEachEntry } from "./core/cursor.js";
 import { findSlot, findValue } from "./core/lookup.js";
 import { NONE } from "./core/node.js";
@@ -90,18 +91,7 @@ export abstract class Reader<K, V> {
   }
 
   bisect(test: (value: V, key: K) => unknown): number {
-    callable(test);
-    const store = steadyStoreOf(this);
-    // The entries before `low` fail, and those from `high` on pass.
-    let low = 0;
-    let high = store.size;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      const [key, value] = entryAt<K, V>(store, middle)!;
-      if (test(value, key)) high = middle;
-      else low = middle + 1;
-    }
-    return low;
+    return bisectStore(steadyStoreOf(this), callable(test));
   }
 
   some(test: (value: V, key: K) => unknown): boolean {

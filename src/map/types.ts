@@ -53,7 +53,7 @@ export interface Reads<K, V> {
   find(test: (value: V, key: K) => unknown): [K, V] | undefined;
   /**
    * The index of the first entry that passes `test`, or the size if none does, in a map where all that fail come first.
-   * O(log n) calls of `test`, and as many of `at`.
+   * It calls `test` O(log n) times, and finds each entry for it in O(log n) at most.
    */
   bisect(test: (value: V, key: K) => unknown): number;
   /** Whether any entry passes `test`; stops at the first that does. O(n). */

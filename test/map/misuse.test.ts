@@ -29,7 +29,7 @@ test.each(methodsOf(letters("a")))("%s says so when it is called apart from its 
 });
 
 test.each([
-  ...["forEach", "find", "some", "every", "reduce", "batch", "mapValues", "mapKeys"],
+  ...["forEach", "find", "bisect", "some", "every", "reduce", "batch", "mapValues", "mapKeys"],
   ...["filter", "partition", "groupBy", "sort", "sortBy", "mergeWith"],
 ])("%s needs a function, even on an empty map", (name) => {
   expect(errorOf(() => OrderedMap.empty()[name](undefined, [])).message).toBe("expected a function, found undefined");

@@ -1,8 +1,9 @@
+import { readdirSync } from "node:fs";
 import { typeErrors } from "../compile.js";
 
-const files = ["changes", "drafts", "json", "map", "unmarshal", "redux", "views"].map(
-  (name) => `test/types/${name}.ts`,
-);
+const files = readdirSync("test/types")
+  .filter((name) => !name.endsWith(".test.ts"))
+  .map((name) => `test/types/${name}`);
 
 test.each([{ lib: ["es2022"] }, { lib: ["esnext"], exactOptionalPropertyTypes: true }])(
   "types infer, narrow and refuse as they should under %j",
