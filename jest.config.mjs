@@ -1,9 +1,15 @@
 import { ALIASES } from "./scripts/entry-points.mjs";
 
+// In Jest's sandbox, each use of a global is a slow call out of the engine, unless it is passed in as a variable.
+const BUSY_GLOBALS = [
+  ...["Array", "BigInt", "Boolean", "Date", "Error", "JSON", "Map", "Math", "Number", "Object", "Promise", "Proxy"],
+  ...["Reflect", "RegExp", "Set", "String", "Symbol", "WeakMap", "WeakSet", "Infinity"],
+  ...["Float64Array", "Int32Array", "Uint8Array", "Uint32Array"],
+];
+
 const shared = {
   transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] },
-  // In Jest's sandbox, each use of a global is a slow call out of the engine, unless it is passed in as a variable.
-  sandboxInjectedGlobals: ["Array", "JSON", "Map", "Math", "Number", "Object", "Reflect", "Set", "String", "Symbol"],
+  sandboxInjectedGlobals: BUSY_GLOBALS,
   // React's scheduler can still read the document once its test has ended.
   testEnvironmentOptions: { globalsCleanup: "off" },
   modulePathIgnorePatterns: ["<rootDir>/examples/editor", "<rootDir>/.scratch"],

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { typeErrors } from "../compile.js";
 
 const files = readdirSync("test/types")
-  .filter((name) => !name.endsWith(".test.ts"))
+  .filter((name) => !["types.test.ts", "declarations.ts"].includes(name))
   .map((name) => `test/types/${name}`);
 
 test.each([{ lib: ["es2022"] }, { lib: ["esnext"], exactOptionalPropertyTypes: true }])(
