@@ -1,5 +1,6 @@
 // Runs the smoke test on every engine that the package claims, in a folder where the package is installed.
 
+import { transformSync } from "@swc/core";
 import { build, buildSync } from "esbuild";
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -69,6 +70,13 @@ async function inHermes(folder) {
   return run(folder, hermes, "-w", "app.js");
 }
 
+/** As a build for old browsers does. Such a class checks its `this` before it has any field. */
+function afterES5(folder) {
+  const [{ text }] = buildSync(bundling(folder)).outputFiles;
+  writeFileSync(join(folder, "es5.js"), transformSync(text, { jsc: { target: "es5" } }).code);
+  return run(folder, process.execPath, "es5.js");
+}
+
 /** Throws unless the smoke test passes everywhere. */
 export async function checkEngines(folder) {
   const engines = [
@@ -76,6 +84,7 @@ export async function checkEngines(folder) {
     ["Chromium", inChromium],
     ["workerd", inWorkerd],
     ["React Native's Babel preset and Hermes", inHermes],
+    ["SWC's ES5", afterES5],
   ];
   for (const [name, runSmokeTest] of engines) {
     const printed = (await runSmokeTest(folder)).trim();

@@ -52,6 +52,8 @@ export class OrderedError extends Error {
 }
 
 OrderedError.prototype.name = "OrderedError";
+// A class that is compiled to ES5 asks `instanceof` in its constructor, before the error has its own brand.
+Object.defineProperty(OrderedError.prototype, ERROR_BRAND, { value: "" });
 
 /** An error's message without its path and position, to report it again from further out. */
 export function problemOf(error: OrderedError): string {

@@ -1,3 +1,4 @@
+import { transformFileSync } from "@swc/core";
 import { OrderedError } from "persistent-ordered-map";
 import { anotherCopy } from "../support.js";
 
@@ -17,4 +18,14 @@ test("instanceof knows the errors of another copy, and no others", () => {
   expect(new (anotherCopy().OrderedError)("CYCLE", "bad")).toBeInstanceOf(OrderedError);
   expect(new Error("bad")).not.toBeInstanceOf(OrderedError);
   expect(new OrderedError("CYCLE", "bad")).not.toBeInstanceOf(class extends OrderedError {});
+});
+
+test("an error can be made after SWC has compiled its class to ES5", () => {
+  const { code } = transformFileSync("src/base/errors.ts", { jsc: { target: "es5" }, module: { type: "commonjs" } });
+  const compiled = {};
+  new Function("exports", code)(compiled);
+  const error = new compiled.OrderedError("SYNTAX", "bad", { line: 3 });
+  expect(error).toMatchObject({ code: "SYNTAX", message: "line 3: bad" });
+  expect(error).toBeInstanceOf(compiled.OrderedError);
+  expect(error).toBeInstanceOf(OrderedError);
 });
