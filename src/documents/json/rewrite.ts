@@ -63,7 +63,8 @@ export function locateJSON(input: TextInput, options?: DecodeJSONOptions): Locat
   return locator(source, outlineOf(source, settings, { forgets: true }), settings.jsonc ? JSON_COMMENTS : undefined);
 }
 
-function formatOf(options: Defaulted<DecodeJSONOptions>, unit: string): Format {
+/** JSON as a format. `unit` serves where a source has no example of indentation. */
+export function formatOf(options: Defaulted<DecodeJSONOptions>, unit: string): Format {
   return {
     comments: options.jsonc ? JSON_COMMENTS : undefined,
     exampleRange: EXAMPLE_RANGE,

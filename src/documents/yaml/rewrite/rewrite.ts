@@ -115,7 +115,8 @@ export const inDocument: PathStart = ({ members }) =>
 /** Where paths that begin with a document's index start. */
 export const inStream: PathStart = (root) => root;
 
-function formatOf({ duplicateKeys }: Limits, indent: number): Format {
+/** YAML as a format. `indent` serves where a source has no example of indentation. */
+export function formatOf({ duplicateKeys }: Limits, indent: number): Format {
   const limits = { ...NO_LIMITS, duplicateKeys };
   return {
     comments: YAML_COMMENTS,
