@@ -26,4 +26,9 @@ export default defineConfig(
       ],
     },
   },
+  {
+    // In an ES module, V8 checks at each call that a declared function has not been reassigned. It can trust a constant.
+    files: ["src/map/core/**"],
+    rules: { "func-style": ["error", "expression"], "arrow-body-style": "error" },
+  },
 );

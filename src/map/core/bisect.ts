@@ -6,11 +6,11 @@ import { cellAt, keyIn, sizeOf, valueIn } from "./page.js";
 import { readBranch, readPage, type Store } from "./store.js";
 
 /** The index of the first entry that passes `test`, or the size, in a store where all that fail come first. */
-export function bisectStore<K, V>(store: Store, test: (value: V, key: K) => unknown): number {
-  function passes(page: Node, offset: number): unknown {
+export const bisectStore = <K, V>(store: Store, test: (value: V, key: K) => unknown): number => {
+  const passes = (page: Node, offset: number): unknown => {
     const cell = cellAt(page, offset);
     return test(valueIn(page, cell) as V, keyIn(page, cell) as K);
-  }
+  };
 
   let start = 0;
   let id = store.root ? store.rootId : store.tailId;
@@ -25,19 +25,18 @@ export function bisectStore<K, V>(store: Store, test: (value: V, key: K) => unkn
   }
   const page = readPage(store, id);
   return start + firstPassing(0, sizeOf(page), (offset) => passes(page, offset));
-}
+};
 
 /** The first page under a branch of this height. At height 0, the id is the page's own. */
-function firstPage(store: Store, id: number, height: number): Node {
-  return height === 0 ? readPage(store, id) : firstPage(store, childrenOf(readBranch(store, id))[0], height - 1);
-}
+const firstPage = (store: Store, id: number, height: number): Node =>
+  height === 0 ? readPage(store, id) : firstPage(store, childrenOf(readBranch(store, id))[0], height - 1);
 
 /** The first number from `low` on that passes, or `high` if none under it does. */
-function firstPassing(low: number, high: number, passes: (position: number) => unknown): number {
+const firstPassing = (low: number, high: number, passes: (position: number) => unknown): number => {
   while (low < high) {
     const middle = (low + high) >> 1;
     if (passes(middle)) high = middle;
     else low = middle + 1;
   }
   return low;
-}
+};

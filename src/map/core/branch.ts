@@ -35,7 +35,7 @@ export const countBefore = (branch: Node, position: number): number => branch[CO
 export const rowOf = (branch: Node): Row => ({ ids: childrenOf(branch), counts: branch.slice(COUNTS) as number[] });
 
 /** A new branch. */
-export function createBranch(parent: number, height: number, { ids, counts }: Row, owner: Owner): Node {
+export const createBranch = (parent: number, height: number, { ids, counts }: Row, owner: Owner): Node => {
   const branch = allocate(COUNTS + ids.length, owner);
   branch[PARENT] = parent;
   branch[HEIGHT] = height;
@@ -43,35 +43,35 @@ export function createBranch(parent: number, height: number, { ids, counts }: Ro
   branch[CHILDREN] = ids.slice();
   for (let i = 0; i < ids.length; i++) branch[COUNTS + i] = counts[i];
   return branch;
-}
+};
 
 /** The branch with one more child at `position`, after `count` entries. */
-export function withChild(branch: Node, position: number, id: number, count: number, owner: Owner): Node {
+export const withChild = (branch: Node, position: number, id: number, count: number, owner: Owner): Node => {
   const result = withField(branch, COUNTS + position, count, owner);
   result[CHILDREN] = withItem(childrenOf(branch), position, id);
   return result;
-}
+};
 
 /** The branch with the children at `position` and `position + 1` replaced by `keptId`, which is one of them. */
-export function withJoinedChildren(branch: Node, position: number, keptId: number, owner: Owner): Node {
+export const withJoinedChildren = (branch: Node, position: number, keptId: number, owner: Owner): Node => {
   const ids = childrenOf(branch);
   const result = withoutField(branch, COUNTS + position + 1, owner);
   result[CHILDREN] = withoutItem(ids, ids[position] === keptId ? position + 1 : position);
   return result;
-}
+};
 
 /** Sets the parent of a branch that the edit owns. */
-export function setBranchParent(branch: Node, parent: number): void {
+export const setBranchParent = (branch: Node, parent: number): void => {
   branch[PARENT] = parent;
-}
+};
 
 /** Adds `change` to the counts of the children after `position`, in a branch that the edit owns. */
-export function shiftCounts(branch: Node, position: number, change: number): void {
+export const shiftCounts = (branch: Node, position: number, change: number): void => {
   for (let i = COUNTS + position + 1; i < branch.length; i++) branch[i] = (branch[i] as number) + change;
-}
+};
 
 /** The position of the child that holds the branch's entry number `index`. */
-export function childHolding(branch: Node, index: number): number {
+export const childHolding = (branch: Node, index: number): number => {
   let low = 0;
   let high = branch.length - COUNTS - 1;
   while (low < high) {
@@ -80,4 +80,4 @@ export function childHolding(branch: Node, index: number): number {
     else high = middle - 1;
   }
   return low;
-}
+};

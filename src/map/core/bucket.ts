@@ -27,18 +27,18 @@ export const hashOf = (filing: number): number => (filing / SLOT_LIMIT) | 0;
 export const slotOf = (filing: number): number => filing & (SLOT_LIMIT - 1);
 
 /** Room for `size` filings, which is not 0. */
-export function allocateFilings(size: number): number[] {
+export const allocateFilings = (size: number): number[] => {
   const filings = new Array<number>(size);
   // A fraction makes it an array of floats, even if all its filings are small.
   filings[0] = 0.5;
   return filings;
-}
+};
 
 /** The bucket with no filings. */
 export const EMPTY_BUCKET: Bucket = /* @__PURE__ */ allocateFilings(1).slice(1);
 
 /** The position of the first filing whose hash is not under this one. The hashes differ in their last `bits` bits. */
-function search(bucket: Bucket, hash: number, bits: number): number {
+const search = (bucket: Bucket, hash: number, bits: number): number => {
   // Floats are not passed between functions here: one that is not inlined would box them.
   const filing = filingOf(hash, 0);
   // Hashes are spread evenly, so their value says nearly where they stand.
@@ -46,20 +46,20 @@ function search(bucket: Bucket, hash: number, bits: number): number {
   while (position > 0 && bucket[position - 1] >= filing) position--;
   while (position < bucket.length && bucket[position] < filing) position++;
   return position;
-}
+};
 
 /** The slot filed under a hash, or `NONE`, or all of them if there are several. */
-export function bucketLookup(bucket: Bucket, hash: number, bits: number): number | number[] {
+export const bucketLookup = (bucket: Bucket, hash: number, bits: number): number | number[] => {
   const start = search(bucket, hash, bits);
   const beyond = filingOf(hash + 1, 0);
   let end = start;
   while (end < bucket.length && bucket[end] < beyond) end++;
   if (end - start > 1) return bucket.slice(start, end).map(slotOf);
   return end === start ? NONE : slotOf(bucket[start]);
-}
+};
 
 /** Files a hash under `nextSlot` instead of `slot`. The first is `NONE` to add a filing, and the second to remove one. */
-export function bucketRefile(bucket: Bucket, hash: number, slot: number, nextSlot: number, bits: number): Bucket {
+export const bucketRefile = (bucket: Bucket, hash: number, slot: number, nextSlot: number, bits: number): Bucket => {
   let position = search(bucket, hash, bits);
   if (slot !== NONE) {
     while (position < bucket.length && bucket[position] !== filingOf(hash, slot)) position++;
@@ -70,18 +70,18 @@ export function bucketRefile(bucket: Bucket, hash: number, slot: number, nextSlo
   const result = slot === NONE ? withGap(bucket, position) : bucket.slice();
   result[position] = filingOf(hash, nextSlot);
   return result;
-}
+};
 
-function withGap(bucket: Bucket, position: number): number[] {
+const withGap = (bucket: Bucket, position: number): number[] => {
   const result = allocateFilings(bucket.length + 1);
   for (let i = 0; i < position; i++) result[i] = bucket[i];
   for (let i = position; i < bucket.length; i++) result[i + 1] = bucket[i];
   return result;
-}
+};
 
-function withoutFiling(bucket: Bucket, position: number): Bucket {
+const withoutFiling = (bucket: Bucket, position: number): Bucket => {
   if (bucket.length === 1) return EMPTY_BUCKET;
   const result = bucket.slice(1);
   for (let i = 0; i < position; i++) result[i] = bucket[i];
   return result;
-}
+};

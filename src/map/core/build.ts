@@ -16,11 +16,11 @@ import { BRANCH_FILL, BRANCH_MAX, SMALL_MAX } from "./widths.js";
  * A store of these entries; `keys` holds no `-0`. A repeated key keeps its first place and its last value,
  * after `onRepeat` has had the chance to throw.
  */
-export function buildStore(
+export const buildStore = (
   keys: readonly unknown[],
   values: readonly unknown[],
   onRepeat?: (position: number) => void,
-): Store {
+): Store => {
   const store = fork(EMPTY_STORE);
   // At the position of each repeat, where its key first stood. Most input has none, and is built in one pass.
   const repeats: number[] = [];
@@ -57,17 +57,17 @@ export function buildStore(
   store.size = keys.length;
   buildPages(store, keys, values, fill);
   return store;
-}
+};
 
 /** A store with the keys of `model`, a built store of one page, and these values. It shares the index. */
-export function buildLike(model: Store, values: readonly unknown[], start: number): Store {
+export const buildLike = (model: Store, values: readonly unknown[], start: number): Store => {
   const store = fork(model);
   store.tail = writable(model.tail, store.owner);
   for (let cell = 0; cell < model.size; cell++) setValueIn(store.tail, cell, values[start + cell]);
   return store;
-}
+};
 
-function buildPages(store: Store, keys: readonly unknown[], values: readonly unknown[], fill: number): void {
+const buildPages = (store: Store, keys: readonly unknown[], values: readonly unknown[], fill: number): void => {
   store.tailId = Math.max(Math.ceil(store.size / fill) - 1, 0);
   for (let id = 0; id <= store.tailId; id++) {
     const start = id * fill;
@@ -80,10 +80,10 @@ function buildPages(store: Store, keys: readonly unknown[], values: readonly unk
   store.pages = tablePut(store.pages, store.tailId, EMPTY_PAGE, store.owner);
   const starts = range(0, store.tailId + 1).map((id) => id * fill);
   buildBranches(store, 1, 0, starts);
-}
+};
 
 /** Builds one level of branches over children with consecutive ids, given the index at which each starts. */
-function buildBranches(store: Store, height: number, firstChild: number, starts: readonly number[]): void {
+const buildBranches = (store: Store, height: number, firstChild: number, starts: readonly number[]): void => {
   const firstId = store.rootId + 1;
   // A full root costs less than a further level would.
   const branchCount = starts.length > BRANCH_MAX ? Math.ceil(starts.length / BRANCH_FILL) : 1;
@@ -102,4 +102,4 @@ function buildBranches(store: Store, height: number, firstChild: number, starts:
     return starts[from];
   });
   if (branchCount > 1) buildBranches(store, height + 1, firstId, branchStarts);
-}
+};

@@ -12,7 +12,7 @@ import { readPage, type Store } from "./store.js";
 import { forEachUnshared } from "./table.js";
 
 /** The ids of the pages that `store` has and `other` does not share, in no particular order. */
-export function unsharedPages(store: Store, other: Store): number[] {
+export const unsharedPages = (store: Store, other: Store): number[] => {
   const ids: number[] = [];
   // A tail's id holds a placeholder in the table, so the walk says nothing about the tail itself.
   if (store.tailId !== other.tailId || store.tail !== other.tail) ids.push(store.tailId);
@@ -20,10 +20,10 @@ export function unsharedPages(store: Store, other: Store): number[] {
     if (id !== store.tailId) ids.push(id);
   });
   return ids;
-}
+};
 
 /** Most maps in nested data are one page, and need no cursor. */
-function samePages(a: Node, b: Node, matches: (a: unknown, b: unknown, key: unknown) => boolean): boolean {
+const samePages = (a: Node, b: Node, matches: (a: unknown, b: unknown, key: unknown) => boolean): boolean => {
   for (let offset = 0; a !== b && offset < sizeOf(a); offset++) {
     const cell = cellAt(a, offset);
     const twin = cellAt(b, offset);
@@ -31,10 +31,14 @@ function samePages(a: Node, b: Node, matches: (a: unknown, b: unknown, key: unkn
     if (!sameKey(key, keyIn(b, twin)) || !matches(valueIn(a, cell), valueIn(b, twin), key)) return false;
   }
   return true;
-}
+};
 
 /** Whether two stores have the same keys in the same order, with values that `matches` accepts. */
-export function sameEntries(a: Store, b: Store, matches: (a: unknown, b: unknown, key: unknown) => boolean): boolean {
+export const sameEntries = (
+  a: Store,
+  b: Store,
+  matches: (a: unknown, b: unknown, key: unknown) => boolean,
+): boolean => {
   // Once the unshared entries are found at the same indexes, the shared ones can only fill the rest alike.
   if (a.size !== b.size) return false;
   if (sizeOf(a.tail) === a.size && sizeOf(b.tail) === b.size) return samePages(a.tail, b.tail, matches);
@@ -51,4 +55,4 @@ export function sameEntries(a: Store, b: Store, matches: (a: unknown, b: unknown
     }
   }
   return true;
-}
+};

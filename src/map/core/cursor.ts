@@ -69,12 +69,10 @@ export class Cursor {
 }
 
 /** A cursor that stands on the first page. */
-export function walkFromStart(store: Store): Cursor {
-  return new Cursor(store, 0, store.size, 1);
-}
+export const walkFromStart = (store: Store): Cursor => new Cursor(store, 0, store.size, 1);
 
 /** Calls `visit` for each entry, in order. */
-export function forEachEntry<K, V>(store: Store, visit: (value: V, key: K) => unknown): void {
+export const forEachEntry = <K, V>(store: Store, visit: (value: V, key: K) => unknown): void => {
   const walk = walkFromStart(store);
   do {
     const { page } = walk;
@@ -83,10 +81,10 @@ export function forEachEntry<K, V>(store: Store, visit: (value: V, key: K) => un
       visit(valueIn(page, cell) as V, keyIn(page, cell) as K);
     }
   } while (walk.turn());
-}
+};
 
 /** Folds the entries, in order, into `initial`. A loop of its own, since a closure around `fold` would double the calls. */
-export function foldEntries<K, V, T>(store: Store, fold: (total: T, value: V, key: K) => T, initial: T): T {
+export const foldEntries = <K, V, T>(store: Store, fold: (total: T, value: V, key: K) => T, initial: T): T => {
   let total = initial;
   const walk = walkFromStart(store);
   do {
@@ -97,14 +95,14 @@ export function foldEntries<K, V, T>(store: Store, fold: (total: T, value: V, ke
     }
   } while (walk.turn());
   return total;
-}
+};
 
 /** The first entry for which `test` is truthy, or falsy if `wanted` is false. */
-export function findEntry<K, V>(
+export const findEntry = <K, V>(
   store: Store,
   test: (value: V, key: K) => unknown,
   wanted: boolean,
-): [K, V] | undefined {
+): [K, V] | undefined => {
   const walk = walkFromStart(store);
   do {
     const { page } = walk;
@@ -116,4 +114,4 @@ export function findEntry<K, V>(
     }
   } while (walk.turn());
   return undefined;
-}
+};

@@ -28,14 +28,14 @@ import { recount } from "./tree.js";
 import { SMALL_MAX } from "./widths.js";
 
 /** Changes the value in a slot, given its page. */
-export function writeValue(store: Store, slot: number, page: Node, value: unknown): void {
+export const writeValue = (store: Store, slot: number, page: Node, value: unknown): void => {
   const owned = writable(page, store.owner);
   if (owned !== page) writePage(store, pageIdOf(slot), owned);
   setValueIn(owned, withinPage(slot), value);
-}
+};
 
 /** Adds an entry for an absent key at `index`, which is at most the size. `hash` is from `hashFor`. */
-export function insertEntry(store: Store, index: number, key: unknown, value: unknown, hash: number): void {
+export const insertEntry = (store: Store, index: number, key: unknown, value: unknown, hash: number): void => {
   const isAppend = index === store.size;
   const place = isAppend ? pack(store.tailId, 0) : placeAt(store, index);
   const id = pageIdOf(place);
@@ -54,13 +54,13 @@ export function insertEntry(store: Store, index: number, key: unknown, value: un
   recount(store, id, pageParent(page), 1);
   store.hints = hintsAtSize(store.hints, ++store.size);
   if (store.index === undefined && store.size > SMALL_MAX) addIndex(store);
-}
+};
 
 /**
  * Removes the entry in a slot. `hash` is from `hashFor`. Other entries may change slots. The filing `goesStale`
  * instead of being removed if the caller asks, which it may do only for a `soleSlot`.
  */
-export function removeEntry(store: Store, slot: number, hash: number, goesStale: boolean): void {
+export const removeEntry = (store: Store, slot: number, hash: number, goesStale: boolean): void => {
   if (!goesStale) refile(store, hash, slot, NONE);
   const id = pageIdOf(slot);
   const page = editPage(store, id);
@@ -68,24 +68,24 @@ export function removeEntry(store: Store, slot: number, hash: number, goesStale:
   recount(store, id, pageParent(page), -1);
   store.hints = hintsAtSize(store.hints, --store.size);
   if (sizeOf(page) <= UNDERFULL && store.rootId !== NONE) joinPage(store, id);
-}
+};
 
 /** Puts an entry for an absent key in the place of the one in a slot. The hashes are from `hashFor`. */
-export function rekeyEntry(
+export const rekeyEntry = (
   store: Store,
   slot: number,
   oldHash: number,
   key: unknown,
   value: unknown,
   hash: number,
-): void {
+): void => {
   setEntryIn(editPage(store, pageIdOf(slot)), withinPage(slot), storedKey(key), value);
   refile(store, oldHash, slot, NONE);
   refile(store, hash, NONE, slot);
-}
+};
 
 /** A store with each value transformed, or the same store if none changes. All but the values is shared. */
-export function transformValues<K, V>(source: Store, transform: (value: V, key: K) => unknown): Store {
+export const transformValues = <K, V>(source: Store, transform: (value: V, key: K) => unknown): Store => {
   let store = source;
   const walk = walkFromStart(source);
   do {
@@ -101,4 +101,4 @@ export function transformValues<K, V>(source: Store, transform: (value: V, key: 
     }
   } while (walk.turn());
   return store;
-}
+};

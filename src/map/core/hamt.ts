@@ -37,22 +37,19 @@ const field = (node: Node, offset: number): number => node[offset] as number;
 const bitOf = (hash: number, shift: number): number => 1 << ((hash >>> shift) & (WIDTH - 1));
 
 /** How many of 16 bits are set. */
-function bitCount(bits: number): number {
+const bitCount = (bits: number): number => {
   const pairs = bits - ((bits >> 1) & 0x5555);
   const nibbles = (pairs & 0x3333) + ((pairs >> 2) & 0x3333);
   const bytes = (nibbles + (nibbles >> 4)) & 0x0f0f;
   return (bytes + (bytes >> 8)) & 0x1f;
-}
+};
 
 // Most nodes are full, and their children can be read without waiting for the count.
 const offsetOf = (bitmap: number, bit: number): number =>
   CHILDREN + (bitmap === FULL ? lowestBit(bit) : bitCount(bitmap & (bit - 1)));
 
-/** The index with no filings. */
-export const EMPTY_INDEX = buildNode(EMPTY_BUCKET, 0, 0, ROOT_SHIFT, NOBODY);
-
 /** The slot filed under a hash, or `NONE`, or all of them if there are several. */
-export function indexLookup(root: Node, hash: number): number | number[] {
+export const indexLookup = (root: Node, hash: number): number | number[] => {
   for (let node = root, shift = ROOT_SHIFT; ; shift -= INDEX_BITS) {
     const bit = bitOf(hash, shift);
     const bitmap = field(node, BITMAP);
@@ -61,17 +58,17 @@ export function indexLookup(root: Node, hash: number): number | number[] {
     if ((field(node, NODE_BITMAP) & bit) === 0) return bucketLookup(child as Bucket, hash, shift);
     node = child as Node;
   }
-}
+};
 
 /** Files a hash under `nextSlot` instead of `slot`. The first is `NONE` to add a filing, and the second to remove one. */
-export function indexRefile(
+export const indexRefile = (
   node: Node,
   hash: number,
   slot: number,
   nextSlot: number,
   owner: Owner,
   shift: number = ROOT_SHIFT,
-): Node {
+): Node => {
   const bit = bitOf(hash, shift);
   const offset = offsetOf(field(node, BITMAP), bit);
   const result = field(node, BITMAP) & bit ? writable(node, owner) : withField(node, offset, EMPTY_BUCKET, owner);
@@ -93,7 +90,7 @@ export function indexRefile(
   result[offset] = child;
   if (changesKind) result[NODE_BITMAP] = field(node, NODE_BITMAP) ^ bit;
   return result;
-}
+};
 
 // Below the last level all hashes are the same, so a bucket there has no limit.
 const mustBurst = (size: number, shift: number): boolean => size > BUCKET_MAX && shift >= INDEX_BITS;
@@ -102,12 +99,12 @@ const mustBurst = (size: number, shift: number): boolean => size > BUCKET_MAX &&
  * Builds an index, making each node once at its final size. Entry number n has the hash `hashes[n]` and the slot
  * `slotFor(n)`. `onCollision` gets each group of slots whose hashes are the same, in ascending order.
  */
-export function indexBuild(
+export const indexBuild = (
   hashes: readonly number[],
   slotFor: (position: number) => number,
   owner: Owner,
   onCollision: (slots: number[]) => void,
-): Node {
+): Node => {
   const filings = sortedFilings(hashes, slotFor);
   for (let start = 0, end = 1; start < filings.length; start = end++) {
     const hash = hashOf(filings[start]);
@@ -115,10 +112,10 @@ export function indexBuild(
     if (end - start > 1) onCollision(filings.slice(start, end).map(slotOf));
   }
   return buildNode(filings, 0, filings.length, ROOT_SHIFT, owner);
-}
+};
 
 /** Sorts in linear time: deals the filings into about as many bins, by the top of their hash, then orders each bin. */
-function sortedFilings(hashes: readonly number[], slotFor: (position: number) => number): number[] {
+const sortedFilings = (hashes: readonly number[], slotFor: (position: number) => number): number[] => {
   const shift = Math.max(0, HASH_BITS - (31 - Math.clz32(hashes.length)));
   const ends = new Array<number>((1 << (HASH_BITS - shift)) + 1).fill(0);
   for (let i = 0; i < hashes.length; i++) ends[(hashes[i] >>> shift) + 1]++;
@@ -132,9 +129,9 @@ function sortedFilings(hashes: readonly number[], slotFor: (position: number) =>
     filings[position] = filing;
   }
   return filings;
-}
+};
 
-function buildNode(filings: readonly number[], start: number, end: number, shift: number, owner: Owner): Node {
+const buildNode = (filings: readonly number[], start: number, end: number, shift: number, owner: Owner): Node => {
   let bitmap = 0;
   for (let i = start; i < end; i++) bitmap |= bitOf(hashOf(filings[i]), shift);
   const node = allocate(CHILDREN + bitCount(bitmap), owner);
@@ -150,4 +147,7 @@ function buildNode(filings: readonly number[], start: number, end: number, shift
   node[NODE_BITMAP] = nodeBitmap;
   node[SIZE] = end - start;
   return node;
-}
+};
+
+/** The index with no filings. */
+export const EMPTY_INDEX = buildNode(EMPTY_BUCKET, 0, 0, ROOT_SHIFT, NOBODY);

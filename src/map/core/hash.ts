@@ -14,7 +14,7 @@ const identities = new WeakMap<WeakKey, number>();
 let lastIdentity = 0;
 
 /** Hashes every character of `text`. */
-export function hashString(text: string, seed: number): number {
+export const hashString = (text: string, seed: number): number => {
   let i = text.length & 1;
   let hash = i === 0 ? seed : mix(seed, text.charCodeAt(0));
   // Two characters a round. Were they simply packed into 32 bits, a flip of the top bit would pass through the
@@ -24,30 +24,30 @@ export function hashString(text: string, seed: number): number {
     hash ^= hash >>> 15;
   }
   return mix(hash, text.length);
-}
+};
 
 /** Hashes every bit of `value`. All `NaN`s agree, and so do both zeros. */
-export function hashNumber(value: number, seed: number): number {
+export const hashNumber = (value: number, seed: number): number => {
   if ((value | 0) === value || value !== value) return mix(seed, value | 0);
   float[0] = value;
   return mix(mix(seed, floatHalves[0]), floatHalves[1]);
-}
+};
 
 /** The hash under which the index files `key`. */
-export function hashKey(key: unknown): number {
+export const hashKey = (key: unknown): number => {
   const hash =
     typeof key === "string" ? hashString(key, SEED) : typeof key === "number" ? hashNumber(key, SEED) : hashRare(key);
   return hash >>> (32 - HASH_BITS);
-}
+};
 
-function hashRare(key: unknown): number {
+const hashRare = (key: unknown): number => {
   if (isValueKey(key)) return hashNumber(Number(key.hashCode()), SEED);
   if (typeof key === "bigint") return hashString(key.toString(16), SEED);
   const identity = Object(key) === key || typeof key === "symbol" ? identityOf(key as WeakKey) : undefined;
   return identity ? hashNumber(identity, SEED) : hashString(String(key), SEED);
-}
+};
 
-function identityOf(key: WeakKey): number | undefined {
+const identityOf = (key: WeakKey): number | undefined => {
   if (typeof key === "symbol" && Symbol.keyFor(key) !== undefined) return undefined;
   try {
     if (!identities.has(key)) identities.set(key, ++lastIdentity);
@@ -55,4 +55,4 @@ function identityOf(key: WeakKey): number | undefined {
     // Some engines cannot hold a symbol weakly; its description has to do.
   }
   return identities.get(key);
-}
+};

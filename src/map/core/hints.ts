@@ -38,23 +38,22 @@ let spent = 0;
 export const noHints = (size: number): Hints => ({ size, slots: undefined, credit: 0, misses: 0 });
 
 /** The hints for a version that has come to this size: new ones, if it is under half or over twice that of `hints`. */
-export function hintsAtSize(hints: Hints | undefined, size: number): Hints | undefined {
+export const hintsAtSize = (hints: Hints | undefined, size: number): Hints | undefined => {
   const isOutgrown = hints !== undefined && (2 * size < hints.size || size > 2 * hints.size);
   return isOutgrown ? noHints(size) : hints;
-}
+};
 
 /** The slot where some version had `key`, or `NONE`. */
-export function hintFor(hints: Hints | undefined, key: unknown): number {
-  return hints?.slots !== undefined && hints.misses < MOST_MISSES ? (hints.slots.get(key) ?? NONE) : NONE;
-}
+export const hintFor = (hints: Hints | undefined, key: unknown): number =>
+  hints?.slots !== undefined && hints.misses < MOST_MISSES ? (hints.slots.get(key) ?? NONE) : NONE;
 
 /** Notes that a lookup found nothing. */
-export function noteMiss(hints: Hints): void {
+export const noteMiss = (hints: Hints): void => {
   if (hints.misses < MOST_MISSES) hints.misses++;
-}
+};
 
 /** Notes that a lookup in a map of this size went through the index, and found `key` in `slot`. */
-export function learn(hints: Hints, size: number, key: unknown, slot: number): void {
+export const learn = (hints: Hints, size: number, key: unknown, slot: number): void => {
   hints.misses = 0;
   if (hints.slots !== undefined) {
     if (typeof key === "string" || typeof key === "number") hints.slots.set(key, slot);
@@ -63,9 +62,9 @@ export function learn(hints: Hints, size: number, key: unknown, slot: number): v
   } else if (++hints.credit > LOOKUPS_PER_ENTRY * size && typeof WeakRef === "function") {
     grant(hints, Math.max(size, LEAST_SHARE));
   }
-}
+};
 
-function grant(hints: Hints, share: number): void {
+const grant = (hints: Hints, share: number): void => {
   holders.push({ hints: new WeakRef(hints), share });
   for (spent += share; spent > BUDGET;) {
     const oldest = holders.shift()!;
@@ -74,8 +73,8 @@ function grant(hints: Hints, share: number): void {
   }
   hints.slots = new Map();
   hints.credit = share;
-}
+};
 
-function forget(hints: Hints | undefined): void {
+const forget = (hints: Hints | undefined): void => {
   if (hints) Object.assign(hints, noHints(hints.size));
-}
+};

@@ -22,43 +22,39 @@ export const NONE = -1;
 let lastOwner = NOBODY;
 
 /** An owner that no node has yet. */
-export function newOwner(): Owner {
-  return ++lastOwner;
-}
+export const newOwner = (): Owner => ++lastOwner;
 
 /** A node of exactly `length` fields. Growing an array by `push` would leave it spare capacity. */
-export function allocate(length: number, owner: Owner): Node {
+export const allocate = (length: number, owner: Owner): Node => {
   const node: Node = new Array(length);
   // Storing a non-number first gives all nodes one array representation, which keeps their readers fast.
   node[length - 1] = undefined;
   node[OWNER] = owner;
   return node;
-}
+};
 
 /** The node itself if `owner` made it, and otherwise a copy that `owner` may write to. */
-export function writable(node: Node, owner: Owner): Node {
+export const writable = (node: Node, owner: Owner): Node => {
   if (node[OWNER] === owner) return node;
   const copy = node.slice();
   copy[OWNER] = owner;
   return copy;
-}
+};
 
 /** A copy that `owner` may write to, with one more field at `offset`. */
-export function withField(node: Node, offset: number, field: unknown, owner: Owner): Node {
+export const withField = (node: Node, offset: number, field: unknown, owner: Owner): Node => {
   const copy = allocate(node.length + 1, owner);
   for (let i = OWNER + 1; i < node.length; i++) copy[i < offset ? i : i + 1] = node[i];
   copy[offset] = field;
   return copy;
-}
+};
 
 /** A copy that `owner` may write to, without the field at `offset`. */
-export function withoutField(node: Node, offset: number, owner: Owner): Node {
+export const withoutField = (node: Node, offset: number, owner: Owner): Node => {
   const copy = allocate(node.length - 1, owner);
   for (let i = OWNER + 1; i < copy.length; i++) copy[i] = node[i < offset ? i : i + 1];
   return copy;
-}
+};
 
 /** The position of the lowest set bit. */
-export function lowestBit(bits: number): number {
-  return 31 - Math.clz32(bits & -bits);
-}
+export const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);

@@ -66,80 +66,80 @@ export const cellAt = (page: Node, offset: number): number =>
   ((page[wordOf(offset)] as number) >> shiftOf(offset)) & CELL_MASK;
 
 /** Where a cell stands in the order. */
-export function offsetOf(page: Node, cell: number): number {
+export const offsetOf = (page: Node, cell: number): number => {
   // No entry has moved in most pages, and few have moved far.
   let offset = cell;
   while (cellAt(page, offset) !== cell) offset = (offset + PAGE_SIZE - 1) & (PAGE_SIZE - 1);
   return offset;
-}
+};
 
 /** Calls `visit` with each cell in use and its offset, in order, until it gives `false`. Says whether it never did. */
-export function everyCell(page: Node, visit: (cell: number, offset: number) => boolean | void): boolean {
+export const everyCell = (page: Node, visit: (cell: number, offset: number) => boolean | void): boolean => {
   for (let offset = 0, size = sizeOf(page); offset < size; offset++) {
     if (visit(cellAt(page, offset), offset) === false) return false;
   }
   return true;
-}
+};
 
 /** A page of `size` entries from `start` on, with no cell to spare. */
-export function createPage(keys: readonly unknown[], values: readonly unknown[], start: number, size: number): Node {
+export const createPage = (keys: readonly unknown[], values: readonly unknown[], start: number, size: number): Node => {
   const page = allocate(ENTRIES + 2 * size, NOBODY);
   page[HEADER] = (NONE << SIZE_BITS) | size;
   page[ORDER] = 0x76543210;
   page[ORDER + 1] = 0xfedcba98 | 0;
   for (let cell = 0; cell < size; cell++) setEntryIn(page, cell, keys[start + cell], values[start + cell]);
   return page;
-}
+};
 
 /** The page with no entries and no cells. */
 export const EMPTY_PAGE = createPage([], [], 0, 0);
 
 /** The page as `owner` may write to it, with at least `cells` cells. */
-export function writablePage(page: Node, owner: Owner, cells: number): Node {
+export const writablePage = (page: Node, owner: Owner, cells: number): Node => {
   const length = ENTRIES + 2 * cells;
   if (page.length >= length) return writable(page, owner);
   const grown = allocate(length, owner);
   for (let i = OWNER + 1; i < page.length; i++) grown[i] = page[i];
   return grown;
-}
+};
 
 // The functions below write to a page that the edit owns.
 
 /** Changes the value in a cell. */
-export function setValueIn(page: Node, cell: number, value: unknown): void {
+export const setValueIn = (page: Node, cell: number, value: unknown): void => {
   page[ENTRIES + 2 * cell + 1] = value;
-}
+};
 
 /** Changes the key and the value in a cell. */
-export function setEntryIn(page: Node, cell: number, key: unknown, value: unknown): void {
+export const setEntryIn = (page: Node, cell: number, key: unknown, value: unknown): void => {
   page[ENTRIES + 2 * cell] = key;
   setValueIn(page, cell, value);
-}
+};
 
 /** Changes the parent. */
-export function setPageParent(page: Node, parent: number): void {
+export const setPageParent = (page: Node, parent: number): void => {
   page[HEADER] = (parent << SIZE_BITS) | sizeOf(page);
-}
+};
 
 /** Adds an entry at an offset, in a page that has more cells than entries. Gives its cell. */
-export function addToPage(page: Node, offset: number, key: unknown, value: unknown): number {
+export const addToPage = (page: Node, offset: number, key: unknown, value: unknown): number => {
   const size = sizeOf(page);
   const cell = offset === size ? cellAt(page, size) : moveInOrder(page, size, offset);
   setEntryIn(page, cell, key, value);
   (page[HEADER] as number)++;
   return cell;
-}
+};
 
 /** Removes the entry at an offset. `staleHash` is the hash under which its cell stays filed, or `NONE`. */
-export function removeFromPage(page: Node, offset: number, staleHash: number): void {
+export const removeFromPage = (page: Node, offset: number, staleHash: number): void => {
   (page[HEADER] as number)--;
   const cell = moveInOrder(page, offset, sizeOf(page));
   if (staleHash === NONE) setEntryIn(page, cell, undefined, undefined);
   else setEntryIn(page, cell, STALE, staleHash);
-}
+};
 
 /** Moves the cell at one offset to another, shifts those between, and gives the cell. */
-function moveInOrder(page: Node, from: number, to: number): number {
+const moveInOrder = (page: Node, from: number, to: number): number => {
   const cell = cellAt(page, from);
   const low = page[ORDER] as number;
   const high = page[ORDER + 1] as number;
@@ -153,14 +153,11 @@ function moveInOrder(page: Node, from: number, to: number): number {
   page[ORDER + 1] = blend(high, shiftedHigh, bitsBelow(end - CELLS_PER_WORD) & ~bitsBelow(start - CELLS_PER_WORD));
   page[wordOf(to)] = blend(page[wordOf(to)] as number, cell << shiftOf(to), CELL_MASK << shiftOf(to));
   return cell;
-}
+};
 
 /** The bits of a word that come before an offset, which may lie outside the word. */
-function bitsBelow(offset: number): number {
-  return offset <= 0 ? 0 : offset >= CELLS_PER_WORD ? -1 : (1 << (offset * CELL_BITS)) - 1;
-}
+const bitsBelow = (offset: number): number =>
+  offset <= 0 ? 0 : offset >= CELLS_PER_WORD ? -1 : (1 << (offset * CELL_BITS)) - 1;
 
 /** The bits of `inside` where `mask` is set, and those of `outside` elsewhere. */
-function blend(outside: number, inside: number, mask: number): number {
-  return (outside & ~mask) | (inside & mask);
-}
+const blend = (outside: number, inside: number, mask: number): number => (outside & ~mask) | (inside & mask);

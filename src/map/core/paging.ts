@@ -16,17 +16,17 @@ import { recordJoin, recordSplit } from "./tree.js";
 export const UNDERFULL = PAGE_SIZE >> 2;
 
 /** Moves the entries from `offset` on into a new page after this one. */
-export function splitPage(store: Store, id: number, offset: number): void {
+export const splitPage = (store: Store, id: number, offset: number): void => {
   const newId = vacantId(store.pages);
   if (newId * PAGE_SIZE >= SLOT_LIMIT) throw new OrderedError("LIMIT_EXCEEDED", "the map cannot hold more entries");
   store.pages = tablePut(store.pages, newId, EMPTY_PAGE, store.owner);
   if (id === store.tailId) moveTail(store, newId);
   moveEntries(store, id, offset, newId, false);
   recordSplit(store, 0, id, offset, newId);
-}
+};
 
 /** Moves a page's entries into a sibling that has room for them, if there is one. An empty page always goes. */
-export function joinPage(store: Store, id: number): void {
+export const joinPage = (store: Store, id: number): void => {
   const page = readPage(store, id);
   const siblings = childrenOf(readBranch(store, pageParent(page)));
   const position = positionOf(siblings, id);
@@ -41,9 +41,9 @@ export function joinPage(store: Store, id: number): void {
   if (id === store.tailId) moveTail(store, keptId);
   store.pages = tableRemove(store.pages, id, store.owner);
   recordJoin(store, pageParent(page), goesLeft ? position - 1 : position, keptId);
-}
+};
 
-function moveEntries(store: Store, fromId: number, offset: number, toId: number, toFront: boolean): void {
+const moveEntries = (store: Store, fromId: number, offset: number, toId: number, toFront: boolean): void => {
   if (offset === sizeOf(readPage(store, fromId))) return;
   const from = editPage(store, fromId);
   const to = editPage(store, toId, PAGE_SIZE);
@@ -55,4 +55,4 @@ function moveEntries(store: Store, fromId: number, offset: number, toId: number,
     removeFromPage(from, last, NONE);
     refile(store, hashKey(key), pack(fromId, oldCell), slot);
   }
-}
+};

@@ -7,12 +7,10 @@ import { cellAt, offsetOf, pack, pageIdOf, pageParent, sizeOf, withinPage } from
 import { readBranch, readPage, type Store } from "./store.js";
 
 /** The index of the tail's first entry. */
-export function tailStart(store: Store): number {
-  return store.size - sizeOf(store.tail);
-}
+export const tailStart = (store: Store): number => store.size - sizeOf(store.tail);
 
 /** The place of the entry at `index`, which is in range. */
-export function placeAt(store: Store, index: number): number {
+export const placeAt = (store: Store, index: number): number => {
   if (index >= tailStart(store)) return pack(store.tailId, index - tailStart(store));
   let rest = index;
   for (let id = store.rootId; ;) {
@@ -22,16 +20,16 @@ export function placeAt(store: Store, index: number): number {
     id = childrenOf(branch)[position];
     if (heightOf(branch) === 1) return pack(id, rest);
   }
-}
+};
 
 /** The slot of the entry at `index`, which is in range. */
-export function slotAt(store: Store, index: number): number {
+export const slotAt = (store: Store, index: number): number => {
   const place = placeAt(store, index);
   return pack(pageIdOf(place), cellAt(readPage(store, pageIdOf(place)), withinPage(place)));
-}
+};
 
 /** The index of a page's first entry. */
-export function pageStart(store: Store, pageId: number): number {
+export const pageStart = (store: Store, pageId: number): number => {
   let start = 0;
   for (let child = pageId, id = pageParent(readPage(store, pageId)); id !== NONE;) {
     const branch = readBranch(store, id);
@@ -40,10 +38,10 @@ export function pageStart(store: Store, pageId: number): number {
     id = branchParent(branch);
   }
   return start;
-}
+};
 
 /** The index of the entry in a slot. */
-export function indexOfSlot(store: Store, slot: number): number {
+export const indexOfSlot = (store: Store, slot: number): number => {
   const pageId = pageIdOf(slot);
   return pageStart(store, pageId) + offsetOf(readPage(store, pageId), withinPage(slot));
-}
+};

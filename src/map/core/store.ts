@@ -48,9 +48,7 @@ export class Store {
 }
 
 /** A store like `store`, for a new edit to write to. */
-export function fork(store: Store): Store {
-  return new Store(store);
-}
+export const fork = (store: Store): Store => new Store(store);
 
 /** The store with no entries. */
 export const EMPTY_STORE = fork({
@@ -63,54 +61,52 @@ export const EMPTY_STORE = fork({
 } as Store);
 
 /** A copy of a store under edit that its further edits will not reach. */
-export function snapshot(store: Store): Store {
+export const snapshot = (store: Store): Store => {
   store.owner = newOwner();
   return fork(store);
-}
+};
 
 /** The page with this id. */
-export function readPage(store: Store, id: number): Node {
-  return id === store.tailId ? store.tail : tableGet(store.pages, id);
-}
+export const readPage = (store: Store, id: number): Node =>
+  id === store.tailId ? store.tail : tableGet(store.pages, id);
 
 /** Replaces the page with this id. */
-export function writePage(store: Store, id: number, page: Node): Node {
+export const writePage = (store: Store, id: number, page: Node): Node => {
   if (id === store.tailId) store.tail = page;
   else store.pages = tableReplace(store.pages, id, page, store.owner);
   return page;
-}
+};
 
 /** The page with this id, made ready for changes, with at least `cells` cells. */
-export function editPage(store: Store, id: number, cells = 0): Node {
+export const editPage = (store: Store, id: number, cells = 0): Node => {
   const current = readPage(store, id);
   const page = writablePage(current, store.owner, cells);
   return page === current ? page : writePage(store, id, page);
-}
+};
 
 /** Makes the page with this id the tail, and files the old tail in the table. */
-export function moveTail(store: Store, id: number): void {
+export const moveTail = (store: Store, id: number): void => {
   const tail = readPage(store, id);
   const pages = tableReplace(store.pages, store.tailId, store.tail, store.owner);
   store.pages = tableReplace(pages, id, EMPTY_PAGE, store.owner);
   store.tail = tail;
   store.tailId = id;
-}
+};
 
 /** The branch with this id. */
-export function readBranch(store: Store, id: number): Node {
-  return id === store.rootId ? store.root! : tableGet(store.branches, id);
-}
+export const readBranch = (store: Store, id: number): Node =>
+  id === store.rootId ? store.root! : tableGet(store.branches, id);
 
 /** Puts a branch under an id, which need not be in use yet. */
-export function putBranch(store: Store, id: number, branch: Node): void {
+export const putBranch = (store: Store, id: number, branch: Node): void => {
   store.branches = tablePut(store.branches, id, branch, store.owner);
   if (id === store.rootId) store.root = branch;
-}
+};
 
 /** The branch with this id, made ready for changes. */
-export function editBranch(store: Store, id: number, current: Node = readBranch(store, id)): Node {
+export const editBranch = (store: Store, id: number, current: Node = readBranch(store, id)): Node => {
   const branch = writable(current, store.owner);
   if (id === store.rootId) store.root = branch;
   else if (branch !== current) store.branches = tableReplace(store.branches, id, branch, store.owner);
   return branch;
-}
+};

@@ -24,7 +24,7 @@ import { tableRemove, vacantId } from "./table.js";
 import { BRANCH_FILL, BRANCH_MAX, BRANCH_MIN } from "./widths.js";
 
 /** Tells the branches from `parentId` up that a page gained or lost entries. */
-export function recount(store: Store, pageId: number, parentId: number, change: number): void {
+export const recount = (store: Store, pageId: number, parentId: number, change: number): void => {
   if (pageId === store.tailId) return;
   for (let child = pageId, id = parentId; id !== NONE;) {
     const branch = readBranch(store, id);
@@ -34,10 +34,10 @@ export function recount(store: Store, pageId: number, parentId: number, change: 
     child = id;
     id = branchParent(branch);
   }
-}
+};
 
 /** Records that `rightId` split off from `leftId`, which kept `leftSize` entries. Pages have height 0. */
-export function recordSplit(store: Store, height: number, leftId: number, leftSize: number, rightId: number): void {
+export const recordSplit = (store: Store, height: number, leftId: number, leftSize: number, rightId: number): void => {
   const id = parentOf(store, height, leftId);
   if (id === NONE) {
     // An old root has just been rewritten, so the table has its latest state.
@@ -52,20 +52,20 @@ export function recordSplit(store: Store, height: number, leftId: number, leftSi
   putBranch(store, id, withChild(branch, position, rightId, countBefore(branch, position - 1) + leftSize, store.owner));
   // Growth at the end tends to go on, so it leaves the left branch as full as a build would.
   if (ids.length >= BRANCH_MAX) splitBranch(store, id, position === BRANCH_MAX ? BRANCH_FILL : BRANCH_MAX >> 1);
-}
+};
 
 /** Moves the children of an overfull branch, from the position `cut` on, into a new branch after it. */
-function splitBranch(store: Store, id: number, cut: number): void {
+const splitBranch = (store: Store, id: number, cut: number): void => {
   const branch = readBranch(store, id);
   const row = rowOf(branch);
   const siblingId = vacantId(store.branches);
   putBranch(store, id, createBranch(branchParent(branch), heightOf(branch), sliceRow(row, 0, cut), store.owner));
   adopt(store, siblingId, branchParent(branch), heightOf(branch), sliceRow(row, cut));
   recordSplit(store, heightOf(branch), id, row.counts[cut], siblingId);
-}
+};
 
 /** Records that the children at `position` and `position + 1` of a branch became the one child `keptId`. */
-export function recordJoin(store: Store, id: number, position: number, keptId: number): void {
+export const recordJoin = (store: Store, id: number, position: number, keptId: number): void => {
   const branch = readBranch(store, id);
   const remaining = childrenOf(branch).length - 1;
   if (id === store.rootId && remaining === 1) {
@@ -78,10 +78,10 @@ export function recordJoin(store: Store, id: number, position: number, keptId: n
   }
   putBranch(store, id, withJoinedChildren(branch, position, keptId, store.owner));
   if (id !== store.rootId && remaining < BRANCH_MIN) refill(store, id);
-}
+};
 
 /** Joins an underfull branch with a sibling, and splits the result evenly if it is too large. */
-function refill(store: Store, id: number): void {
+const refill = (store: Store, id: number): void => {
   const branch = readBranch(store, id);
   const parentId = branchParent(branch);
   const siblings = rowOf(readBranch(store, parentId));
@@ -100,24 +100,24 @@ function refill(store: Store, id: number): void {
   store.branches = tableRemove(store.branches, id, store.owner);
   recordJoin(store, parentId, position, keptId);
   if (row.ids.length > BRANCH_MAX) splitBranch(store, keptId, row.ids.length >> 1);
-}
+};
 
-function sliceRow({ ids, counts }: Row, start: number, end?: number): Row {
-  return { ids: ids.slice(start, end), counts: counts.slice(start, end).map((count) => count - counts[start]) };
-}
+const sliceRow = ({ ids, counts }: Row, start: number, end?: number): Row => ({
+  ids: ids.slice(start, end),
+  counts: counts.slice(start, end).map((count) => count - counts[start]),
+});
 
 /** Writes a branch and makes it the parent of all its children. */
-function adopt(store: Store, id: number, parentId: number, height: number, row: Row): void {
+const adopt = (store: Store, id: number, parentId: number, height: number, row: Row): void => {
   putBranch(store, id, createBranch(parentId, height, row, store.owner));
   for (const child of row.ids) setParent(store, height - 1, child, id);
-}
+};
 
-function parentOf(store: Store, height: number, id: number): number {
-  return height === 0 ? pageParent(readPage(store, id)) : branchParent(readBranch(store, id));
-}
+const parentOf = (store: Store, height: number, id: number): number =>
+  height === 0 ? pageParent(readPage(store, id)) : branchParent(readBranch(store, id));
 
-function setParent(store: Store, height: number, id: number, parentId: number): void {
+const setParent = (store: Store, height: number, id: number, parentId: number): void => {
   if (parentOf(store, height, id) === parentId) return;
   if (height === 0) setPageParent(editPage(store, id), parentId);
   else setBranchParent(editBranch(store, id), parentId);
-}
+};
