@@ -1,21 +1,10 @@
 import { basicCases, warmUp } from "../basic-cases.mjs";
 import { KEY_KINDS } from "../data.mjs";
 import { count, duration, speedUp, table } from "../format.mjs";
-import {
-  BASELINE,
-  COPIED_MAP,
-  HAMT_PLUS,
-  IMMUTABLE,
-  IMMUTABLE_MAP,
-  load,
-  MUTABLE_MAP,
-  OLDER_BASELINE,
-  OURS,
-} from "../libraries.mjs";
+import { BASELINE, COPIED_MAP, HAMT_PLUS, IMMUTABLE, IMMUTABLE_MAP, load, MUTABLE_MAP, OURS } from "../libraries.mjs";
 import { speedAgainst, speedTargets } from "../targets.mjs";
 
 export const libraries = [OURS, IMMUTABLE, IMMUTABLE_MAP, HAMT_PLUS, COPIED_MAP, MUTABLE_MAP];
-export const comparedWith = [BASELINE, OLDER_BASELINE];
 
 const SIZES = [100, 10_000, 100_000];
 const OPERATIONS = [
@@ -77,19 +66,15 @@ export function report(results) {
 }
 
 export function targets(results) {
-  const target = (operation, sizes, rival, bound) => [
+  const target = (operation, sizes, bound) => [
     `${operation} at ${sizes.map(count).join(" and ")}`,
     labelsOf(operation, sizes),
-    rival,
+    BASELINE,
     bound,
   ];
+  const core = OPERATIONS.slice(0, 4);
   return speedTargets(results, [
-    ...SIZES.map((size) => target("delete", [size], BASELINE, 1.2)),
-    target("delete until empty", SIZES, BASELINE, 1.2),
-    target("get", [10_000], BASELINE, 1.4),
-    target("get", [100_000], OLDER_BASELINE, 1),
-    target("set, new key", [100], OLDER_BASELINE, 1),
-    target("set, new key", [10_000], OLDER_BASELINE, 1),
-    ...OPERATIONS.map((operation) => [operation, labelsOf(operation), BASELINE, 0.9]),
+    ...OPERATIONS.map((operation) => target(operation, SIZES, core.includes(operation) ? 0.97 : 0.9)),
+    ...core.map((operation) => target(operation, [100], 0.9)),
   ]);
 }

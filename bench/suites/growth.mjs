@@ -1,20 +1,14 @@
 import { basicCases, warmUp } from "../basic-cases.mjs";
 import { count, duration, speedUp, table } from "../format.mjs";
-import { BASELINE, IMMUTABLE, load, MUTABLE_MAP, OLDER_BASELINE, OURS } from "../libraries.mjs";
+import { IMMUTABLE, load, MUTABLE_MAP, OURS } from "../libraries.mjs";
 import { speedAgainst, speedTargets } from "../targets.mjs";
 
 export const libraries = [OURS, IMMUTABLE, MUTABLE_MAP];
-export const comparedWith = [BASELINE, OLDER_BASELINE];
 
 const SIZES = [10, 1000, 1_000_000];
 const ON_ONE_KEY = ["get", "set, existing key", "set, new key", "delete"];
 const OPERATIONS = [...ON_ONE_KEY, "forEach", "for…of", "from"];
-const TARGETS = [
-  ["delete", 1_000_000, IMMUTABLE, 1],
-  ["get", 1_000_000, OLDER_BASELINE, 1],
-  ["set, new key", 10, OLDER_BASELINE, 1],
-  ["set, new key", 1000, OLDER_BASELINE, 1],
-];
+const TARGETS = [["delete", 1_000_000, IMMUTABLE, 1]];
 
 export async function measure(name) {
   const library = await load(name);

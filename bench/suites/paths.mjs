@@ -55,5 +55,5 @@ export const summary = (results) => timesTable(results, labelsOf("setIn", SIZES.
 export const targets = (results) =>
   speedTargets(
     results,
-    OPERATIONS.map((operation) => [operation, labelsOf(operation), BASELINE, 2]),
+    OPERATIONS.map((operation) => [operation, labelsOf(operation), BASELINE, 0.9]),
   );

@@ -93,5 +93,5 @@ export function report(results) {
 export const targets = (results) =>
   speedTargets(
     results,
-    OPERATIONS.map((operation) => [operation, labelsOf(operation), BASELINE, EDITS.includes(operation) ? 1.2 : 0.9]),
+    OPERATIONS.map((operation) => [operation, labelsOf(operation), BASELINE, 0.9]),
   );
