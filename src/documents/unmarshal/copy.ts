@@ -69,7 +69,9 @@ export class Copier {
       for (const item of original as unknown[]) (blank as unknown[]).push(this.copy(item));
       return blank;
     }
+    // The blank of a typed array has the numbers already.
     if (ArrayBuffer.isView(original)) return blank;
+    // The methods of a subclass are passed over, since its fields are not there yet.
     if (kind === "map") {
       for (const [key, member] of original as Map<unknown, unknown>)
         Map.prototype.set.call(blank, key, copy(member, key));
@@ -78,6 +80,7 @@ export class Copier {
     }
     for (const key of Reflect.ownKeys(original)) {
       const value = copy((original as AnyRecord)[key], key);
+      // A recreated instance has some properties already. One that is not enumerable stays so.
       if (Object.hasOwn(blank, key)) Reflect.set(blank, key, value);
       else if (hasProperty(original, key)) setOwn(blank, key, value);
       else Object.defineProperty(blank, key, { value, writable: true, configurable: true });
@@ -114,16 +117,19 @@ function blankLike(original: object, kind: Kind): object | undefined {
 
 /** Whether an instance may keep state outside its properties: in the engine, in private members or in closures. */
 export function hasHiddenState(instance: object, kind: Kind): boolean {
-  if (kind === "instance" && classNameOf(instance) !== "[object Object]") return true;
+  const isBuiltIn = kind === "instance" && classNameOf(instance) !== "[object Object]";
+  if (isBuiltIn) return true;
   const properties = Object.values(Object.getOwnPropertyDescriptors(instance));
+  const hasClosures = properties.some(({ get, value }) => get !== undefined || typeof value === "function");
+  if (hasClosures) return true;
   const isBare = kind === "instance" && Reflect.ownKeys(instance).length === 0;
-  if (properties.some(({ get, value }) => get !== undefined || typeof value === "function")) return true;
   for (let type: unknown = instance.constructor; typeof type === "function"; type = Object.getPrototypeOf(type)) {
     // A minifier leaves no sign of private members. But methods need state, and a bare instance shows none.
     if (isBare && Reflect.ownKeys(Object(type.prototype) as object).length > 1) return true;
     // The language offers no way to ask whether a class has private members.
-    if (!usesPrivateMembers.has(type))
+    if (!usesPrivateMembers.has(type)) {
       usesPrivateMembers.set(type, PRIVATE_MEMBER.test(Function.prototype.toString.call(type)));
+    }
     if (usesPrivateMembers.get(type)) return true;
   }
   return false;

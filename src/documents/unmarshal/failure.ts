@@ -28,6 +28,7 @@ interface KeyChain {
 /** A fault, and the path down to it. Failures are remembered and reused, so they never change. */
 export class Failure {
   readonly fault: Fault;
+  /** The path, or `undefined` if the fault is in the value itself. */
   readonly steps: KeyChain | undefined;
 
   constructor(fault: Fault, steps?: KeyChain) {
@@ -40,6 +41,11 @@ export class Failure {
     const path = [];
     for (let step = this.steps; step; step = step.rest) path.push(step.key);
     return path;
+  }
+
+  /** Whether the value as a whole is of the wrong type, as opposed to having a fault inside. */
+  get isWrongType(): boolean {
+    return this.fault.wanted !== undefined && !this.steps;
   }
 
   /** The same failure, seen from the container that has it under `key`. */

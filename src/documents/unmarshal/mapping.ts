@@ -17,8 +17,8 @@ export interface KeysAndValues {
   readonly values: unknown[];
 }
 
-/** Whether a value is a mapping. */
-export function isMapping(value: unknown): value is Mapping {
+/** Whether a value is a mapping of any of the three kinds. */
+export function isAnyMapping(value: unknown): value is Mapping {
   const kind = kindOf(value);
   return kind === "record" || kind === "ordered" || kind === "map";
 }
@@ -40,7 +40,9 @@ export function memberOf(mapping: Mapping, text: string): unknown {
   if (kindOf(mapping) === "record") return getOwn(mapping, text);
   const map = mapping as AnyMap;
   const member = map.get(text);
-  return member !== undefined || typeof text !== "string" ? member : map.get(keyIn(map, text));
+  if (member !== undefined || typeof text !== "string") return member;
+  // The key may be a number or a boolean.
+  return map.get(keyIn(map, text));
 }
 
 /** The key that a field is read from: the first of its keys that the source has, or else its own. */
@@ -66,6 +68,6 @@ export function entriesOf(mapping: Mapping): KeysAndValues | Failure {
 
 /** The keys of a mapping as text. It is empty for any other value, and if a key has no text. */
 export function textKeysOf(mapping: unknown): string[] {
-  const entries = isMapping(mapping) ? entriesOf(mapping) : undefined;
+  const entries = isAnyMapping(mapping) ? entriesOf(mapping) : undefined;
   return !entries || entries instanceof Failure ? [] : entries.keys;
 }

@@ -73,6 +73,7 @@ export interface FieldSpec {
   /** The keys that the field is read from, best first. It is written under the first. An inline field has none. */
   readonly keys: readonly string[];
   readonly spec: Spec;
+  /** The option `default`. */
   readonly fallback: unknown;
   readonly required: boolean;
   readonly omitEmpty: boolean;
@@ -89,15 +90,17 @@ const isMadeWithT = (value: unknown): boolean => SCHEMA_BRAND in Object(value) |
 /** The run-time form of what a user gave as a schema. */
 export function specOf(schema: Schema): Spec {
   if (SCHEMA_BRAND in Object(schema)) return schema as unknown as Spec;
-  let problem = `expected a schema made with t, found ${describe(schema)}`;
-  if (MEMBER_BRAND in Object(schema)) problem = "t.field and t.inline can only be used for a field of t.struct";
-  else if ("~standard" in Object(schema))
-    problem = "a Standard Schema, such as one of Zod's, must be wrapped in t.standard";
-  else if (typeof schema === "function")
-    problem += "; call it, as in t.list(t.string), or wrap it in t.lazy or t.instance";
-  else if (kindOf(schema) === "record" && Object.values(schema).some(isMadeWithT))
-    problem += "; wrap its fields in t.struct";
-  throw new OrderedError("INCOMPATIBLE_TYPES", problem);
+  throw new OrderedError("INCOMPATIBLE_TYPES", whyNoSchema(schema));
+}
+
+function whyNoSchema(given: unknown): string {
+  if (MEMBER_BRAND in Object(given)) return "t.field and t.inline can only be used for a field of t.struct";
+  if ("~standard" in Object(given)) return "a Standard Schema, such as one of Zod's, must be wrapped in t.standard";
+  const problem = `expected a schema made with t, found ${describe(given)}`;
+  if (typeof given === "function")
+    return `${problem}; call it, as in t.list(t.string), or wrap it in t.lazy or t.instance`;
+  const isBareFields = kindOf(given) === "record" && Object.values(given as object).some(isMadeWithT);
+  return isBareFields ? `${problem}; wrap its fields in t.struct` : problem;
 }
 
 /** Makes a function of a schema remember its result. */
@@ -108,6 +111,9 @@ export function perSpec<S extends Spec, T>(make: (spec: S) => T): (spec: S) => T
     return made.get(spec)!;
   };
 }
+
+/** Whether a field's options, and not its schema, say what an absent or null value gives. */
+export const hasRuleForNil = (field: FieldSpec): boolean => field.required || field.fallback !== undefined;
 
 /** The fields of a struct that have keys, with those of a struct that it inlines. */
 export function keyedFields(spec: StructSpec): FieldSpec[] {

@@ -87,9 +87,8 @@ function structSpec(members: Members, strict: boolean): StructSpec {
   }
   const spec: StructSpec = { kind: "struct", fields, inline, strict };
   const seen = new Set<string>();
-  for (const {
-    keys: [key],
-  } of keyedFields(spec)) {
+  for (const field of keyedFields(spec)) {
+    const [key] = field.keys;
     if (seen.has(key)) throw new OrderedError("DUPLICATE_KEY", `two fields have the key ${describe(key)}`);
     seen.add(key);
   }

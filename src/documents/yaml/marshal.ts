@@ -7,7 +7,7 @@ import type { TextInput } from "../text/input.js";
 import { sourceIn } from "../text/options.js";
 import { Failure } from "../unmarshal/failure.js";
 import { errorOf, type Site } from "../unmarshal/read/site.js";
-import { Reviser } from "../unmarshal/revise/revise.js";
+import { readTyped, reviseDocument, type TypedReading } from "../unmarshal/revise/revise.js";
 import { type Schema, specOf } from "../unmarshal/schema.js";
 import { marshal } from "../unmarshal/write/marshal.js";
 import { encodeYAML, type EncodeYAMLOptions } from "./encode.js";
@@ -33,20 +33,21 @@ export function marshalYAML<T>(value: NoInfer<T>, schema: Schema<T>, options?: E
 
   function edit(source: TextInput): string {
     const { node, site } = decodeSource(source, options!);
-    const reviser = new Reviser(value, spec, node, site);
+    const reading = readTyped(spec, node, site);
     // An empty file is a fair start, even for a schema with required keys.
-    if (reviser.old instanceof Failure && node !== null) throw errorOf(reviser.old, site);
-    return encodeYAML(orThrow(reviser.edited()), options);
+    if (reading.root.old instanceof Failure && node !== null) throw errorOf(reading.root.old, site);
+    return encodeYAML(orThrow(reviseDocument(value, reading, "edit")), options);
   }
 
   return walk(() => {
     let text = source === undefined ? encodeYAML(marshal(value, schema), options) : edit(source);
     for (let repairs = 0; ; repairs++) {
       const { node, site } = decodeWithSite(text, rereading);
-      const reviser = new Reviser(value, spec, node, site);
-      if (reviser.comparer.isSame(value, reviser.old)) return text;
-      if (source === undefined || repairs === MOST_REPAIRS) throw misreading(value, reviser);
-      text = encodeYAML(orThrow(reviser.repaired()), { ...rereading, indent: options?.indent, source: text });
+      const reading = readTyped(spec, node, site);
+      if (reading.comparer.isSame(value, reading.root.old)) return text;
+      if (source === undefined || repairs === MOST_REPAIRS) throw misreading(value, reading);
+      const repaired = orThrow(reviseDocument(value, reading, "repair"));
+      text = encodeYAML(repaired, { ...rereading, indent: options?.indent, source: text });
     }
   });
 }
@@ -70,7 +71,7 @@ function orThrow(node: unknown): unknown {
 }
 
 /** The error for a text that does not give the value. */
-function misreading(value: unknown, { old, comparer }: Reviser): OrderedError {
+function misreading(value: unknown, { root: { old }, comparer }: TypedReading): OrderedError {
   const problem = "this value cannot be written so that the schema reads it back";
   if (old instanceof Failure) {
     const { fault, path } = old;

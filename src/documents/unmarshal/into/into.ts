@@ -74,9 +74,14 @@ class Filler {
   /** What the place will hold. */
   #prepare(plan: Plan): unknown {
     if (plan.kind === "replace") return this.#incoming.copy(plan.value);
-    let result = this.#results.get(plan);
-    if (!result) this.#results.set(plan, (result = this.#edit(plan)));
-    else if (result !== plan.current) markShared(result);
+    const known = this.#results.get(plan);
+    if (known) {
+      // One plan serves several places, so they all hold its copy, if it made one.
+      if (known !== plan.current) markShared(known);
+      return known;
+    }
+    const result = this.#edit(plan);
+    this.#results.set(plan, result);
     return result;
   }
 
@@ -100,7 +105,8 @@ class Filler {
   #append({ current, items, empties, path }: Update & { kind: "append" }, isInPlace: boolean): object {
     const added = items.map(this.#incoming.copy);
     if (!isInPlace) return empties ? [] : [...current.map(this.#remaining.copy), ...added];
-    if (!Object.isExtensible(current) || !accepts(current, ["length", 0]))
+    const canGrow = Object.isExtensible(current) && accepts(current, ["length", 0]);
+    if (!canGrow)
       throw new OrderedError("INTO_NON_POINTER", "expected an array that can grow, found a sealed one", { path });
     this.#writes.push(() => {
       if (empties) current.length = 0;
@@ -111,8 +117,10 @@ class Filler {
 
   #write({ current, members, path }: Update & { kind: "fill" }, isInPlace: boolean): object {
     const writes = members.flatMap(([key, plan]): Write[] => {
-      const write: Write = [key, this.#prepare(plan)];
-      return (plan.kind === "replace" ? changes(current, write) : write[1] !== plan.current) ? [write] : [];
+      const value = this.#prepare(plan);
+      // A member that is updated in place needs no write.
+      const isNeeded = plan.kind === "replace" ? changes(current, [key, value]) : value !== plan.current;
+      return isNeeded ? [[key, value]] : [];
     });
     if (writes.length === 0) return current;
     if (isOrderedMap(current)) {
@@ -122,12 +130,14 @@ class Filler {
       );
     }
 
-    const target = isInPlace ? current : copyOf(current, this.#remaining, path, new Set(writes.map(([key]) => key)));
+    const writtenKeys = writes.map(([key]) => key);
+    const target = isInPlace ? current : copyOf(current, this.#remaining, path, new Set(writtenKeys));
     const refused = writes.find((write) => !accepts(target, write));
     if (refused) {
       const problem = "this property cannot be changed, because it is read-only or its object is sealed";
       throw new OrderedError("INTO_NON_POINTER", problem, { path: [...path, refused[0]] });
     }
+    // Nobody sees a copy yet, so it can be written at once.
     if (isInPlace) this.#writes.push(() => applyWrites(target, writes));
     else applyWrites(target, writes);
     return target;

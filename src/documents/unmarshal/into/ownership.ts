@@ -16,6 +16,7 @@ export function markShared(object: object): void {
 /** The objects that a plan must not change in place. `others` are the source and the defaults. */
 export function notOwned(plan: Update, others: readonly unknown[]): Set<unknown> {
   const found = partsOf(others);
+  // For each object that is filled, those of its members that are changed and not replaced.
   const editedInside = new Map<unknown, object[]>();
 
   // Iterating a set also visits what is added on the way.
@@ -35,6 +36,7 @@ export function notOwned(plan: Update, others: readonly unknown[]): Set<unknown>
 
   // The caller asked for the target itself to be changed, whoever else holds it.
   found.delete(plan.current);
+  // What lies inside an object that is not owned is not owned either.
   for (const object of found) {
     for (const inner of editedInside.get(object) ?? []) if (inner !== plan.current) found.add(inner);
   }

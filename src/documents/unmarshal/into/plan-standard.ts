@@ -4,7 +4,7 @@
 
 import { keyText, setOwn } from "../../../base/records.js";
 import { Failure } from "../failure.js";
-import { isMapping, memberOf, textKeysOf } from "../mapping.js";
+import { isAnyMapping, memberOf, textKeysOf } from "../mapping.js";
 import { callStandard } from "../read/foreign.js";
 import type { StandardSchema } from "../schema.js";
 import { TypedComparer } from "../write/same.js";
@@ -29,7 +29,8 @@ export function planStandard(
   appends: boolean,
 ): Plan | Failure {
   const alone = callStandard(schema, source);
-  if (!isKeyed(current) || !isMapping(source)) return alone instanceof Failure ? alone : replacement(alone);
+  const canCombine = isKeyed(current) && isAnyMapping(source);
+  if (!canCombine) return alone instanceof Failure ? alone : replacement(alone);
   const both = callStandard(schema, laidOver(source, current));
   const target = callStandard(schema, laidOver({}, current));
   // If the target is valid, the source is not blamed for the fields that it lacks.
@@ -46,10 +47,10 @@ export function planStandard(
     const output = fromSource === undefined ? fromBoth : fromSource;
     if (appends && Array.isArray(current) && Array.isArray(output))
       return { kind: "append", current, items: output, empties: false, path };
-    if (!isKeyed(current) || !isMapping(source) || !isMapping(output)) return replacement(output);
+    if (!isKeyed(current) || !isAnyMapping(source) || !isAnyMapping(output)) return replacement(output);
 
     const members: MemberPlan[] = [];
-    const renames = textKeysOf(source).some((text) => memberOf(output, text) === undefined);
+    const renamesKeys = textKeysOf(source).some((text) => memberOf(output, text) === undefined);
     for (const text of new Set([...textKeysOf(output), ...textKeysOf(fromTarget)])) {
       const key = targetKey(current, text);
       const inner: Outputs = {
@@ -61,13 +62,17 @@ export function planStandard(
       };
       if (memberOf(output, text) === undefined) {
         // The schema knew this key until the source was added, so it belongs to another variant.
-        if (isMapping(fromBoth) && inner.fromBoth === undefined) members.push([key, replacement(undefined)]);
+        if (isAnyMapping(fromBoth) && inner.fromBoth === undefined) members.push([key, replacement(undefined)]);
         continue;
       }
-      // A default gives way to the target's value. A computed member does not.
-      const isComputed = (): boolean => (fromBoth ? comparer.isSame(inner.fromSource, inner.fromBoth) : renames);
-      if (inner.source !== undefined) members.push([key, plan(inner, [...path, text])]);
-      else if (inner.current === undefined || isComputed()) members.push([key, replacement(memberOf(output, text))]);
+      if (inner.source !== undefined) {
+        members.push([key, plan(inner, [...path, text])]);
+        continue;
+      }
+      // The schema made this member. A default gives way to the target's value, and a computed member does not.
+      // It is computed if the target has no say in it. Where that cannot be tried, a renamed key is the sign.
+      const isComputed = (): boolean => (fromBoth ? comparer.isSame(inner.fromSource, inner.fromBoth) : renamesKeys);
+      if (inner.current === undefined || isComputed()) members.push([key, replacement(memberOf(output, text))]);
     }
     return { kind: "fill", current, members, path };
   }
@@ -75,11 +80,12 @@ export function planStandard(
   return plan({ source, current, fromSource, fromTarget, fromBoth }, path);
 }
 
-const member = (mapping: unknown, text: string): unknown => (isMapping(mapping) ? memberOf(mapping, text) : undefined);
+const member = (mapping: unknown, text: string): unknown =>
+  isAnyMapping(mapping) ? memberOf(mapping, text) : undefined;
 
 /** The source, with the target's members wherever it has none. */
 function laidOver(source: unknown, current: unknown): unknown {
-  if (!isMapping(source) || !isKeyed(current)) return source;
+  if (!isAnyMapping(source) || !isKeyed(current)) return source;
   const record = {};
   for (const key of keysOf(current)) {
     const text = keyText(key);

@@ -14,11 +14,15 @@ export interface Replacement {
 }
 
 /** The object in the place is changed. `path` leads to what the source says about it. */
-export type Update = { readonly path: readonly unknown[] } & (
-  | { readonly kind: "append"; readonly current: unknown[]; readonly items: unknown[]; readonly empties: boolean }
-  | { readonly kind: "call"; readonly current: Unmarshaler; readonly value: unknown; readonly context: Context }
-  | { readonly kind: "fill"; readonly current: object; readonly members: readonly MemberPlan[] }
-);
+export type Update = { readonly path: readonly unknown[] } &
+  // An array gets more items, or with `empties` loses all that it has.
+  (
+    | { readonly kind: "append"; readonly current: unknown[]; readonly items: unknown[]; readonly empties: boolean }
+    // An `Unmarshaler` is given the value.
+    | { readonly kind: "call"; readonly current: Unmarshaler; readonly value: unknown; readonly context: Context }
+    // An object or a map has a plan for each key that changes.
+    | { readonly kind: "fill"; readonly current: object; readonly members: readonly MemberPlan[] }
+  );
 
 /** The plan for one key of a keyed target. */
 export type MemberPlan = readonly [key: unknown, plan: Plan];

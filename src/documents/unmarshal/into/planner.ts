@@ -1,18 +1,20 @@
 // Reads a source beside a target, and plans the changes. It writes to nothing.
+//
+// Throughout, `value` is a part of the source, and `current` is what the target holds in the same place.
 
 import { OrderedError } from "../../../base/errors.js";
 import { PairMap } from "../../../base/memo.js";
 import { getOwn } from "../../../base/records.js";
 import type { Trail } from "../../../base/trail.js";
 import { Failure, unwanted } from "../failure.js";
-import { entriesOf, isMapping, keyFor, type Mapping, memberOf } from "../mapping.js";
+import { entriesOf, isAnyMapping, keyFor, type Mapping, memberOf } from "../mapping.js";
 import { type Context, contextOf, isUnmarshaler } from "../read/foreign.js";
 import { Pass } from "../read/pass.js";
 import { choiceAmong, choiceOf, leafFor, readerOf } from "../read/read.js";
 import { readNilField, restOf } from "../read/read-struct.js";
 import { isNil, WANTED } from "../read/scalars.js";
 import { Site } from "../read/site.js";
-import type { FieldSpec, OneOfSpec, Spec, StructSpec } from "../schema.js";
+import { type FieldSpec, hasRuleForNil, type OneOfSpec, type Spec, type StructSpec } from "../schema.js";
 import { leavesOf } from "../write/alternatives.js";
 import { type MemberPlan, type Plan, replacement, type Update } from "./plan.js";
 import { planStandard } from "./plan-standard.js";
@@ -50,15 +52,18 @@ export class FillPlanner {
     const source = this.#source;
     const { site } = this.#context;
     const spec = given && unwrapped(given, false);
+    // These schemas say nothing of the target's shape, so what they give is filled in as if there were no schema.
     const isOpen = spec?.kind === "any" || spec?.kind === "oneOf" || spec?.kind === "standard";
-    let plan = this.#plan(source, target, spec?.kind === "any" || (isOpen && isNil(source)) ? undefined : spec, site);
+    const skipsSchema = spec?.kind === "any" || (isOpen && isNil(source));
+    const plan = this.#plan(source, target, skipsSchema ? undefined : spec, site);
     if (plan.kind !== "replace") return plan;
+    if (isOpen) {
+      const planOfResult = this.#plan(plan.value, target, undefined, site);
+      if (planOfResult.kind !== "replace") return planOfResult;
+    }
 
-    // These schemas say nothing of the target's shape, so their result is filled in as if there were no schema.
-    const result = plan.value;
-    if (isOpen && (plan = this.#plan(result, target, undefined, site)).kind !== "replace") return plan;
     const wanted = Array.isArray(target) ? WANTED.sequence : WANTED.mapping;
-    if (!spec || isOpen) throw unwanted(wanted, result).toError();
+    if (!spec || isOpen) throw unwanted(wanted, plan.value).toError();
     throw new OrderedError("INCOMPATIBLE_TYPES", `t.${spec.kind} cannot fill the target, which is ${wanted[0]}`);
   }
 
@@ -73,26 +78,34 @@ export class FillPlanner {
 
   #planObject(value: unknown, current: object, spec: Spec | undefined, site: Site | undefined): Plan {
     const { path } = this.#trail;
+    // A `t.optional` is still here only for a null, which removes the object.
     if (isUnmarshaler(current) && spec?.kind !== "optional") {
       return { kind: "call", current, value, context: { ...this.#context, site }, path };
     }
     if (spec?.kind === "oneOf" && !isNil(value)) return this.#alternative(value, current, spec, site ?? new Site());
-    if (spec?.kind === "standard")
-      return this.#check(planStandard(spec.standard, value, current, path, this.#trail.depth === 0));
+    if (spec?.kind === "standard") {
+      const isTarget = this.#trail.depth === 0;
+      return this.#check(planStandard(spec.standard, value, current, path, isTarget));
+    }
 
     if (Array.isArray(current)) {
       const isList = spec?.kind === "list" || spec?.kind === "slice";
-      if (isList || (spec ? spec.kind === "any" && Array.isArray(value) : !isMapping(value))) {
+      // With no schema, a scalar is a list of one. Under `t.any`, it replaces the array.
+      const isUntypedList = spec ? spec.kind === "any" && Array.isArray(value) : !isAnyMapping(value);
+      if (isList || isUntypedList) {
         const items = this.#read(value, isList ? spec : LIST, site) as unknown[];
         return { kind: "append", current, items, empties: isNil(value), path };
       }
-    } else if (isKeyed(current) && (isNil(value) || isMapping(value))) {
+    } else if (isKeyed(current) && (isNil(value) || isAnyMapping(value))) {
       if (spec?.kind === "struct") return this.#fill(current, this.#fields(value, current, spec, site));
-      if (spec?.kind === "map" || spec?.kind === "record")
+      if (spec?.kind === "map" || spec?.kind === "record") {
         return this.#fill(current, this.#entries(value, current, spec.inner, site));
-      if (!spec || (spec.kind === "any" && !isNil(value)))
-        return this.#fill(current, this.#entries(value, current, spec, site));
+      }
+      // With no schema, a null empties the object. Under `t.any`, it replaces it.
+      const isUntypedMapping = !spec || (spec.kind === "any" && !isNil(value));
+      if (isUntypedMapping) return this.#fill(current, this.#entries(value, current, spec, site));
     }
+    // The object has another shape than the source, or than the schema asks for.
     return replacement(this.#read(value, spec ?? ANY, site));
   }
 
@@ -126,20 +139,22 @@ export class FillPlanner {
     return spec.fields.flatMap((field): MemberPlan[] => {
       const key = targetKey(target, field.name);
       const current = currentValue(target, key);
-      if (fresh && (current === undefined || !this.#types.passes(current, field.spec)))
-        return [[key, replacement(getOwn(fresh, field.name))]];
+      const isUnusable = fresh && (current === undefined || !this.#types.passes(current, field.spec));
+      if (isUnusable) return [[key, replacement(getOwn(fresh, field.name))]];
       if (field !== spec.inline) {
         const plan = this.#field(source, target, field, current, site);
         return plan ? [[key, plan]] : [];
       }
       // The fields of an inline struct may have rules of their own for being absent.
-      if (rest?.isEmpty && !(field.spec.kind === "struct" && isKeyed(current))) return [];
-      return [
-        [key, this.#plan(rest, current, field.spec.kind === "any" && isKeyed(current) ? undefined : field.spec, site)],
-      ];
+      const fillsStruct = field.spec.kind === "struct" && isKeyed(current);
+      if (rest?.isEmpty && !fillsStruct) return [];
+      // An inline `t.any` stays a mapping, so a null source empties it and does not replace it.
+      const restSpec = field.spec.kind === "any" && isKeyed(current) ? undefined : field.spec;
+      return [[key, this.#plan(rest, current, restSpec, site)]];
     });
   }
 
+  /** The plan for a field that has keys, or `undefined` if it stays as it is. A null source is null in every field. */
   #field(
     source: SourceMapping,
     target: object,
@@ -149,8 +164,9 @@ export class FillPlanner {
   ): Plan | undefined {
     const key = source ? keyFor(field, source) : field.keys[0];
     const given = source ? memberOf(source, key) : null;
-    const hasOwnRule = field.required || field.fallback !== undefined;
+    const hasOwnRule = hasRuleForNil(field);
     this.defaults.add(field.fallback);
+    // What the source lacks keeps its value. A default, or `required`, applies only if the target lacks it too.
     if (given === undefined && (current !== undefined || !hasOwnRule)) return undefined;
     this.#trail.enter(source ?? target);
     this.#trail.at(key);
@@ -169,28 +185,27 @@ export class FillPlanner {
     // The target supplies the fields that the source lacks, so they do not count against what it holds.
     const staying = choiceAmong(held, value, site, this.#partialPass);
     const fresh = choiceOf(spec, value, site, this.#pass);
-    if (staying && (fresh.result instanceof Failure || staying.fit <= fresh.fit))
-      return this.#planObject(value, current, staying.spec, site);
+    const stays = staying && (fresh.result instanceof Failure || staying.fit <= fresh.fit);
+    if (stays) return this.#planObject(value, current, staying.spec, site);
 
     const result = this.#check(fresh.result);
     const leaf = leafFor(spec, value, site, this.#pass);
+    // The source by itself chooses an alternative that the object has too.
     if (leaf && held.includes(leaf)) return this.#planObject(value, current, leaf, site);
-    if (leaf?.kind !== "struct" || !isKeyed(current) || !isMapping(value)) return replacement(result);
-    if (isMap(current) && leaves.some(({ kind }) => kind === "map")) return replacement(result);
+    const becomesStruct = leaf?.kind === "struct" && isKeyed(current) && isAnyMapping(value);
+    if (!becomesStruct || belongsToMap(current, leaves)) return replacement(result);
 
-    // It becomes another struct. It keeps the fields that suit that one, and loses those of the other alternatives.
-    const removals = foreignFields(current, leaf, leaves).map((name): MemberPlan => [
-      targetKey(current, name),
-      replacement(undefined),
-    ]);
+    // It keeps the fields that suit its new struct, and loses those of the other alternatives.
+    const lostKeys = foreignFields(current, leaf, leaves).map((name) => targetKey(current, name));
+    const removals = lostKeys.map((key): MemberPlan => [key, replacement(undefined)]);
     return this.#fill(current, [...removals, ...this.#fields(value, current, leaf, site, result as object)]);
   }
 
+  /** Whether an object is of the alternative `leaf`, among `leaves`. */
   #holds(current: object, leaf: Spec, leaves: readonly Spec[]): boolean {
     if (!this.#types.passes(current, leaf)) return false;
     if (leaf.kind !== "struct") return true;
-    if (isMap(current) && leaves.some(({ kind }) => kind === "map")) return false;
-    return foreignFields(current, leaf, leaves).length === 0;
+    return !belongsToMap(current, leaves) && foreignFields(current, leaf, leaves).length === 0;
   }
 
   #read(value: unknown, spec: Spec, site: Site | undefined): unknown {
@@ -201,6 +216,11 @@ export class FillPlanner {
     if (result instanceof Failure) throw result.along(this.#trail.path).toError();
     return result;
   }
+}
+
+/** A map can be filled as a struct, but not where a `t.map` is among the alternatives. */
+function belongsToMap(target: object, leaves: readonly Spec[]): boolean {
+  return isMap(target) && leaves.some(({ kind }) => kind === "map");
 }
 
 /** The fields that a target has, and that other alternatives declare but `struct` does not. */

@@ -29,7 +29,8 @@ export function targetKey(target: object, text: string): unknown {
   if (!isMap(target)) return text;
   const key = keyIn(target as AnyMap, text);
   if (target.has(key)) return key;
-  return keysSpelled(text).find((other) => typeof other === typeof target.keys().next().value) ?? text;
+  const isLikeFirstKey = (other: unknown): boolean => typeof other === typeof target.keys().next().value;
+  return keysSpelled(text).find(isLikeFirstKey) ?? text;
 }
 
 /** The property that a target has or inherits. The last prototype does not count, so no write can reach `__proto__`. */
@@ -58,8 +59,12 @@ export function currentValue(target: object, key: unknown): unknown {
 export function ownsMember(target: object, key: unknown, member: unknown): boolean {
   if (isMap(target) || Object.hasOwn(target, key as string)) return true;
   const { get, set } = propertyOf(target, key) ?? {};
-  // A setter expects to be given new data, and a getter may hand out copies.
-  return get !== undefined && (!set || kindOf(member) === "instance") && currentValue(target, key) === member;
+  // The member is in a prototype, which other objects inherit too.
+  if (!get) return false;
+  // A setter expects to be given new data.
+  if (set && kindOf(member) !== "instance") return false;
+  // A getter may hand out copies.
+  return currentValue(target, key) === member;
 }
 
 /** All the keys of a keyed target. */
@@ -71,7 +76,8 @@ export function keysOf(target: object): unknown[] {
 export function changes(target: object, [key, value]: Write): boolean {
   if (isMap(target)) return value === undefined ? target.has(key) : !Object.is(value, target.get(key));
   const isOwn = Object.hasOwn(target, key as string);
-  return value === undefined ? isOwn : !isOwn || !Object.is(value, currentValue(target, key));
+  if (value === undefined) return isOwn;
+  return !isOwn || !Object.is(value, currentValue(target, key));
 }
 
 /** Whether a write to a writable, keyed target will succeed. */
@@ -95,6 +101,7 @@ export function applyWrites(target: object, writes: readonly Write[]): void {
     } else if (Object.hasOwn(target, name) || propertyOf(target, name)?.set) {
       (target as AnyRecord)[name] = value;
     } else {
+      // A new property, which may be named `__proto__`.
       setOwn(target, name, value);
     }
   }

@@ -1,7 +1,7 @@
 // When no alternative of a `t.oneOf` fits, picks the one that the author most likely meant.
 
 import { Failure, unwanted } from "../failure.js";
-import { isMapping, keyFor, memberOf } from "../mapping.js";
+import { isAnyMapping, keyFor, memberOf } from "../mapping.js";
 import { keyedFields, type Spec } from "../schema.js";
 import { checkLiteral } from "./scalars.js";
 
@@ -10,9 +10,10 @@ const LITERAL_WEIGHT = 1000;
 
 /** One failure for a value, from the failure of each alternative. */
 export function closestFailure(alternatives: readonly Spec[], failures: readonly Failure[], value: unknown): Failure {
+  // An alternative that got inside the value is closer than one that wants another type.
   const entered = failures
     .map((failure, i) => ({ failure, likeness: likeness(alternatives[i], value) }))
-    .filter(({ failure }) => failure.steps || !failure.fault.wanted);
+    .filter(({ failure }) => !failure.isWrongType);
   if (entered.length === 0) return anyOf(failures, value);
 
   const best = Math.max(...entered.map((entry) => entry.likeness));
@@ -20,10 +21,11 @@ export function closestFailure(alternatives: readonly Spec[], failures: readonly
   // If the best all stumble at one key, as over an unknown `type`, the key may hold what any of them wants.
   const key = tied[0].steps?.key;
   const agree = tied.every(({ steps, fault }) => steps && steps.key === key && !steps.rest && fault.wanted);
-  if (agree && tied.length > 1 && isMapping(value)) return anyOf(tied, memberOf(value, key as string)).under(key);
+  if (agree && tied.length > 1 && isAnyMapping(value)) return anyOf(tied, memberOf(value, key as string)).under(key);
   return tied.reduce((deepest, failure) => (failure.path.length > deepest.path.length ? failure : deepest));
 }
 
+/** One failure that lists what each of several wanted. */
 function anyOf(failures: readonly Failure[], found: unknown): Failure {
   const wanted = [...new Set(failures.flatMap((failure) => failure.fault.wanted ?? []))];
   return wanted.length > 0 ? unwanted(wanted, found) : new Failure(failures[0].fault);
@@ -31,7 +33,7 @@ function anyOf(failures: readonly Failure[], found: unknown): Failure {
 
 /** How much of a mapping a struct recognises. */
 function likeness(spec: Spec, value: unknown, seen = new Set<Spec>()): number {
-  if (!isMapping(value) || seen.has(spec)) return 0;
+  if (!isAnyMapping(value) || seen.has(spec)) return 0;
   seen.add(spec);
   if (spec.kind === "lazy") return likeness(spec.resolve(), value, seen);
   if (spec.kind === "optional") return likeness(spec.inner, value, seen);
@@ -46,6 +48,7 @@ function likeness(spec: Spec, value: unknown, seen = new Set<Spec>()): number {
     } else if (given !== undefined) {
       score++;
     } else if (field.required || field.spec.kind === "literal") {
+      // The struct cannot do without this field.
       score--;
     }
   }

@@ -24,6 +24,7 @@ let handedOver: { readonly value: unknown; readonly context: Context } | undefin
 /** The context of a source. That of a value which an `Unmarshaler` was just given lets its own calls see the text too. */
 export function contextOf(source: unknown): Context {
   const context = handedOver && Object.is(handedOver.value, source) ? handedOver.context : {};
+  // A source with an origin comes from a decoder, which has limited its expansion already.
   return context.site?.origin ? context : { ...context, source };
 }
 
@@ -66,7 +67,8 @@ export function instanceReader(type: new () => Unmarshaler): SchemaReader {
   return (value, site, pass) => {
     const { words } = pass;
     const result = callUnmarshaler(create(), value, { site, words, refusesWords: true });
-    if (!(result instanceof Failure) || pass.refusesWords || !words.wereRefused) return result;
+    const mayFitByWord = result instanceof Failure && words.wereRefused && !pass.refusesWords;
+    if (!mayFitByWord) return result;
     pass.fit |= BY_WORD;
     return callUnmarshaler(create(), value, { site, words });
   };
@@ -89,17 +91,17 @@ export function callStandard(schema: StandardSchema, value: unknown): unknown {
   const result = validate(schema, plain);
   if (!(result instanceof Failure) || !hasNativeMaps) return result;
   // The schema may ask for a native map, as `z.map` does.
-  const withMaps = validate(
-    schema,
-    attempt(() => toPlain(value)),
-  );
-  return withMaps instanceof Failure ? result : withMaps;
+  const withMaps = attempt(() => toPlain(value));
+  const retried = validate(schema, withMaps);
+  return retried instanceof Failure ? result : retried;
 }
 
 function validate(schema: StandardSchema, input: unknown): unknown {
-  const result = input instanceof Failure ? input : attempt(() => schema["~standard"].validate(input));
+  if (input instanceof Failure) return input;
+  const result = attempt(() => schema["~standard"].validate(input));
   if (result instanceof Failure) return result;
   if (hasMethod(result, "then")) {
+    // Nobody awaits the promise, so its rejection must not go unhandled.
     result.then(undefined, () => {});
     return (
       thrownBy(schema, input) ?? misuse("expected a synchronous Standard Schema, found one that returns a promise")

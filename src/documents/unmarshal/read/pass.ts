@@ -96,9 +96,12 @@ export class Pass {
   enter(lazy: Spec, value: unknown): Failure | undefined {
     let values = this.#open.get(lazy);
     if (!values) this.#open.set(lazy, (values = new Set()));
-    if (!values.has(value)) return void values.add(value);
-    if (typeof value === "object" && value !== null)
-      return new Failure({ code: "CYCLE", problem: () => "this value contains itself" });
+    if (!values.has(value)) {
+      values.add(value);
+      return undefined;
+    }
+    const isCycle = typeof value === "object" && value !== null;
+    if (isCycle) return new Failure({ code: "CYCLE", problem: () => "this value contains itself" });
     const problem = "the schema refers to itself here without end; wrap the recursive field in t.optional";
     return new Failure({ code: "INCOMPATIBLE_TYPES", problem: () => problem, wanted: [] });
   }

@@ -31,6 +31,7 @@ export function restOf(spec: StructSpec, source: Mapping, pass: Pass): OrderedMa
   const keys = entries.keys.filter(isLeft);
 
   if (spec.strict && keys.length > 0 && !takesEveryKey(spec)) {
+    // The fields of an inline struct take some of the rest.
     const known = takenBy(keyedFields(spec));
     const unknown = keys.find((key) => !known.has(key));
     if (unknown !== undefined) return unknownKey(unknown, keyedFields(spec));
@@ -45,12 +46,15 @@ export function takesEveryKey({ inline }: StructSpec): boolean {
 
 /** The reader of a struct. */
 export function structReader(spec: StructSpec, readerOf: (spec: Spec) => SchemaReader): SchemaReader {
+  // What each read would otherwise have to work out again.
   const fields = spec.fields.map((field) => ({
     field,
     name: field.name,
-    key: field.keys.length === 1 ? field.keys[0] : undefined,
+    onlyKey: field.keys.length === 1 ? field.keys[0] : undefined,
+    // No number or boolean is spelled like one of its keys.
     hasTextKeys: field.keys.every((key) => keysSpelled(key).length === 0),
     read: readerOf(field.spec),
+    // Assigning to such a name, as to `__proto__`, may not make a property.
     isInherited: field.name in Object.prototype,
   }));
 
@@ -65,15 +69,16 @@ export function structReader(spec: StructSpec, readerOf: (spec: Spec) => SchemaR
 
     pass.count(fields.length);
     const result: AnyRecord = {};
-    for (const { field, name, key: onlyKey, hasTextKeys, read, isInherited } of fields) {
+    for (const { field, name, onlyKey, hasTextKeys, read, isInherited } of fields) {
       let member: unknown;
       if (field === spec.inline) {
         member = read(rest, site, pass);
         if (member instanceof Failure) return member;
       } else {
         const key = onlyKey ?? keyFor(field, source);
-        const given =
-          kind === "record" ? getOwn(source, key) : hasTextKeys ? (source as AnyMap).get(key) : memberOf(source, key);
+        let given: unknown;
+        if (kind === "record") given = getOwn(source, key);
+        else given = hasTextKeys ? (source as AnyMap).get(key) : memberOf(source, key);
         if (given === undefined && pass.isPartial) continue;
         member = isNil(given) ? readNilField(field, given, read, pass) : read(given, site?.member(key, given), pass);
         if (member instanceof Failure) return member.under(key);
@@ -83,7 +88,9 @@ export function structReader(spec: StructSpec, readerOf: (spec: Spec) => SchemaR
       else result[name] = member;
     }
 
-    if (pass.isChoosing && !(pass.fit & LOOSE) && !rest) {
+    // An ignored key makes the fit loose. Finding one takes time, so it is done only where it can change a choice.
+    const mayIgnoreKeys = rest === undefined;
+    if (mayIgnoreKeys && pass.isChoosing && !(pass.fit & LOOSE)) {
       const ignored = restOf(spec, source, pass);
       if (ignored instanceof Failure || !ignored.isEmpty) pass.fit |= LOOSE;
     }

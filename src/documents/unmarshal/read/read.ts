@@ -6,7 +6,7 @@ import { isOrderedMap, OrderedMap } from "../../../map/ordered-map.js";
 import { convertDeep, NO_RULE } from "../../../nested/values/convert.js";
 import { Tagged } from "../../../nested/values/value.js";
 import { attempt, Failure, isData, unwanted } from "../failure.js";
-import { entriesOf, isMapping } from "../mapping.js";
+import { entriesOf, isAnyMapping } from "../mapping.js";
 import { type OneOfSpec, perSpec, type Spec } from "../schema.js";
 import { closestFailure } from "./closest.js";
 import { callStandard, instanceReader } from "./foreign.js";
@@ -79,16 +79,7 @@ function optionalReader(read: SchemaReader): SchemaReader {
 function listReader(readItem: SchemaReader): SchemaReader {
   return (value, site, pass) => {
     if (isNil(value)) return [];
-    if (!Array.isArray(value)) {
-      if (kindOf(value instanceof Tagged ? value.value : value) !== "primitive")
-        return unwanted(WANTED.sequence, value);
-      pass.fit |= LOOSE;
-      const only = readItem(value, site, pass);
-      if (!(only instanceof Failure)) return [only];
-      return only.fault.wanted && !only.steps
-        ? unwanted([...new Set([...WANTED.sequence, ...only.fault.wanted])].filter(isNoMapping), value)
-        : only;
-    }
+    if (!Array.isArray(value)) return readListOfOne(readItem, value, site, pass);
     pass.count(value.length);
     const items = [];
     for (let i = 0; i < value.length; i++) {
@@ -100,13 +91,23 @@ function listReader(readItem: SchemaReader): SchemaReader {
   };
 }
 
-// Only a scalar may stand for a list of one, so a message must not offer a mapping instead.
-const isNoMapping = (wanted: string): boolean => wanted !== WANTED.mapping[0];
+function readListOfOne(readItem: SchemaReader, value: unknown, site: Site | undefined, pass: Pass): unknown {
+  const isScalar = kindOf(value instanceof Tagged ? value.value : value) === "primitive";
+  if (!isScalar) return unwanted(WANTED.sequence, value);
+  pass.fit |= LOOSE;
+  const item = readItem(value, site, pass);
+  if (!(item instanceof Failure)) return [item];
+  if (!item.isWrongType) return item;
+  const wanted = new Set([...WANTED.sequence, ...item.fault.wanted!]);
+  // Only a scalar may stand for a list of one, so the message must not offer a mapping instead.
+  wanted.delete(WANTED.mapping[0]);
+  return unwanted([...wanted], value);
+}
 
 function mappingReader(readMember: SchemaReader, isOrdered: boolean): SchemaReader {
   return (value, site, pass) => {
     const source = value ?? OrderedMap.empty();
-    const entries = isMapping(source) ? entriesOf(source) : unwanted(WANTED.mapping, source);
+    const entries = isAnyMapping(source) ? entriesOf(source) : unwanted(WANTED.mapping, source);
     if (entries instanceof Failure) return entries;
     const { keys, values } = entries;
     pass.count(keys.length);
@@ -115,7 +116,7 @@ function mappingReader(readMember: SchemaReader, isOrdered: boolean): SchemaRead
       if (member instanceof Failure) return member.under(keys[i]);
       values[i] = member;
     }
-    if (isOrdered) return keys.length === 0 ? OrderedMap.empty() : pass.maker.make(keys, values, 0, keys.length);
+    if (isOrdered) return pass.maker.make(keys, values, 0, keys.length);
     const record: AnyRecord = {};
     for (let i = 0; i < keys.length; i++) setOwn(record, keys[i], values[i]);
     pass.notes?.records.add(record);
@@ -128,7 +129,8 @@ function lazyReader(spec: Spec, resolve: () => Spec): SchemaReader {
   return (value, site, pass) => {
     const endless = pass.enter(spec, value);
     if (endless) return endless;
-    const result = (read ??= readerOf(resolve()))(value, site, pass);
+    read ??= readerOf(resolve());
+    const result = read(value, site, pass);
     pass.leave(spec, value);
     return result;
   };
@@ -150,10 +152,12 @@ export function choiceOf(spec: OneOfSpec, value: unknown, site: Site | undefined
 
 /** What the best fitting of some schemas makes of a value, or `undefined` if none fits. */
 export function choiceAmong(specs: readonly Spec[], value: unknown, site: Site, pass: Pass): Choice | undefined {
-  const choice = specs.length > 0 ? choose(specs, specs.map(readerOf), value, site, pass) : undefined;
-  return choice?.result instanceof Failure ? undefined : choice;
+  if (specs.length === 0) return undefined;
+  const choice = choose(specs, specs.map(readerOf), value, site, pass);
+  return choice.result instanceof Failure ? undefined : choice;
 }
 
+/** As `choose`, but only once for each site. A scalar is quicker to read again. */
 function remembered(
   spec: OneOfSpec,
   readers: readonly SchemaReader[],
@@ -165,11 +169,11 @@ function remembered(
   // Nothing comes back to a site that is made here.
   if (!site) return choose(spec.alternatives, readers, value, new Site(), pass);
   const choices = site.choices(pass.mode);
-  let choice = choices.get(spec);
-  if (!choice) choices.set(spec, (choice = choose(spec.alternatives, readers, value, site, pass)));
-  return choice;
+  if (!choices.has(spec)) choices.set(spec, choose(spec.alternatives, readers, value, site, pass));
+  return choices.get(spec)!;
 }
 
+/** Tries each schema until one fits exactly. The readers report their fit in the pass, which is left as it was found. */
 function choose(
   specs: readonly Spec[],
   readers: readonly SchemaReader[],
@@ -186,8 +190,12 @@ function choose(
     const result = readers[i](value, site, pass);
     if (!(result instanceof Failure)) {
       if (!best || pass.fit < best.fit) best = { result, fit: pass.fit, spec: specs[i] };
-    } else if (result.fault.blamesSchema) best = { result, fit: EXACT };
-    else failures.push(result);
+    } else if (result.fault.blamesSchema) {
+      // This ends the search, so that no other alternative hides the mistake.
+      best = { result, fit: EXACT };
+    } else {
+      failures.push(result);
+    }
   }
   pass.isChoosing = isChoosing;
   pass.fit = fit;

@@ -34,13 +34,16 @@ export const SCALAR_READERS: Record<ScalarKind, SchemaReader> = {
     pass.fit |= LOOSE;
     return site?.origin?.text() ?? String(value);
   },
-  number: (value) => (typeof value === "number" ? value : isNil(value) ? 0 : unwanted(WANTED.number, value)),
+  number(value) {
+    if (typeof value === "number") return value;
+    return isNil(value) ? 0 : unwanted(WANTED.number, value);
+  },
   int(value, _site, pass) {
     if (Number.isSafeInteger(value)) return value;
     if (isNil(value)) return 0;
-    const isInteger = typeof value === "bigint" || Number.isInteger(value);
-    if (!isInteger || !Number.isSafeInteger(Number(value)))
-      return unwanted(isInteger ? ["a safe integer"] : WANTED.int, value);
+    if (typeof value !== "bigint" && !Number.isInteger(value)) return unwanted(WANTED.int, value);
+    if (!Number.isSafeInteger(Number(value))) return unwanted(["a safe integer"], value);
+    // What is left is a small bigint.
     pass.fit |= LOOSE;
     return Number(value);
   },
@@ -52,8 +55,11 @@ export const SCALAR_READERS: Record<ScalarKind, SchemaReader> = {
     if (typeof value === "boolean") return value;
     if (isNil(value)) return false;
     const meaning = site?.origin?.isPlain() ? meaningOfWord(value) : undefined;
-    if (meaning !== undefined && pass.refusesWords) pass.words.wereRefused = true;
-    if (meaning === undefined || pass.refusesWords) return unwanted(WANTED.boolean, value);
+    if (meaning === undefined) return unwanted(WANTED.boolean, value);
+    if (pass.refusesWords) {
+      pass.words.wereRefused = true;
+      return unwanted(WANTED.boolean, value);
+    }
     pass.fit |= BY_WORD;
     return meaning;
   },

@@ -11,6 +11,7 @@ export interface Origin {
   /** Whether it is a scalar with no quotes and no tag. */
   isPlain(): boolean;
   member(key: unknown): Origin | undefined;
+  /** Where the value starts, or with `ofKey` where its key does. */
   position(ofKey: boolean): Position | undefined;
 }
 
@@ -37,18 +38,22 @@ export class Site {
     this.origin = origin;
   }
 
-  /** The choices that runs of this mode have made here. */
+  /** The choices that passes of this mode have made here. */
   choices(mode: number): Map<Spec, Choice> {
-    return ((this.#choices ??= [])[mode] ??= new Map());
+    this.#choices ??= [];
+    return (this.#choices[mode] ??= new Map());
   }
 
   /** The site of the member `value` under `key`, if it needs one. */
   member(key: unknown, value: unknown): Site | undefined {
     if (value === null || value === undefined) return undefined;
+    // How a string is written matters only if it may be a boolean.
     if (typeof value === "string" && (!this.origin || meaningOfWord(value) === undefined)) return undefined;
+    // No choice is remembered for a scalar, so its site only carries the origin.
     if (typeof value !== "object") return this.origin && new Site(this.origin.member(key));
-    let site = this.#members?.get(key);
-    if (!site) (this.#members ??= new Map()).set(key, (site = new Site(this.origin?.member(key))));
+    this.#members ??= new Map();
+    let site = this.#members.get(key);
+    if (!site) this.#members.set(key, (site = new Site(this.origin?.member(key))));
     return site;
   }
 }

@@ -1,5 +1,8 @@
 // Finds the old place of each item of an edited value, so that the keys which the schema ignores stay with their item.
 // The value may have been made in any way, so the only evidence is what the schema can see.
+//
+// A *twin* of a new struct is the old one that is equal to it, where each of the two values holds just one such
+// struct. It is the same item, even in another list. The items with no twin are matched within their own list.
 
 import { kindOf } from "../../../base/kinds.js";
 import { forEachMember, partsOf } from "../../../base/members.js";
@@ -17,8 +20,9 @@ const RENAMED_SIMILARITY = 0.5;
 /** Matches the items of a new value with those of the old one. */
 export class Matcher {
   readonly #revision: Revision;
-  // A struct that each value holds exactly once is the same item, even in another list.
+  // For each new struct that has a twin, what the twin was read from.
   readonly #twins = new Map<unknown, StructSource>();
+  // The twins, whose places no other item may take.
   readonly #claimed = new Set<unknown>();
 
   constructor(revision: Revision, old: unknown, value: unknown) {
@@ -27,8 +31,9 @@ export class Matcher {
     const sketches = new Sketches(olds, news);
     const [oldByLabel, newByLabel] = [olds, news].map((records) => uniqueByLabel(records, sketches));
     for (const [label, record] of newByLabel) {
+      if (!record) continue;
       const twin = oldByLabel.get(label);
-      const source = record ? revision.pass.structs?.get(twin) : undefined;
+      const source = revision.pass.structs?.get(twin);
       if (!source) continue;
       this.#twins.set(record, source);
       this.#claimed.add(twin);
@@ -36,23 +41,23 @@ export class Matcher {
   }
 
   /** As `Revision.placesOf`. */
-  placesOf(values: readonly unknown[], spec: Spec, places: readonly NodePlace[], mustBeSimilar: boolean): NodePlace[] {
+  readonly placesOf: Revision["placesOf"] = (values, spec, places, mustBeSimilar) => {
     const found = Array.from(values, (value) => this.#twinOf(value, spec) ?? NEW_PLACE);
-    const left = [...found.keys()].filter((i) => found[i] === NEW_PLACE);
-    const free = places.filter(({ old }) => !this.#claimed.has(old));
-    if (left.length === 0 || free.length === 0) return found;
+    const unplaced = [...found.keys()].filter((i) => found[i] === NEW_PLACE);
+    const isFree = ({ old }: NodePlace): boolean => !this.#claimed.has(old);
+    if (unplaced.length === 0 || !places.some(isFree)) return found;
 
-    // All the items are matched, since those that are settled show where the others stand.
+    // All the items are matched, since those that have twins show where the others stand.
     const before = places.map(({ old }) => this.#formOf(old, spec));
     const after = Array.from(values, (value) => this.#formOf(value, spec));
     const matches = matchItems(before, after);
-    for (const i of left) {
+    for (const i of unplaced) {
       const from = matches[i];
-      if (from === UNMATCHED || this.#claimed.has(places[from].old)) continue;
+      if (from === UNMATCHED || !isFree(places[from])) continue;
       if (!mustBeSimilar || similarity(before[from], after[i]) >= RENAMED_SIMILARITY) found[i] = places[from];
     }
     return found;
-  }
+  };
 
   #twinOf(value: unknown, spec: Spec): NodePlace | undefined {
     const twin = this.#twins.get(value);
@@ -76,7 +81,7 @@ function recordsInCollections(root: unknown): unknown[] {
   return records;
 }
 
-/** Each label's record, or `undefined` for a label that several have. */
+/** Equal records have one label. This gives each label's record, or `undefined` for a label that several have. */
 function uniqueByLabel(records: readonly unknown[], sketches: Sketches): Map<number, unknown> {
   const byLabel = new Map<number, unknown>();
   for (const record of records) {

@@ -3,7 +3,7 @@
 import { kindOf } from "../../../base/kinds.js";
 import { isOrderedMap, OrderedMap } from "../../../map/ordered-map.js";
 import { Failure } from "../failure.js";
-import { entriesOf, isMapping, type Mapping, memberOf } from "../mapping.js";
+import { entriesOf, isAnyMapping, type Mapping, memberOf } from "../mapping.js";
 import type { Spec } from "../schema.js";
 import { type NodePlace, placeIn, type Revision } from "./revision.js";
 
@@ -21,15 +21,15 @@ export function reviseMapping(revision: Revision, value: Mapping, spec: Spec, pl
   const given = new Map(entries.keys.map((key, i) => [key, entries.values[i]]));
   const node = entriesIn(place.node);
   const placeOf = (key: string): NodePlace =>
-    placeIn(place, key, node.get(key), isMapping(place.old) ? memberOf(place.old, key) : undefined);
+    placeIn(place, key, node.get(key), isAnyMapping(place.old) ? memberOf(place.old, key) : undefined);
 
   // A new key may be another name for one that is gone.
-  const removed = new Map([...node.keys()].filter((key) => !given.has(key)).map((key) => [placeOf(key), key]));
+  const goneKeys = [...node.keys()].filter((key) => !given.has(key));
+  const goneKeyAt = new Map(goneKeys.map((key) => [placeOf(key), key]));
   const added = entries.keys.filter((key) => !node.has(key));
   const addedValues = added.map((key) => given.get(key));
-  const addedPlaces = new Map(
-    revision.placesOf(addedValues, spec, [...removed.keys()], true).map((found, i) => [added[i], found]),
-  );
+  const found = revision.placesOf(addedValues, spec, [...goneKeyAt.keys()], true);
+  const addedPlaces = new Map(added.map((key, i) => [key, found[i]]));
 
   const members = new Map<string, unknown>();
   for (const [key, member] of given) {
@@ -40,7 +40,8 @@ export function reviseMapping(revision: Revision, value: Mapping, spec: Spec, pl
   if (kindOf(value) !== "record") return OrderedMap.from(members);
 
   // A plain object cannot keep the order of its keys, so the document's order stands.
-  const newNames = new Map([...addedPlaces].map(([key, found]) => [removed.get(found), key]));
-  const order = new Set([...[...node.keys()].map((key) => newNames.get(key) ?? key), ...added]);
-  return OrderedMap.from([...order].filter((key) => members.has(key)).map((key) => [key, members.get(key)]));
+  const newNames = new Map(added.map((key, i) => [goneKeyAt.get(found[i]), key]));
+  const renamedKeys = [...node.keys()].map((key) => newNames.get(key) ?? key);
+  const order = [...new Set([...renamedKeys, ...added])].filter((key) => members.has(key));
+  return OrderedMap.from(order.map((key) => [key, members.get(key)]));
 }

@@ -8,7 +8,7 @@ import { kindOf } from "../../../base/kinds.js";
 import { PairMap } from "../../../base/memo.js";
 import { untagged } from "../../../nested/values/tags.js";
 import { Failure } from "../failure.js";
-import { isMapping } from "../mapping.js";
+import { isAnyMapping } from "../mapping.js";
 import { closestFailure } from "../read/closest.js";
 import { LOOSE, Pass } from "../read/pass.js";
 import { choiceOf, leafFor, readerOf } from "../read/read.js";
@@ -33,47 +33,54 @@ const UNWRITTEN: Origin = {
   position: () => undefined,
 };
 
-/** Compares one document with one value, and revises it. */
-export class Reviser implements Revision {
-  readonly comparer = new TypedComparer();
-  readonly pass = new Pass({ notes: this.comparer.notes, structs: new Map() });
+/** A document, and what a schema makes of it. */
+export interface TypedReading {
+  readonly spec: Spec;
+  /** The top of the document. Its `old` is the typed value, or a `Failure`. */
+  readonly root: NodePlace;
+  readonly pass: Pass;
+  /** Compares the user's values with those that `pass` has read. */
+  readonly comparer: TypedComparer;
+}
+
+/** Reads a document, and keeps what a revision needs to know. */
+export function readTyped(spec: Spec, node: unknown, site: Site): TypedReading {
+  const comparer = new TypedComparer();
+  const pass = new Pass({ notes: comparer.notes, structs: new Map() });
+  const old = readerOf(spec)(node, site, pass);
+  return { spec, root: { node, site, old }, pass, comparer };
+}
+
+/**
+ * An `"edit"` follows items that have moved, and counts on each scalar's spelling being kept. A `"repair"` is for a
+ * document that was edited already and still reads wrongly. It moves nothing, and writes what differs in a form that
+ * needs no particular spelling.
+ */
+type Purpose = "edit" | "repair";
+
+/** The document that reads as the value, or a `Failure`. */
+export function reviseDocument(value: unknown, reading: TypedReading, purpose: Purpose): unknown {
+  return new Reviser(value, reading, purpose).revise(value, reading.spec, reading.root);
+}
+
+class Reviser implements Revision {
+  readonly comparer: TypedComparer;
+  readonly pass: Pass;
   readonly writer: Writer;
-  /** What the document reads as, or a `Failure`. */
-  readonly old: unknown;
-  readonly #value: unknown;
-  readonly #spec: Spec;
-  readonly #root: NodePlace;
+  readonly placesOf: Revision["placesOf"];
+  readonly #isRepair: boolean;
   readonly #unwritten = new SharedSite(UNWRITTEN);
   // Only notes which values a `t.lazy` is inside, to find a cycle.
   readonly #open = new Pass();
   // Each alternative that is tried revises the same members again.
   readonly #chosen = new PairMap<Map<unknown, unknown>>();
-  #matcher: Matcher | undefined;
 
-  constructor(value: unknown, spec: Spec, node: unknown, site: Site) {
+  constructor(value: unknown, { comparer, pass, root }: TypedReading, purpose: Purpose) {
+    this.comparer = comparer;
+    this.pass = pass;
     this.writer = new Writer(value, "sparse");
-    this.old = readerOf(spec)(node, site, this.pass);
-    this.#value = value;
-    this.#spec = spec;
-    this.#root = { node, site, old: this.old };
-  }
-
-  /** The document with the value's edits, or a `Failure`. It counts on each scalar's spelling being kept. */
-  edited(): unknown {
-    this.#matcher = new Matcher(this, this.old, this.#value);
-    return this.revise(this.#value, this.#spec, this.#root);
-  }
-
-  /**
-   * As `edited`, for a document that was edited already and still reads wrongly. It moves nothing, and writes what
-   * differs in a form that needs no particular spelling.
-   */
-  repaired(): unknown {
-    return this.revise(this.#value, this.#spec, this.#root);
-  }
-
-  get #isRepair(): boolean {
-    return !this.#matcher;
+    this.#isRepair = purpose === "repair";
+    this.placesOf = this.#isRepair ? placesByPosition : new Matcher(this, root.old, value).placesOf;
   }
 
   revise(value: unknown, spec: Spec, { node, site, old }: NodePlace): unknown {
@@ -84,11 +91,7 @@ export class Reviser implements Revision {
     return this.#changed(value, spec, { node, site, old: old instanceof Failure ? undefined : old });
   }
 
-  placesOf(values: readonly unknown[], spec: Spec, places: readonly NodePlace[], mustBeSimilar: boolean): NodePlace[] {
-    if (this.#matcher) return this.#matcher.placesOf(values, spec, places, mustBeSimilar);
-    return values.map((_, i) => places[i] ?? NEW_PLACE);
-  }
-
+  /** As `revise`, for a place that is new or is known to read as something else. */
   #changed(value: unknown, spec: Spec, place: NodePlace): unknown {
     const kind = kindOf(value);
     switch (spec.kind) {
@@ -102,6 +105,7 @@ export class Reviser implements Revision {
       case "standard":
         return this.#isRepair ? this.writer.write(value, spec) : reviseForeign(this, value, spec, place);
       case "boolean":
+        // A plain `yes` becomes `no`, and not `false`.
         if (typeof value !== "boolean" || this.#isRepair || !place.site?.origin?.isPlain()) break;
         return wordLike(place.node, value) ?? value;
       case "list":
@@ -109,12 +113,12 @@ export class Reviser implements Revision {
         break;
       case "map":
       case "record":
-        if (!isMapping(value) || (kind === "record") !== (spec.kind === "record")) break;
+        if (!isAnyMapping(value) || (kind === "record") !== (spec.kind === "record")) break;
         return reviseMapping(this, value, spec.inner, place);
       case "struct":
         if (kind === "record" || kind === "instance") return reviseStruct(this, value as object, spec, place);
     }
-    // The writer also says what is wrong with a value of another type.
+    // Nothing of the node is kept. The writer also says what is wrong with a value of another type.
     return this.writer.write(value, spec);
   }
 
@@ -129,9 +133,10 @@ export class Reviser implements Revision {
   #list(values: readonly unknown[], spec: Spec, place: NodePlace): unknown {
     const { node, site } = place;
     const olds = place.old as unknown[] | undefined;
-    const isSingle = !isNil(node) && isScalar(node);
-    let places: NodePlace[] = isSingle ? [{ node, site, old: olds?.[0] }] : [];
-    if (Array.isArray(node)) places = node.map((item, i) => placeIn(place, i, item, olds?.[i]));
+    const wasLoneScalar = !isNil(node) && isScalar(node);
+    let places: NodePlace[] = [];
+    if (wasLoneScalar) places = [{ node, site, old: olds?.[0] }];
+    else if (Array.isArray(node)) places = node.map((item, i) => placeIn(place, i, item, olds?.[i]));
 
     const items = [];
     for (const [i, itemPlace] of this.placesOf(values, spec, places, false).entries()) {
@@ -139,7 +144,9 @@ export class Reviser implements Revision {
       if (item instanceof Failure) return item.under(i);
       items.push(item);
     }
-    return isSingle && items.length === 1 && items[0] !== null && isScalar(items[0]) ? items[0] : items;
+    // A lone null would read as an empty list.
+    const staysLoneScalar = wasLoneScalar && items.length === 1 && items[0] !== null && isScalar(items[0]);
+    return staysLoneScalar ? items[0] : items;
   }
 
   #oneOf(value: unknown, spec: OneOfSpec, place: NodePlace): unknown {
@@ -157,10 +164,12 @@ export class Reviser implements Revision {
     const first = held && held.kind !== "any" ? [held] : [];
     const leaves = value === undefined ? [] : [...new Set([...first, ...leavesOf(spec)])];
     const failures: Failure[] = [];
+    // A revised struct that the `t.oneOf` takes for another alternative.
     let misread: unknown;
 
     for (const [tried, leaf] of leaves.entries()) {
-      if (leaf.kind === "any" && failures.length < tried) break;
+      const hasEarlierType = failures.length < tried;
+      if (leaf.kind === "any" && hasEarlierType) break;
       const start = leaf === held ? place : { node: nodeForVariant(node, held, leaf), site };
       const revised = this.revise(value, leaf, start);
       if (revised instanceof Failure) {
@@ -170,7 +179,7 @@ export class Reviser implements Revision {
       if (this.#readsAs(value, spec, leaf, revised)) return revised;
       if (leaf.kind !== "struct") continue;
       // Its fields tell a struct from the other alternatives, so it may need those that have their defaults too.
-      const full = reviseStruct(this, value as object, leaf, start, true);
+      const full = reviseStruct(this, value as object, leaf, start, "full");
       if (this.#readsAs(value, spec, leaf, full)) return full;
       // In a repair, the alternative that read the node is the wrong one already.
       if (leaf === held || this.#isRepair) misread ??= revised;
@@ -179,9 +188,8 @@ export class Reviser implements Revision {
     // Writing the struct anew would drop its ignored keys. The check of the whole result reports it instead.
     if (misread && choiceOf(spec, node, site, this.pass).fit & LOOSE) return misread;
     const written = this.writer.write(value, spec);
-    return written instanceof Failure && failures.length === leaves.length && leaves.length > 0
-      ? closestFailure(leaves, failures, value)
-      : written;
+    const everyLeafFailed = leaves.length > 0 && failures.length === leaves.length;
+    return written instanceof Failure && everyLeafFailed ? closestFailure(leaves, failures, value) : written;
   }
 
   /** Whether a `t.oneOf` gives the value for a node that was revised under one of its alternatives. */
@@ -195,5 +203,7 @@ export class Reviser implements Revision {
 }
 
 const CONTAINERS = ["list", "map", "record", "struct"];
+
+const placesByPosition: Revision["placesOf"] = (values, _spec, places) => values.map((_, i) => places[i] ?? NEW_PLACE);
 
 const isScalar = (node: unknown): boolean => kindOf(untagged(node)) === "primitive";

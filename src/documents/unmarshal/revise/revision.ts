@@ -26,7 +26,10 @@ export interface Revision {
   readonly writer: Writer;
   /** The node that a place must hold to give the value, or a `Failure`. */
   revise(value: unknown, spec: Spec, place: NodePlace): unknown;
-  /** The old place of each value, among the places of a list's items or a mapping's members. */
+  /**
+   * The old place of each value, among the places of a list's items or a mapping's members. Without `mustBeSimilar`,
+   * a value also gets the place of any item that it replaces.
+   */
   placesOf(values: readonly unknown[], spec: Spec, places: readonly NodePlace[], mustBeSimilar: boolean): NodePlace[];
 }
 

@@ -1,8 +1,8 @@
 // Questions about the alternatives of a schema that can be answered without reading a value.
 
-import { isMapping, keyFor, memberOf } from "../mapping.js";
+import { isAnyMapping, keyFor, type Mapping, memberOf } from "../mapping.js";
 import { isNil } from "../read/scalars.js";
-import { keyedFields, perSpec, type Spec } from "../schema.js";
+import { type FieldSpec, keyedFields, perSpec, type Spec } from "../schema.js";
 
 /** The schemas that a schema comes down to, through `t.lazy`, `t.optional` and `t.oneOf`, in order. */
 export const leavesOf: (spec: Spec) => readonly Spec[] = perSpec((root) => {
@@ -27,19 +27,19 @@ export function mayRead(leaf: Spec, source: unknown): boolean {
       return true;
     case "list":
     case "slice":
-      return !isMapping(source);
+      return !isAnyMapping(source);
     case "map":
     case "record":
-      return isMapping(source);
+      return isAnyMapping(source);
     case "struct":
-      return (
-        isMapping(source) &&
-        keyedFields(leaf).every((field) => {
-          const given = memberOf(source, keyFor(field, source));
-          return field.spec.kind !== "literal" || isNil(given) || field.spec.values.includes(given as string);
-        })
-      );
+      return isAnyMapping(source) && keyedFields(leaf).every((field) => !refusesLiteral(field, source));
     default:
       return typeof source !== "object";
   }
+}
+
+function refusesLiteral(field: FieldSpec, source: Mapping): boolean {
+  if (field.spec.kind !== "literal") return false;
+  const given = memberOf(source, keyFor(field, source));
+  return !isNil(given) && !field.spec.values.includes(given as string);
 }

@@ -8,7 +8,7 @@ import { equal } from "../../../map/equal.js";
 import { toValue } from "../../../nested/values/fold.js";
 import { hasHiddenState } from "../copy.js";
 import { attempt, Failure } from "../failure.js";
-import { isMapping, type Mapping, memberOf } from "../mapping.js";
+import { isAnyMapping, type Mapping, memberOf } from "../mapping.js";
 import type { Notes } from "../read/pass.js";
 
 /** The first place at which two values differ, and what each has there. */
@@ -34,18 +34,22 @@ export class TypedComparer {
 
   /** Whether reading gave the value. */
   isSame(given: unknown, read: unknown): boolean {
-    return !(read instanceof Failure) && !this.#steps(given, read);
+    return !(read instanceof Failure) && !this.#differenceOf(given, read);
   }
 
   /** Where the values first differ, if they do. */
   difference(given: unknown, read: unknown): Difference | undefined {
     const path = [];
-    let steps = this.#steps(given, read);
-    for (; steps && "key" in steps; steps = steps.rest) path.push(steps.key);
-    return steps && { path, ...steps };
+    let chain = this.#differenceOf(given, read);
+    while (chain && "key" in chain) {
+      path.push(chain.key);
+      chain = chain.rest;
+    }
+    return chain && { path, ...chain };
   }
 
-  #steps(given: unknown, read: unknown, isUntyped = false): DifferenceChain | undefined {
+  /** `isUntyped` says that the parts lie under a `t.any`. */
+  #differenceOf(given: unknown, read: unknown, isUntyped = false): DifferenceChain | undefined {
     if (given === read || Object.is(given, read)) return undefined;
     if (kindOf(given) === "primitive" || kindOf(read) === "primitive") return { given, read };
     return this.#known.ensure(read, given, () => {
@@ -62,16 +66,16 @@ export class TypedComparer {
         return kind === "array" ? this.#items(given as unknown[], read as unknown[], isUntyped) : { given, read };
       case "ordered":
       case "map":
-        if (!isMapping(given) || (kind === "record" && !isUntyped)) return { given, read };
+        if (!isAnyMapping(given) || (kind === "record" && !isUntyped)) return { given, read };
         return this.#members(given, read as AnyMap, isUntyped) ?? this.#order(given, read as AnyMap, isUntyped);
       case "record":
         if (kind === "instance") return this.#members(fieldsOf(given, read), read as AnyRecord, isUntyped);
         return kind === "record" ? this.#members(given as AnyRecord, read as AnyRecord, isUntyped) : { given, read };
       case "tagged":
         if (kind !== "tagged" || (given as AnyTagged).tag !== (read as AnyTagged).tag) return { given, read };
-        return this.#steps((given as AnyTagged).value, (read as AnyTagged).value, isUntyped);
+        return this.#differenceOf((given as AnyTagged).value, (read as AnyTagged).value, isUntyped);
       case "instance":
-        return this.#instances(given, read);
+        return this.#isSameInstance(given, read) ? undefined : { given, read };
       default:
         return equal(given, read) ? undefined : { given, read };
     }
@@ -80,7 +84,7 @@ export class TypedComparer {
   #items(given: unknown[], read: unknown[], isUntyped: boolean): DifferenceChain | undefined {
     if (given.length !== read.length) return { given, read };
     for (let key = 0; key < given.length; key++) {
-      const rest = this.#steps(given[key], read[key], isUntyped);
+      const rest = this.#differenceOf(given[key], read[key], isUntyped);
       if (rest) return { key, rest };
     }
     return undefined;
@@ -91,10 +95,12 @@ export class TypedComparer {
     const [givenKeys, readKeys] = [keysOf(given, keepsUndefined), keysOf(read, keepsUndefined)];
     const keys = new Set([...givenKeys, ...readKeys]);
     for (const key of keys) {
-      const rest = this.#steps(memberOf(given, key), memberOf(read, key), isUntyped);
+      const rest = this.#differenceOf(memberOf(given, key), memberOf(read, key), isUntyped);
       if (rest) return { key, rest };
     }
-    return keys.size === givenKeys.length && keys.size === readKeys.length ? undefined : { given, read };
+    // The loop cannot tell a member that is `undefined` from one that is not there.
+    const hasSameKeys = keys.size === givenKeys.length && keys.size === readKeys.length;
+    return hasSameKeys ? undefined : { given, read };
   }
 
   #order(given: Mapping, read: AnyMap, isUntyped: boolean): DifferenceChain | undefined {
@@ -102,19 +108,20 @@ export class TypedComparer {
     return keysOf(given, !isUntyped).every((key, i) => key === keys[i]) ? undefined : { given, read };
   }
 
-  #instances(given: object, read: object): DifferenceChain | undefined {
-    if (Object.getPrototypeOf(given) !== Object.getPrototypeOf(read)) return { given, read };
+  #isSameInstance(given: object, read: object): boolean {
+    if (Object.getPrototypeOf(given) !== Object.getPrototypeOf(read)) return false;
+    // A class that can write itself says best what it holds.
     const method = ["marshalOrdered", "toJSON"].find((name) => hasMethod(given, name));
     if (method) {
-      const [a, b] = [given, read].map((instance) =>
+      const [givenContent, readContent] = [given, read].map((instance) =>
         attempt(() => toValue((instance as Record<string, () => unknown>)[method]() ?? null)),
       );
-      return a instanceof Failure || !this.isSame(a, b) ? { given, read } : undefined;
+      return !(givenContent instanceof Failure) && this.isSame(givenContent, readContent);
     }
-    if (equal(given, read)) return undefined;
-    return hasHiddenState(given, "instance") || this.#members({ ...given }, { ...read }, false)
-      ? { given, read }
-      : undefined;
+    if (equal(given, read)) return true;
+    // Equal properties prove nothing if there is more state than they show.
+    if (hasHiddenState(given, "instance")) return false;
+    return this.#members({ ...given }, { ...read }, false) === undefined;
   }
 }
 

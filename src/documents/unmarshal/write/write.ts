@@ -1,24 +1,23 @@
 // From typed values to a document. What is written must read back as the same value, so wherever the writer has a
 // choice (to leave a field out, or to take one alternative or another), it asks the reader.
 
-import { describe } from "../../../base/describe.js";
 import { type AnyRecord, hasMethod, kindOf } from "../../../base/kinds.js";
-import { PairMap } from "../../../base/memo.js";
+import { PairMap, WORTH_REMEMBERING } from "../../../base/memo.js";
 import { isOrderedMap, type OrderedMap } from "../../../map/ordered-map.js";
 import { toValue } from "../../../nested/values/fold.js";
 import type { Value } from "../../../nested/values/value.js";
 import { attempt, Failure, unwanted } from "../failure.js";
-import { entriesOf, isMapping, type Mapping, memberOf } from "../mapping.js";
+import { entriesOf, isAnyMapping, type Mapping } from "../mapping.js";
 import { closestFailure } from "../read/closest.js";
 import { callStandard } from "../read/foreign.js";
 import { Pass } from "../read/pass.js";
 import { readerOf } from "../read/read.js";
 import { readNilField } from "../read/read-struct.js";
-import { checkLiteral, checkScalar, isNil, WANTED } from "../read/scalars.js";
+import { checkLiteral, checkScalar, WANTED } from "../read/scalars.js";
 import { SharedSite } from "../read/site.js";
-import { unknownKey } from "../read/unknown-key.js";
-import { type FieldSpec, type OneOfSpec, perSpec, type Spec, type StructSpec } from "../schema.js";
+import type { FieldSpec, OneOfSpec, Spec, StructSpec } from "../schema.js";
 import { leavesOf, mayRead } from "./alternatives.js";
+import { countsAsEmpty, fieldOf, inlineClash, undeclaredKey } from "./fields.js";
 import { TypedComparer } from "./same.js";
 
 /**
@@ -28,43 +27,55 @@ import { TypedComparer } from "./same.js";
 const STYLES = ["usual", "full", "sparse", "aliased"] as const;
 type Style = (typeof STYLES)[number];
 
-// A value can hold one container a vast number of times. Small values never pay for remembering that.
-const REMEMBER_AFTER = 10_000;
+// These do work that the count of steps does not show, so their results are always remembered.
+const UNCOUNTED_KINDS = new Set(["any", "slice", "oneOf", "instance", "standard"]);
+
+/** How a part of a value is written. */
+interface Manner {
+  readonly style: Style;
+  /** Whether a `t.oneOf` is trying an alternative. The value must then have just that alternative's type. */
+  readonly isChoosing: boolean;
+  /** The costly results so far, by schema and value. They are immutable, so unlike a reader's they may be shared. */
+  readonly written: PairMap<unknown>;
+}
 
 /** Writes the parts of one value. */
 export class Writer {
+  // It reads nothing, but makes the maps and finds a `t.lazy` that never ends.
   readonly #pass = new Pass();
   readonly #comparer = new TypedComparer();
   readonly #readingPass: Pass;
   readonly #sites = new SharedSite();
-  readonly #absent = new Map<FieldSpec, unknown>();
-  // What is written is immutable, so unlike a reader's result it may be shared between places.
-  readonly #written: PairMap<unknown>[] = [];
-  #objectsSeen = 0;
-  #style: Style;
+  readonly #impliedValues = new Map<FieldSpec, unknown>();
+  readonly #mannerAtTop: Manner;
+  readonly #mannersOfChoosing: Partial<Record<Style, Manner>> = {};
+  #steps = 0;
 
   constructor(whole: unknown, style: Style = "usual") {
-    this.#style = style;
+    this.#mannerAtTop = { style, isChoosing: false, written: new PairMap() };
     this.#readingPass = new Pass({ source: whole, notes: this.#comparer.notes });
   }
 
   /** A `Value`, or a `Failure`. */
-  write(value: unknown, spec: Spec): unknown {
-    if (typeof value !== "object" || value === null) return this.#write(value, spec);
-    if (++this.#objectsSeen < REMEMBER_AFTER && spec.kind !== "oneOf") return this.#write(value, spec);
-    const mode = 2 * STYLES.indexOf(this.#style) + Number(this.#pass.isChoosing);
-    return (this.#written[mode] ??= new PairMap()).ensure(spec, value, () => this.#write(value, spec));
+  write(value: unknown, spec: Spec, manner = this.#mannerAtTop): unknown {
+    const stepsBefore = this.#steps++;
+    if (typeof value !== "object" || value === null) return this.#write(value, spec, manner);
+    const known = manner.written.get(spec, value);
+    if (known !== undefined) return known;
+    const result = this.#write(value, spec, manner);
+    const wasCostly = this.#steps - stepsBefore > WORTH_REMEMBERING || UNCOUNTED_KINDS.has(spec.kind);
+    return wasCostly ? manner.written.set(spec, value, result) : result;
   }
 
   /** Whether a document that lacks a field gives this value for it. */
   isImplied(value: unknown, field: FieldSpec): boolean {
-    if (!this.#absent.has(field))
-      this.#absent.set(field, readNilField(field, undefined, readerOf(field.spec), this.#readingPass));
-    return this.#comparer.isSame(value, this.#absent.get(field));
+    if (!this.#impliedValues.has(field)) {
+      this.#impliedValues.set(field, readNilField(field, undefined, readerOf(field.spec), this.#readingPass));
+    }
+    return this.#comparer.isSame(value, this.#impliedValues.get(field));
   }
 
-  #write(value: unknown, spec: Spec): unknown {
-    const { isChoosing } = this.#pass;
+  #write(value: unknown, spec: Spec, manner: Manner): unknown {
     switch (spec.kind) {
       case "any":
         return writeData(value);
@@ -73,29 +84,26 @@ export class Writer {
       case "slice":
         return Array.isArray(value) ? writeData(value) : unwanted(WANTED.sequence, value);
       case "list":
-        return Array.isArray(value) ? this.#list(value, spec.inner) : unwanted(WANTED.sequence, value);
+        return Array.isArray(value) ? this.#list(value, spec.inner, manner) : unwanted(WANTED.sequence, value);
       case "map":
-        return isMapping(value) && kindOf(value) !== "record"
-          ? this.#mapping(value, spec.inner)
-          : wrongMapping("an OrderedMap", value);
+        if (!isAnyMapping(value) || kindOf(value) === "record") return wrongMapping("an OrderedMap", value);
+        return this.#mapping(value, spec.inner, manner);
       case "record":
-        return kindOf(value) === "record"
-          ? this.#mapping(value as Mapping, spec.inner)
-          : wrongMapping("a plain object", value);
+        if (kindOf(value) !== "record") return wrongMapping("a plain object", value);
+        return this.#mapping(value as Mapping, spec.inner, manner);
       case "struct":
-        return kindOf(value) === "record" || (kindOf(value) === "instance" && !isChoosing)
-          ? this.#struct(value as AnyRecord, spec)
-          : wrongMapping("a plain object", value);
+        return this.#struct(value, spec, manner);
       case "optional":
-        return value === undefined ? null : this.write(value, spec.inner);
+        return value === undefined ? null : this.write(value, spec.inner, manner);
       case "lazy":
-        return this.#lazy(value, spec, spec.resolve());
+        return this.#lazy(value, spec, spec.resolve(), manner);
       case "oneOf":
-        return this.#oneOf(value, spec);
+        return this.#oneOf(value, spec, manner.style);
       case "instance":
         return writeInstance(value, spec.type);
       case "standard": {
-        const verdict = isChoosing ? callStandard(spec.standard, value) : undefined;
+        // It may refuse its own output, so it is asked only where an alternative has to be chosen.
+        const verdict = manner.isChoosing ? callStandard(spec.standard, value) : undefined;
         return verdict instanceof Failure ? verdict : writeData(value);
       }
       default:
@@ -103,29 +111,34 @@ export class Writer {
     }
   }
 
-  #list(values: readonly unknown[], spec: Spec): unknown {
+  #list(values: readonly unknown[], spec: Spec, manner: Manner): unknown {
     const items = [];
     for (let i = 0; i < values.length; i++) {
-      const item = this.write(values[i], spec);
+      const item = this.write(values[i], spec, manner);
       if (item instanceof Failure) return item.under(i);
       items.push(item);
     }
     return Object.freeze(items);
   }
 
-  #mapping(mapping: Mapping, spec: Spec): unknown {
+  #mapping(mapping: Mapping, spec: Spec, manner: Manner): unknown {
     const entries = entriesOf(mapping);
     if (entries instanceof Failure) return entries;
     const { keys, values } = entries;
     for (const [i, key] of keys.entries()) {
-      const member = (values[i] = this.write(values[i], spec));
+      const member = this.write(values[i], spec, manner);
       if (member instanceof Failure) return member.under(key);
+      values[i] = member;
     }
     return this.#pass.maker.make(keys, values, 0, keys.length);
   }
 
-  #struct(record: AnyRecord, spec: StructSpec): unknown {
-    const { isChoosing } = this.#pass;
+  #struct(value: unknown, spec: StructSpec, manner: Manner): unknown {
+    const { style, isChoosing } = manner;
+    // An instance may stand for a struct, but among alternatives it is left to a `t.instance`.
+    const isStruct = kindOf(value) === "record" || (kindOf(value) === "instance" && !isChoosing);
+    if (!isStruct) return wrongMapping("a plain object", value);
+    const record = value as AnyRecord;
     const undeclared = isChoosing ? undeclaredKey(record, spec) : undefined;
     if (undeclared) return undeclared;
 
@@ -133,14 +146,15 @@ export class Writer {
     for (const field of spec.fields) {
       const given = fieldOf(record, field);
       // While choosing, a missing field must be one that the type lets be missing.
-      const written = given === undefined && !isChoosing ? null : this.write(given, field.spec);
+      const written = given === undefined && !isChoosing ? null : this.write(given, field.spec, manner);
       if (written instanceof Failure) return written.under(field.name);
       if (field !== spec.inline) {
-        const key = field.keys[this.#style === "aliased" ? field.keys.length - 1 : 0];
-        parts.push({ field, entries: [[key, written]], isLeftOut: this.#leavesOut(field, given, written) });
+        const key = field.keys[style === "aliased" ? field.keys.length - 1 : 0];
+        parts.push({ field, entries: [[key, written]], isLeftOut: this.#leavesOut(field, given, written, style) });
       } else if (isOrderedMap(written)) {
         parts.push({ field, entries: written as OrderedMap<string, Value>, isLeftOut: false });
       } else if (written !== null) {
+        // An inline `t.any` holds something that has no keys.
         return unwanted(WANTED.mapping, written).under(field.name);
       }
     }
@@ -149,51 +163,49 @@ export class Writer {
     return this.#pass.maker.make([...entries.keys()], [...entries.values()], 0, entries.size);
   }
 
-  #leavesOut(field: FieldSpec, given: unknown, written: unknown): boolean {
-    if (this.#style === "full") return false;
+  #leavesOut(field: FieldSpec, given: unknown, written: unknown, style: Style): boolean {
+    if (style === "full") return false;
     if (given === undefined) return true;
-    return (this.#style === "sparse" || (field.omitEmpty && isEmpty(written))) && this.isImplied(given, field);
+    const mayLeaveOut = style === "sparse" || (field.omitEmpty && countsAsEmpty(written));
+    return mayLeaveOut && this.isImplied(given, field);
   }
 
-  #lazy(value: unknown, spec: Spec, inner: Spec): unknown {
+  #lazy(value: unknown, spec: Spec, inner: Spec, manner: Manner): unknown {
     const endless = this.#pass.enter(spec, value);
     if (endless) return endless;
-    const result = this.write(value, inner);
+    const result = this.write(value, inner, manner);
     this.#pass.leave(spec, value);
     return result;
   }
 
-  #oneOf(value: unknown, spec: OneOfSpec): unknown {
-    const { isChoosing } = this.#pass;
-    const style = this.#style;
-    this.#pass.isChoosing = true;
-    const result = this.#choose(value, spec, typeof value === "object" ? new Set([style, ...STYLES]) : [style]);
-    this.#pass.isChoosing = isChoosing;
-    this.#style = style;
-    return result;
-  }
-
   /** The first way to write a value that reads back the same, or else the first way at all. */
-  #choose(value: unknown, spec: OneOfSpec, styles: Iterable<Style>): unknown {
+  #oneOf(value: unknown, spec: OneOfSpec, preferred: Style): unknown {
+    const styles = typeof value === "object" ? new Set([preferred, ...STYLES]) : [preferred];
     const failures: Failure[] = [];
-    let first: unknown;
-    for (this.#style of styles) {
+    let fallback: unknown;
+    for (const style of styles) {
+      const manner = (this.#mannersOfChoosing[style] ??= { style, isChoosing: true, written: new PairMap() });
       for (const alternative of spec.alternatives) {
-        const written = this.write(value, alternative);
-        if (!(written instanceof Failure)) {
-          if (this.#readsBack(written, value, spec)) return written;
-          if (first === undefined) first = written;
-        } else if (written.fault.blamesSchema && first === undefined) return written;
-        else failures.push(written);
+        const written = this.write(value, alternative, manner);
+        if (written instanceof Failure) {
+          if (written.fault.blamesSchema && fallback === undefined) return written;
+          failures.push(written);
+          continue;
+        }
+        if (this.#readsBack(written, value, spec)) return written;
+        if (fallback === undefined) fallback = written;
       }
-      if (first === undefined) return closestFailure(spec.alternatives, failures, value);
+      // The value has the type of no alternative, and another style will not change that.
+      if (fallback === undefined) return closestFailure(spec.alternatives, failures, value);
     }
-    return first;
+    return fallback;
   }
 
   #readsBack(written: unknown, value: unknown, spec: OneOfSpec): boolean {
-    if (leavesOf(spec).filter((leaf) => mayRead(leaf, written)).length < 2) return true;
-    return this.#comparer.isSame(value, readerOf(spec)(written, this.#sites.member(0, written), this.#readingPass));
+    const isAmbiguous = leavesOf(spec).filter((leaf) => mayRead(leaf, written)).length > 1;
+    if (!isAmbiguous) return true;
+    const read = readerOf(spec)(written, this.#sites.member(0, written), this.#readingPass);
+    return this.#comparer.isSame(value, read);
   }
 }
 
@@ -204,59 +216,28 @@ interface FieldEntries {
   isLeftOut: boolean;
 }
 
+/** The entries of a struct. A field that cannot be left out after all is put back, and that may affect another. */
 function joined(parts: readonly FieldEntries[]): Map<string, unknown> | Failure {
-  for (;;) {
-    const entries = new Map<string, unknown>();
-    for (const part of parts) {
-      for (const [key, member] of part.isLeftOut ? [] : part.entries) {
-        if (entries.has(key)) return repeatedKey(key).under(part.field.name);
-        entries.set(key, member);
-      }
+  const entries = new Map<string, unknown>();
+  for (const part of parts) {
+    if (part.isLeftOut) continue;
+    for (const [key, member] of part.entries) {
+      if (entries.has(key)) return inlineClash(key).under(part.field.name);
+      entries.set(key, member);
     }
-    // A field that is left out would be read from one of its aliases, if that is there for another reason.
-    const misread = parts.filter(
-      ({ field: { keys }, isLeftOut }) => isLeftOut && !entries.has(keys[0]) && keys.some((key) => entries.has(key)),
-    );
-    if (misread.length === 0) return entries;
-    for (const part of misread) part.isLeftOut = false;
   }
+  // A field that is left out would be read from one of its aliases, if that is there for another reason.
+  const findsAlias = ({ keys }: FieldSpec): boolean => !entries.has(keys[0]) && keys.some((key) => entries.has(key));
+  const misread = parts.filter((part) => part.isLeftOut && findsAlias(part.field));
+  if (misread.length === 0) return entries;
+  for (const part of misread) part.isLeftOut = false;
+  return joined(parts);
 }
-
-/** The value of a struct's field. That of a class instance may come from a getter. */
-export function fieldOf(struct: object, { name }: FieldSpec): unknown {
-  return kindOf(struct) === "record" ? memberOf(struct as AnyRecord, name) : (struct as AnyRecord)[name];
-}
-
-/** The failure for a key that both a field and the inline field have. */
-export function repeatedKey(key: string): Failure {
-  const problem = (): string => `the inline field holds the key ${describe(key)}, which belongs to another field`;
-  return new Failure({ code: "DUPLICATE_KEY", problem });
-}
-
-/** Whether a written value is one that `omitEmpty` leaves out. */
-export function isEmpty(value: unknown): boolean {
-  if (Array.isArray(value)) return value.length === 0;
-  if (isOrderedMap(value)) return value.isEmpty;
-  return isNil(value) || value === "" || Object.is(value, 0) || value === 0n || value === false;
-}
-
-/** The failure for a property that no field of the struct would write, if there is one. */
-export function undeclaredKey(record: AnyRecord, spec: StructSpec): Failure | undefined {
-  const names = namesOf(spec);
-  const key = Object.keys(record).find((name) => record[name] !== undefined && !names.has(name));
-  if (key === undefined) return undefined;
-  return unknownKey(
-    key,
-    spec.fields.map((field) => ({ ...field, keys: [field.name] })),
-  );
-}
-
-const namesOf = perSpec((spec: StructSpec) => new Set(spec.fields.map(({ name }) => name)));
 
 /** As `unwanted`, but it tells the kinds of mapping apart, which a document need not. */
 function wrongMapping(wanted: string, found: unknown): Failure {
   const failure = unwanted([wanted], found);
-  if (!isMapping(found)) return failure;
+  if (!isAnyMapping(found)) return failure;
   const kind = isOrderedMap(found) ? "an OrderedMap" : kindOf(found) === "map" ? "a Map" : "a plain object";
   return new Failure({ ...failure.fault, problem: () => `expected ${wanted}, found ${kind}` });
 }
