@@ -1,3 +1,4 @@
+export type { FileConflict } from "../file-merge/merge-files.js";
 export type { Locator, SourceLocation, SourceSpan } from "../rewrite/locate.js";
 export type { Annotation } from "../rewrite/options.js";
 export { decodeAllYAML, decodeYAML } from "./read/decode.js";
@@ -6,5 +7,6 @@ export type { DecodeYAMLOptions } from "./limits.js";
 export type { YAMLInput } from "./parse/from-nodes.js";
 export { locateAllYAML, locateYAML } from "./locate.js";
 export { marshalYAML } from "./marshal.js";
+export { mergeYAML, type MergeYAMLOptions } from "./merge.js";
 export { toYAMLNode } from "./write/to-node.js";
 export { unmarshalYAML } from "./unmarshal.js";

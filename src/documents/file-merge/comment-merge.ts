@@ -1,0 +1,220 @@
+// Merges the lines of each place for comments three ways, and sets them in a draft.
+//
+// A comment that is about no single entry changes its place when a side adds, deletes or moves the entry below it. So
+// before the places are merged, the other side's changes to such lines are taken to where the lines have gone.
+
+import { addTo } from "../../nested/match/align.js";
+import { commentText } from "../rewrite/comments/text.js";
+import { type Edit, replacing } from "../rewrite/edits.js";
+import { outwards, type Part, type Span } from "../rewrite/outline.js";
+import type { Decisions, TextConflict } from "./decisions.js";
+import type { Draft, MergedEntry } from "./draft.js";
+import { type Entries, type Entry, NAMES, OTHER, type SideName, SIDES, three, type Three } from "./entries.js";
+import { hunksOf, mergeLines } from "./line-merge.js";
+import { countOwnLines, linesIn, marginOf, type Place, PLACES, placesOf, wordsIn } from "./notes.js";
+import { membersIn } from "./version.js";
+
+/** One place of one entry. */
+interface Slot extends Three<string[]> {
+  readonly entry: Entry;
+  readonly place: Place;
+  readonly winner: SideName | undefined;
+  /** The part of the draft that the lines are for, and their place there, if it has such a place. */
+  readonly part: Part;
+  readonly span: Span | undefined;
+}
+
+const isBeside = (place: Place): boolean => place === "beside" || place === "besideEnd";
+const areEqual = (a: readonly string[], b: readonly string[]): boolean =>
+  a.length === b.length && a.every((line, i) => line === b[i]);
+const sayTheSame = (a: readonly string[], b: readonly string[]): boolean => areEqual(wordsIn(a), wordsIn(b));
+const indentOf = (line: string): number => line.length - line.trimStart().length;
+const shifted = (line: string, by: number): string =>
+  by === 0 || line.trim() === ""
+    ? line
+    : " ".repeat(Math.max(by, 0)) + line.slice(Math.min(Math.max(-by, 0), indentOf(line)));
+
+/** Sets the comments. */
+export function mergeComments(draft: Draft, entries: Entries, decisions: Decisions): void {
+  const { version } = draft;
+  if (!version.comments) return;
+  const slots = [
+    ...draft.entries.flatMap((merged) => (merged.isOpened ? slotsLeftBehind(draft, entries, merged) : [])),
+    ...draft.entries.flatMap((merged) => slotsOf(draft, entries, merged)),
+  ];
+  // If both sides have moved a comment, it stays where mine has it.
+  for (const side of ["theirs", "mine"] as const) followMoves(slots, side);
+
+  const requests = slots.flatMap((slot) => {
+    const lines = mergedLines(slot, () => decisions.chooseSide(conflictOver(entries, slot), slot.entry, slot.place));
+    const isThere = (isBeside(slot.place) || !slot.span ? sayTheSame : areEqual)(lines, linesIn(version, slot.span));
+    const onRefusal = (): void => {
+      if (!sayTheSame(lines, linesIn(version, slot.span))) decisions.report(conflictOver(entries, slot), slot.entry);
+    };
+    // Places do not overlap, so no edit is asked for twice.
+    return isThere ? [] : { edit: () => editFor(draft, slot, lines), onRefusal };
+  });
+  draft.apply(requests);
+}
+
+/** The places of an entry in one text, with their lines indented for a part of the draft. */
+function readerOf(draft: Draft, entries: Entries, entry: Entry, part: Part) {
+  const margin = marginOf(draft.version.lines, part);
+  return three((name) => {
+    const version = entries.versions[name];
+    const own = entry[name] && version.partOf(entry[name]);
+    const places = own && placesOf(version, own);
+    return (
+      own && {
+        ownLines: (): number => countOwnLines(version, own),
+        linesAt: (place: Place): string[] =>
+          linesIn(version, places![place]).map((line) =>
+            isBeside(place) ? line : shifted(line, margin - marginOf(version.lines, own)),
+          ),
+      }
+    );
+  });
+}
+
+function slotsOf(draft: Draft, entries: Entries, merged: MergedEntry): Slot[] {
+  const { entry, winner } = merged;
+  // An entry that `resolve` gave has no notes.
+  if (!entry.mine && !entry.theirs) return [];
+  const part = draft.partOf(merged);
+  const places = placesOf(draft.version, part);
+  const readers = readerOf(draft, entries, entry, part);
+  return PLACES.flatMap((place) => {
+    const span = places[place];
+    const base = readers.base?.linesAt(place) ?? [];
+    // A side that deleted the entry has the shared lines above it somewhere else, or has deleted them too.
+    const shared =
+      place === "above" && !(entry.mine && entry.theirs)
+        ? base.slice(0, base.length - (readers.base?.ownLines() ?? 0))
+        : [];
+    const [mine, theirs] = SIDES.map(
+      (side) => readers[side]?.linesAt(place) ?? base.slice(wordsIn(shared).length > 0 ? shared.length : 0),
+    );
+    const isEmpty = base.length + mine.length + theirs.length === 0 && span?.start === span?.end;
+    return isEmpty ? [] : { entry, place, winner, part, span, base, mine, theirs };
+  });
+}
+
+/** The shared lines above the members that a container has lost. They go below the member that stood before. */
+function slotsLeftBehind(draft: Draft, entries: Entries, container: MergedEntry): Slot[] {
+  const { lines } = draft.version;
+  const members = membersIn(container.own).map((own) => draft.partOf({ own }));
+  return SIDES.flatMap((side) => {
+    let before: Part | undefined;
+    return membersIn(container.entry[side]).flatMap((own): Slot[] => {
+      const heir = draft.mergedFrom(own);
+      if (heir?.own.parent === container.own) before = members[heir.own.index];
+      const entry = heir ? undefined : entries.ofSide(side, own);
+      // An entry that both have is gone only with a parent that lost a conflict.
+      if (!entry?.base || entry[OTHER[side]] || container.winner) return [];
+      const part = before ?? members[0] ?? draft.partOf(container);
+      const readers = readerOf(draft, entries, entry, part);
+      const shared = three(
+        (name) => readers[name]?.linesAt("above").slice(0, -readers[name].ownLines() || undefined) ?? [],
+      );
+      const start = before ? lines.endOf(before.end) + 1 : placesOf(draft.version, part).above?.start;
+      const span = start === undefined ? undefined : { start, end: start };
+      const hasWords = NAMES.some((name) => wordsIn(shared[name]).length > 0);
+      return hasWords ? [{ entry, place: "above", winner: undefined, part, span, ...shared }] : [];
+    });
+  });
+}
+
+/** Where a side has moved lines that the other side changed, puts the other side's lines there instead. */
+function followMoves(slots: readonly Slot[], side: SideName): void {
+  const other = OTHER[side];
+  const arrivals = new Map<string, Slot[]>();
+  for (const slot of slots) {
+    const old = new Set(wordsIn(slot.base));
+    for (const line of wordsIn(slot[side])) if (!old.has(line)) addTo(arrivals, line, slot);
+  }
+  for (const slot of slots) {
+    if (sayTheSame(slot.base, slot[other])) continue;
+    const stayed = new Set(wordsIn(slot[side]));
+    const hasLeft = (line: string): boolean => !stayed.has(line.trim()) && arrivals.has(line.trim());
+    const start = slot.base.findIndex(hasLeft);
+    if (start < 0) continue;
+    const runs = arrivals.get(slot.base[start].trim())!.map((to) => {
+      const at = to[side].findIndex((line) => line.trim() === slot.base[start].trim());
+      let length = 0;
+      while (
+        at >= 0 &&
+        start + length < slot.base.length &&
+        to[side][at + length]?.trim() === slot.base[start + length].trim()
+      )
+        length++;
+      while (length > 0 && !hasLeft(slot.base[start + length - 1])) length--;
+      return { to, at, length };
+    });
+    const { to, at, length } = runs.reduce((best, run) => (run.length > best.length ? run : best));
+    if (length === 0) continue;
+    const [first, last] = stretchIn(slot.base, slot[other], start, start + length);
+    const by = indentOf(to[side][at]) - indentOf(slot.base[start]);
+    to[side].splice(at, length, ...slot[other].splice(first, last - first).map((line) => shifted(line, by)));
+    slot.base.splice(start, length);
+  }
+}
+
+/** Where the lines from `start` up to `end` are after a change, with those that replace them or continue them. */
+function stretchIn(before: readonly string[], after: readonly string[], start: number, end: number): [number, number] {
+  let [first, last] = [start, end];
+  for (const hunk of hunksOf(before, after)) {
+    const growth = hunk.lines.length - (hunk.end - hunk.start);
+    const endsBlock = hunk.end === end && before[end]?.trim() === "";
+    if (hunk.start < start) first += hunk.end > start ? Math.min(hunk.lines.length - (start - hunk.start), 0) : growth;
+    if (hunk.start < end || endsBlock)
+      last += hunk.end > end ? Math.min(hunk.lines.length - (end - hunk.start), 0) : growth;
+  }
+  return [first, last];
+}
+
+/** `ask` gives the winner of a clash. */
+function mergedLines({ place, winner, base, mine, theirs }: Slot, ask: () => SideName | undefined): readonly string[] {
+  // A comment beside a value that has lost was about that value.
+  if (winner && isBeside(place)) return winner === "mine" ? mine : theirs;
+  if (areEqual(base, theirs)) return mine;
+  if (areEqual(base, mine)) return theirs;
+  let choice = winner;
+  return mergeLines(base, mine, theirs, (old, my, their) => {
+    if (sayTheSame(old, their) || sayTheSame(my, their)) return my;
+    if (sayTheSame(old, my)) return their;
+    choice ??= ask() ?? "mine";
+    return choice === "mine" ? my : their;
+  });
+}
+
+function conflictOver(entries: Entries, slot: Slot): TextConflict {
+  const conflict: Record<string, unknown> = { kind: "value", path: entries.pathOf(slot.entry), isComment: true };
+  for (const name of NAMES) {
+    const words = wordsIn(slot[name]);
+    if (words.length === 0) continue;
+    const text = words[0].startsWith("/*") ? commentText(words.join("\n")) : words.map(commentText).join("\n");
+    conflict[name] = text;
+    if (name !== "base") conflict[`${name}Text`] = text;
+  }
+  return conflict as TextConflict;
+}
+
+function editFor({ version: { lines: draft } }: Draft, { place, part, span }: Slot, lines: readonly string[]): Edit {
+  if (span)
+    return replacing(
+      span,
+      isBeside(place) ? lines.join("\n").replace(/^(?=\S)/, " ") : lines.map((line) => `${line}\n`).join(""),
+      part,
+    );
+  // Comments that have no place any more go above the nearest line that starts with an entry.
+  const start = draft.startOf(
+    [...outwards(part)].find(({ owner }) => owner && draft.opensLine(owner.start))?.owner!.start ?? 0,
+  );
+  return replacing(
+    { start, end: start },
+    wordsIn(lines)
+      .map((line) => `${draft.indentOf(start)}${line}\n`)
+      .join(""),
+    part,
+  );
+}

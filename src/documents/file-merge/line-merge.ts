@@ -1,0 +1,114 @@
+// A three-way merge of lists of lines. It is git's, except that changes which only touch do not clash.
+
+import { alignLabels } from "../../nested/match/align.js";
+import { stayingItems } from "../../nested/match/match.js";
+import { countUpTo } from "../rewrite/lines.js";
+
+/** Lines that take the place of the old ones from `start` up to `end`. */
+export interface Hunk {
+  readonly start: number;
+  readonly end: number;
+  readonly lines: readonly string[];
+}
+
+/** Chooses the lines for a stretch that the sides changed in different ways. */
+export type OnClash = (
+  base: readonly string[],
+  mine: readonly string[],
+  theirs: readonly string[],
+) => readonly string[];
+
+/** The changes that turn one list of lines into another, in order. */
+export function hunksOf(before: readonly string[], after: readonly string[]): Hunk[] {
+  const labels = new Map<string, number>();
+  const labelOf = (line: string): number => labels.get(line) ?? labels.set(line, labels.size).size - 1;
+  const matches = alignLabels(before.map(labelOf), after.map(labelOf));
+  const hunks: Hunk[] = [];
+  let [start, first] = [0, 0];
+  // The ends of the two lists count as a last pair of lines that stay.
+  [...stayingItems(matches), true].forEach((stays, i) => {
+    if (!stays) return;
+    const end = matches[i] ?? before.length;
+    if (start < end || first < i) hunks.push({ start, end, lines: after.slice(first, i) });
+    [start, first] = [end + 1, i + 1];
+  });
+  return hunks;
+}
+
+/** The lines from `start` up to `end`, after the hunks within them. */
+export function applyHunks(lines: readonly string[], hunks: readonly Hunk[], start = 0, end = lines.length): string[] {
+  const result: string[] = [];
+  for (const hunk of [...hunks, { start: end, end, lines: [] }]) {
+    for (let i = start; i < hunk.start; i++) result.push(lines[i]);
+    for (const line of hunk.lines) result.push(line);
+    start = hunk.end;
+  }
+  return result;
+}
+
+/** The base with the changes of both sides. */
+export function mergeLines(
+  base: readonly string[],
+  mine: readonly string[],
+  theirs: readonly string[],
+  onClash: OnClash,
+): string[] {
+  const all = [mine, theirs].flatMap((lines, side) => hunksOf(base, lines).map((hunk) => ({ ...hunk, side })));
+  all.sort((a, b) => a.start - b.start || a.end - b.end);
+  const merged: Hunk[] = [];
+  for (let next = 0; next < all.length;) {
+    const group = [all[next++]];
+    let furthest = group[0];
+    for (; next < all.length && areEntangled(furthest, all[next]); next++) {
+      group.push(all[next]);
+      if (all[next].end >= furthest.end) furthest = all[next];
+    }
+    const [{ start }, { end }] = [group[0], furthest];
+    const [my, their] = [0, 1].map((side) =>
+      applyHunks(
+        base,
+        group.filter((hunk) => hunk.side === side),
+        start,
+        end,
+      ),
+    );
+    const isAgreed = my.length === their.length && my.every((line, i) => line === their[i]);
+    if (group.length === 1) merged.push(group[0]);
+    else merged.push({ start, end, lines: isAgreed ? my : onClash(base.slice(start, end), my, their) });
+  }
+  return applyHunks(base, merged);
+}
+
+/** Whether a hunk and a later one cannot simply both be made. */
+function areEntangled(first: Hunk, second: Hunk): boolean {
+  if (first.end !== second.start) return first.end > second.start;
+  const [firstInserts, secondInserts] = [first, second].map(({ start, end }) => start === end);
+  // Two insertions at one place have no order.
+  if (firstInserts && secondInserts) return true;
+  // What is inserted beside lines that are gone may have been about them.
+  if ((firstInserts && second.lines.length === 0) || (secondInserts && first.lines.length === 0)) return true;
+  // A line that both bring would be doubled.
+  const brought = new Set(first.lines);
+  return second.lines.some((line) => brought.has(line));
+}
+
+/** Two outcomes as one text, with git's markers around each difference, and where each line of `mine` is in it. */
+export function withMarkers(
+  mine: readonly string[],
+  theirs: readonly string[],
+  lineEnd: string,
+): { text: string; lineOf(line: number): number } {
+  const [opening, middle, closing] = ["<<<<<<< mine", "=======", ">>>>>>> theirs"].map((marker) => marker + lineEnd);
+  const marked = hunksOf(mine, theirs).map(({ start, end, lines }) => {
+    return { start, end, lines: [opening, ...mine.slice(start, end), middle, ...lines, closing] };
+  });
+  const shifts = [0];
+  for (const { start, end, lines } of marked) shifts.push(shifts.at(-1)! + lines.length - (end - start));
+  // An entry that only theirs has stands between the markers, and so does its line.
+  const lasts = marked.map(({ start, end }) => Math.max(end, start + 1));
+  function lineOf(line: number): number {
+    const passed = countUpTo(lasts, line - 1);
+    return Math.min(line, (marked[passed]?.start ?? line) + 1) + shifts[passed];
+  }
+  return { text: applyHunks(mine, marked).join(""), lineOf };
+}

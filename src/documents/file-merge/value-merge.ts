@@ -1,0 +1,116 @@
+// Runs `merge3` on the values as they are written. The user's callbacks get decoded values all the same.
+
+import { OrderedMap } from "../../map/ordered-map.js";
+import type { Conflict } from "../../nested/merge/conflicts.js";
+import { merge3 } from "../../nested/merge/merge3.js";
+import type { TreeEntry } from "../../nested/merge/tree-entry.js";
+import type { Value } from "../../nested/values/value.js";
+import type { Choice, Decisions, TextConflict } from "./decisions.js";
+import type { Dialect } from "./dialect.js";
+import { type Entries, type Entry, NAMES, type SideName, SIDES } from "./entries.js";
+import { mergeLines } from "./line-merge.js";
+import { withEntriesAltered } from "./note-edits.js";
+import { writtenText } from "./notes.js";
+import { entryAt, membersIn, unmaskedPath } from "./version.js";
+
+/** A merged value, with what its text has to know about how it came about. */
+export interface MergedValue {
+  readonly value: Value;
+  /** The side that won the conflict about an entry, by that entry in either side. */
+  readonly winners: ReadonlyMap<TreeEntry | undefined, SideName>;
+  /** The text of each string whose lines were merged, by its entry in the base. */
+  readonly joined: ReadonlyMap<TreeEntry | undefined, string>;
+}
+
+/** Merges the values. The entries `atStake` count as edited by a side that kept their value. */
+export function mergeValues(
+  entries: Entries,
+  dialect: Dialect,
+  decisions: Decisions,
+  atStake: readonly TreeEntry[],
+): MergedValue {
+  const { base, mine, theirs } = entries.versions;
+  const winners = new Map<TreeEntry | undefined, SideName>();
+  const joined = new Map<TreeEntry | undefined, string>();
+
+  function resolve(conflict: Conflict): Choice {
+    const entry = entryOf(entries, conflict);
+    const string = conflict.kind === "value" ? joinedString(entries, dialect, entry) : undefined;
+    if (string) {
+      joined.set(entry.base, string.text);
+      return string;
+    }
+    const choice = decisions.decide(described(entries, entry, conflict), entry);
+    if (typeof choice === "object")
+      return choice && "value" in choice ? { value: dialect.writtenValue(choice.value) } : choice;
+    if (conflict.kind === "move") return choice;
+    if ((choice as string) === "same") {
+      const mover = entry.mine ? "theirs" : "mine";
+      entries.sides[mover].link(entry.base!, entryAt(entries.versions[mover].root, conflict[`${mover}Path`]!)!);
+      return choice;
+    }
+    // A new value wins against a new note, as an edit does against a delete.
+    const yields = !entry.mine || (entry.theirs && entries.haveOneValue(entry.base, entry.mine));
+    const winner = choice ?? (yields ? "theirs" : "mine");
+    for (const side of SIDES) if (entry[side]) winners.set(entry[side], winner);
+    return conflict.kind === "value" ? winner : choice;
+  }
+
+  let old = withEntriesAltered(base.root, atStake, entries.mask);
+  // Two copies of a file that was empty have both added members.
+  if (base.top.start === base.top.end && old === null && mine.root.kind && mine.root.kind === theirs.root.kind)
+    old = mine.root.kind === "array" ? [] : OrderedMap.empty();
+  const { value } = merge3(old, mine.root.value, theirs.root.value, { ...entries.options, resolve });
+  return { value: value as Value, winners, joined };
+}
+
+/** A conflict about an entry, with its decoded values and its texts. */
+export function described({ versions, mask }: Entries, entry: Entry, conflict: Conflict): TextConflict {
+  const result: Record<string, unknown> = { ...conflict };
+  for (const name of ["path", "minePath", "theirsPath"] as const) {
+    if (conflict[name]) result[name] = unmaskedPath(conflict[name], mask);
+  }
+  for (const name of NAMES) {
+    const part = entry[name] && versions[name].partOf(entry[name]);
+    if (part && conflict.kind !== "move") result[name] = part.value;
+    if (part && name !== "base")
+      result[`${name}Text`] = [part.tag, writtenText(versions[name].lines, part)].filter(Boolean).join(" ");
+  }
+  return result as TextConflict;
+}
+
+/** The entry that a conflict is about. Its paths may be those of a relocated entry around it. */
+function entryOf(entries: Entries, conflict: Conflict): Entry {
+  const { path, kind } = conflict;
+  const base = "base" in conflict ? entryAt(entries.versions.base.root, path) : undefined;
+  const entry: Entry = { base };
+  for (const side of SIDES.filter((name) => name in conflict)) {
+    const fits = (own: TreeEntry | undefined): boolean =>
+      !!own && Object.is(kind === "move" ? own.index : own.value, conflict[side]);
+    const inSide = (old: TreeEntry | undefined): TreeEntry | undefined => old && entries.sides[side].counterpartOf(old);
+    const ownPath = conflict[`${side}Path`];
+    const parent = inSide(entryAt(entries.versions.base.root, path.slice(0, -1)));
+    const likely = [
+      ownPath && entryAt(entries.versions[side].root, ownPath),
+      inSide(base),
+      entryAt(parent, path.slice(-1)),
+    ];
+    entry[side] = likely.find(fits) ?? membersIn(parent).find(fits);
+  }
+  return entry;
+}
+
+/** A string of several lines with the changes of both sides, if they changed separate lines. */
+function joinedString(
+  { versions }: Entries,
+  dialect: Dialect,
+  entry: Entry,
+): { text: string; value: Value } | undefined {
+  const parts = NAMES.map((name) => entry[name] && versions[name].partOf(entry[name]));
+  if (!parts.every((part) => part?.kind === "scalar" && part.tag === parts[0]!.tag)) return undefined;
+  const [base, mine, theirs] = NAMES.map((name, i) => writtenText(versions[name].lines, parts[i]!).split("\n"));
+  let clashes = base.length === 1;
+  const text = mergeLines(base, mine, theirs, () => ((clashes = true), [])).join("\n");
+  const value = clashes ? undefined : dialect.scalarOf?.(`${parts[0]!.tag ?? ""} ${text}`);
+  return value === undefined ? undefined : { text, value };
+}
