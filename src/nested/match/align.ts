@@ -9,7 +9,7 @@ import { stayingItems } from "./moves.js";
 /** Stands for "no partner" in a list of matches. */
 export const UNMATCHED = -1;
 
-// The search takes time in the square of the differences. So after this many it settles for the best way so far.
+// The search takes time in the square of the differences. So after this many it takes the best way so far.
 const MOST_DIFFERENCES = 256;
 const SURPLUS_WEIGHT = 8;
 

@@ -26,30 +26,30 @@ export function planMoves(runs: readonly Run[]): Move[] {
   const newOrder = newOrderOf(runs);
   const stays = heaviestIncreasing(runs, newOrder);
 
-  // Lay every run's old and new seat out on one line. The entries seated before a point then give its index.
-  const newSeats: number[] = [];
-  let seatCount = 0;
+  // Lay every run's old and new spot out on one line. The entries in the spots before a point then give its index.
+  const newSpots: number[] = [];
+  let spotCount = 0;
   let arriving = 0;
-  const seatArrivals = (): void => {
-    while (arriving < runs.length && !stays.has(newOrder[arriving])) newSeats[newOrder[arriving++]] = seatCount++;
+  const layOutArrivals = (): void => {
+    while (arriving < runs.length && !stays.has(newOrder[arriving])) newSpots[newOrder[arriving++]] = spotCount++;
     arriving++;
   };
-  const oldSeats = runs.map((_, i) => {
-    if (stays.has(i)) seatArrivals();
-    return seatCount++;
+  const oldSpots = runs.map((_, i) => {
+    if (stays.has(i)) layOutArrivals();
+    return spotCount++;
   });
-  seatArrivals();
+  layOutArrivals();
 
-  const seated = new PrefixSums(seatCount);
-  runs.forEach((run, i) => seated.add(oldSeats[i], run.length));
+  const occupied = new PrefixSums(spotCount);
+  runs.forEach((run, i) => occupied.add(oldSpots[i], run.length));
   const moves: Move[] = [];
   for (const i of newOrder) {
     if (stays.has(i)) continue;
     for (let offset = 0; offset < runs[i].length; offset++) {
-      const from = seated.before(oldSeats[i]);
-      seated.add(oldSeats[i], -1);
-      moves.push({ entry: runs[i].from + offset, from, to: seated.before(newSeats[i] + 1) });
-      seated.add(newSeats[i], 1);
+      const from = occupied.before(oldSpots[i]);
+      occupied.add(oldSpots[i], -1);
+      moves.push({ entry: runs[i].from + offset, from, to: occupied.before(newSpots[i] + 1) });
+      occupied.add(newSpots[i], 1);
     }
   }
   return moves;

@@ -1,7 +1,7 @@
 // Pairs the items that no equal item claimed: first the similar ones, best pairs first, and then those that simply
 // stand in each other's place.
 //
-// A gap is the stretch between two neighbouring items that stayed where they were. Two items in one gap need less in
+// A *stretch* is all that lies between two neighbouring items that stayed where they were. Two items in one stretch need less in
 // common than two that are far apart, because their place is evidence too.
 
 import { addTo, UNMATCHED } from "./align.js";
@@ -25,7 +25,7 @@ export interface Unpaired {
 
 type MayPair = (from: number, to: number) => boolean;
 
-interface Gap {
+interface Stretch {
   readonly before: number[];
   readonly after: number[];
 }
@@ -43,11 +43,11 @@ export function pairSimilar(
   for (const [index, features] of olds) for (const feature of features.keys()) addTo(holders, feature, index);
 
   const pairs: { from: number; to: number; score: number; distance: number }[] = [];
-  for (const gap of gapsOf(matches, unpaired)) {
-    const places = new Map(gap.before.map((index, place) => [index, place]));
-    gap.after.forEach((to, place) => {
+  for (const stretch of stretchesOf(matches, unpaired)) {
+    const places = new Map(stretch.before.map((index, place) => [index, place]));
+    stretch.after.forEach((to, place) => {
       const features = newFeatures(to);
-      const opposite = [gap.before[place], gap.before[place + gap.before.length - gap.after.length]];
+      const opposite = [stretch.before[place], stretch.before[place + stretch.before.length - stretch.after.length]];
       for (const from of new Set([...opposite, ...candidatesFor(features, holders)])) {
         if (from === undefined) continue;
         // Rounded, so that the order of a sum cannot break a tie.
@@ -65,7 +65,7 @@ export function pairSimilar(
 
 /** Adds the pairs of items that replace each other one for one. */
 export function pairInPlace(matches: number[], unpaired: Unpaired, mayPair: MayPair): void {
-  for (const { before, after } of gapsOf(matches, unpaired)) {
+  for (const { before, after } of stretchesOf(matches, unpaired)) {
     if (before.length === after.length)
       after.forEach((to, place) => mayPair(before[place], to) && (matches[to] = before[place]));
   }
@@ -81,17 +81,20 @@ function candidatesFor(features: Features, holders: ReadonlyMap<number, readonly
   return [...votes.keys()].sort((a, b) => votes.get(b)! - votes.get(a)!).slice(0, MOST_CANDIDATES);
 }
 
-function gapsOf(matches: readonly number[], unpaired: Unpaired): Gap[] {
-  const gaps: Gap[] = [];
+function stretchesOf(matches: readonly number[], unpaired: Unpaired): Stretch[] {
+  const stretches: Stretch[] = [];
   let [oldCount, newCount] = [0, 0];
-  const closeGap = (oldEnd: number, newEnd: number): void => {
+  const closeStretch = (oldEnd: number, newEnd: number): void => {
     const [oldStart, newStart] = [oldCount, newCount];
     while (unpaired.before[oldCount] < oldEnd) oldCount++;
     while (unpaired.after[newCount] < newEnd) newCount++;
     if (newCount === newStart) return;
-    gaps.push({ before: unpaired.before.slice(oldStart, oldCount), after: unpaired.after.slice(newStart, newCount) });
+    stretches.push({
+      before: unpaired.before.slice(oldStart, oldCount),
+      after: unpaired.after.slice(newStart, newCount),
+    });
   };
-  stayingItems(matches).forEach((stays, to) => stays && closeGap(matches[to], to));
-  closeGap(Infinity, Infinity);
-  return gaps;
+  stayingItems(matches).forEach((stays, to) => stays && closeStretch(matches[to], to));
+  closeStretch(Infinity, Infinity);
+  return stretches;
 }

@@ -40,12 +40,12 @@ export class Sketches {
   label(value: unknown): number {
     if (this.#codes.isOpaque(value)) return this.#codes.identity(value);
     const code = this.#codes.hash(value);
-    const twin = this.#valuesByCode
+    const earlier = this.#valuesByCode
       .get(code)
       ?.slice(-MOST_COMPARISONS)
       .find((other) => this.#isEqual(other, value));
-    if (!twin) addTo(this.#valuesByCode, code, value);
-    return this.#codes.identity(twin ?? value);
+    if (!earlier) addTo(this.#valuesByCode, code, value);
+    return this.#codes.identity(earlier ?? value);
   }
 
   /** The features of a value. Each member of a container has a share of it, however large that member is. */

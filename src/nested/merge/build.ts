@@ -3,8 +3,9 @@
 import type { AnyOrderedMap } from "../changes/containers.js";
 import { UNMATCHED } from "../match/match.js";
 import { rebuilt } from "../values/rebuild.js";
-import { type SideEdits, START } from "./edits.js";
+import type { SideEdits } from "./edits.js";
 import { fieldOf } from "./ids.js";
+import { START } from "./seats.js";
 import type { TreeEntry } from "./tree-entry.js";
 
 /** A member that either side inserted or moved, or that was saved from a delete. */
@@ -15,7 +16,7 @@ export interface MergedMembers {
   readonly deleted: ReadonlySet<number>;
   /** The value of each old member that is not simply the base's. */
   readonly values: ReadonlyMap<number, unknown>;
-  /** The placed members, by the old member that they follow, in order. */
+  /** The placed members, by the post that they follow, in order. */
   readonly runs: ReadonlyMap<number, readonly RunMember[]>;
 }
 
@@ -34,6 +35,7 @@ export function build(base: TreeEntry, mine: TreeEntry, myEdits: SideEdits, merg
 function buildMap(base: AnyOrderedMap, mine: AnyOrderedMap, myEdits: SideEdits, merged: MergedMembers): unknown {
   const { deleted, values, runs } = merged;
   return mine.batch((draft) => {
+    // A key that mine added goes again if it lost a conflict.
     if (myEdits.placed.length > 0) {
       const keys = new Set<unknown>();
       for (const run of runs.values()) for (const [, key] of run) keys.add(key);
@@ -43,10 +45,10 @@ function buildMap(base: AnyOrderedMap, mine: AnyOrderedMap, myEdits: SideEdits, 
     }
     for (const index of deleted) draft.delete(base.keyAt(index));
     for (const [index, value] of values) draft.set(base.keyAt(index), value);
-    for (const [anchor, run] of runs) {
+    for (const [post, run] of runs) {
       run.forEach(([, key, value], i) => {
-        if (i === 0 && anchor === START) draft.prepend(key, value);
-        else draft.insertAfter(key, value, i === 0 ? base.keyAt(anchor) : run[i - 1][1]);
+        if (i === 0 && post === START) draft.prepend(key, value);
+        else draft.insertAfter(key, value, i === 0 ? base.keyAt(post) : run[i - 1][1]);
       });
     }
   });

@@ -6,10 +6,8 @@ import type { AnyOrderedMap } from "../changes/containers.js";
 import { diff } from "../changes/diff.js";
 import { addTo } from "../match/align.js";
 import { isInPlace, matchEqualItems, stayingItems, UNMATCHED } from "../match/match.js";
+import { postFinder, seatOfReplacement, START } from "./seats.js";
 import type { TreeEntry } from "./tree-entry.js";
-
-/** The seat before the first member. */
-export const START = -1;
 
 /** A member that a side inserted or moved. */
 export interface Placed {
@@ -19,11 +17,11 @@ export interface Placed {
   readonly entry: TreeEntry;
   /** Its key or its id. It is `NO_KEY` for an array item that has no id. */
   key: unknown;
-  /** The base index of the member that it follows, or `START`. A fraction stands just before the next index. */
+  /** Where it belongs. As a rule that is the base index of the member that it follows; see `seats.ts`. */
   seat: number;
   /** The base index of the deleted member whose place it takes. */
   replaces?: number | undefined;
-  /** The same member, where the other side placed it too. */
+  /** The other side's placing of the same member, if both sides moved it or both added it. */
   twin?: Placed | undefined;
 }
 
@@ -63,9 +61,12 @@ export function editsOfMap(base: TreeEntry, side: TreeEntry): SideEdits {
 
   const indexInBase = (index: number): number => before.indexOf(after.keyAt(index));
   const placed: Placed[] = [];
+  let seat = START;
   for (const index of indexes.sort((a, b) => a - b)) {
-    const [entry, last] = [side.member(index), placed.at(-1)];
-    const seat = index === 0 ? START : last?.entry.index === index - 1 ? last.seat : indexInBase(index - 1);
+    const entry = side.member(index);
+    // Placed members in a row share the seat of the first.
+    const startsRun = placed.at(-1)?.entry.index !== index - 1;
+    if (startsRun && index > 0) seat = indexInBase(index - 1);
     placed.push({ base: before.indexOf(entry.key), entry, key: entry.key, seat });
   }
   markReplacements(base, deleted, placed);
@@ -120,37 +121,32 @@ export function editsOfList(
   };
 }
 
-/** For a seat, the nearest index at or before it that is not one of `removed`. */
-export function anchorFinder(removed: number[]): (seat: number) => number {
-  const anchors = new Map<number, number>();
-  for (const index of removed.sort((a, b) => a - b)) {
-    if (index > START) anchors.set(index, anchors.get(index - 1) ?? index - 1);
-  }
-  return (seat) => anchors.get(Math.floor(seat)) ?? Math.floor(seat);
+/** Whether a placed member is a new array item with no id, which only its value can tell from others. */
+export function isAnonymous({ base, key }: Placed): boolean {
+  return base === UNMATCHED && key === NO_KEY;
 }
 
-/**
- * Between two keys that stayed, a new key replaces a deleted one if they are the only two, or if their values are
- * equal. It then has the deleted key's seat.
- */
+/** Between two posts, a new key replaces a deleted one if they are the only two, or if their values are equal. */
 function markReplacements(base: TreeEntry, deleted: ReadonlySet<number>, placed: readonly Placed[]): void {
   if (deleted.size === 0 || placed.length === 0) return;
-  const gapOf = anchorFinder([...deleted, ...placed.map((each) => each.base)]);
-  const [deletedByGap, addedByGap] = [new Map<number, number[]>(), new Map<number, Placed[]>()];
-  for (const index of [...deleted].sort((a, b) => a - b)) addTo(deletedByGap, gapOf(index), index);
-  for (const each of placed) if (each.base === UNMATCHED) addTo(addedByGap, each.seat, each);
+  const postOf = postFinder([...deleted, ...placed.map((each) => each.base)]);
+  const deletedByPost = new Map<number, number[]>();
+  const addedByPost = new Map<number, Placed[]>();
+  for (const index of [...deleted].sort((a, b) => a - b)) addTo(deletedByPost, postOf(index), index);
+  for (const each of placed) if (each.base === UNMATCHED) addTo(addedByPost, each.seat, each);
 
-  for (const [gap, added] of addedByGap) {
-    const olds = deletedByGap.get(gap);
+  for (const [post, added] of addedByPost) {
+    const olds = deletedByPost.get(post);
     if (!olds) continue;
     const oldValues = olds.map((index) => base.at(index)[1]);
     const newValues = added.map(({ entry }) => entry.value);
     const matches = olds.length === 1 && added.length === 1 ? [0] : matchEqualItems(oldValues, newValues);
     stayingItems(matches).forEach((stays, i) => stays && (added[i].replaces = olds[matches[i]]));
   }
+  // What comes after a replacement follows the key that was replaced.
   let seat = START;
   for (const each of placed) {
     seat = each.replaces ?? Math.max(seat, each.seat);
-    each.seat = each.replaces === undefined ? seat : seat - 0.75;
+    each.seat = each.replaces === undefined ? seat : seatOfReplacement(seat);
   }
 }

@@ -1,6 +1,6 @@
 // A three-way merge of nested data, in three stages.
 //
-// 1. `relocate/find.ts` finds the entries that each side gave a new parent or a new key.
+// 1. `relocate/find.ts` finds the *relocated* entries: those that a side gave a new parent or a new key.
 // 2. `relocate/places.ts` chooses one place for each of them.
 // 3. `merger.ts` merges the containers, from the root down, and puts each such entry at its place.
 //
@@ -9,7 +9,7 @@
 
 import { optionalFunction } from "../../base/callbacks.js";
 import { currentOf } from "../../base/drafts.js";
-import { walk } from "../../base/trail.js";
+import { type Trail, walk } from "../../base/trail.js";
 import { rememberingEqual } from "../../map/equal.js";
 import { type IdOf, idOfIn, type IdOptions } from "../changes/containers.js";
 import { type Conflict, Conflicts } from "./conflicts.js";
@@ -17,7 +17,7 @@ import { Merger } from "./merger.js";
 import { findRelocations } from "./relocate/find.js";
 import { sidesOverlap } from "./relocate/overlap.js";
 import { Places } from "./relocate/places.js";
-import { Side } from "./side.js";
+import { Side, type Sides } from "./side.js";
 import { TreeEntry } from "./tree-entry.js";
 
 /** Options for `merge3`. */
@@ -63,11 +63,18 @@ function mergeWith<T>(base: T, mine: T, theirs: T, conflicts: Conflicts, idOf: I
     if (sidesOverlap(sides, trail)) sides.forEach(findRelocations);
     // Where values repeat, two equal sides can be read in different ways.
     if (sides.some(({ relocated }) => relocated.size > 0) && equal(mine, theirs)) return mine;
-    const places = new Places(sides, conflicts);
-    for (;;) {
-      const merged = new Merger(sides, places, conflicts, trail).merge(root, sides[0].root, sides[1].root);
-      if (!places.reconsider()) return merged;
-    }
+    return mergeUntilPlaced(sides, conflicts, trail);
   });
   return { value: value as T, conflicts: conflicts.list };
+}
+
+/** Each further run follows one in which some entry gave a place up. An entry has only a few, so this ends. */
+function mergeUntilPlaced(sides: Sides, conflicts: Conflicts, trail: Trail): unknown {
+  const places = new Places(sides, conflicts);
+  for (;;) {
+    const { value, reached } = new Merger(sides, places, conflicts, trail).run();
+    const missed = places.missed(reached);
+    if (missed.length === 0) return value;
+    places.moveOn(missed);
+  }
 }

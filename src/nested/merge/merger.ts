@@ -1,7 +1,7 @@
 // Merges the three versions of an entry. It goes down only where both sides changed something, or where an entry
 // has relocated.
 //
-// In each container it settles, in this order: the members of the base, one by one; the new members that both sides
+// In each container it decides, in this order: the members of the base, one by one; the new members that both sides
 // added; and last the order, which `order.ts` decides.
 
 import { NO_KEY } from "../../base/members.js";
@@ -12,12 +12,13 @@ import { equalItems, isReplacement, matchEqualItems, UNMATCHED } from "../match/
 import { taggedLike } from "../values/tags.js";
 import { build, type MergedMembers, type RunMember } from "./build.js";
 import { ABSENT, type Conflicts, type Versions } from "./conflicts.js";
-import type { Placed, SideEdits } from "./edits.js";
+import { isAnonymous, type Placed, type SideEdits } from "./edits.js";
 import { areDifferentRecords } from "./ids.js";
-import { link, mergeOrder, twinsOf } from "./order.js";
+import { makeTwins, mergeOrder, twinsOf } from "./order.js";
 import { readEdits } from "./readings.js";
 import type { Places } from "./relocate/places.js";
 import type { Relocation } from "./relocate/rank.js";
+import { seatOfKept } from "./seats.js";
 import type { Sides } from "./side.js";
 import type { TreeEntry } from "./tree-entry.js";
 
@@ -34,6 +35,7 @@ export class Merger {
   readonly #conflicts: Conflicts;
   readonly #trail: Trail;
   readonly #known = new PairMemo<{ base: unknown; value: unknown; conflictCount: number }>();
+  readonly #reached = new Set<Relocation>();
   #conflictCount = 0;
 
   constructor(sides: Sides, places: Places, conflicts: Conflicts, trail: Trail) {
@@ -43,9 +45,16 @@ export class Merger {
     this.#trail = trail;
   }
 
+  /** The merged data, and the relocated entries that have found their place in it. */
+  run(): { value: unknown; reached: ReadonlySet<Relocation> } {
+    const [my, their] = this.#sides;
+    return { value: this.#merge(my.base, my.root, their.root), reached: this.#reached };
+  }
+
   /** The merged value, or `ABSENT` if it is deleted. */
-  merge(base: TreeEntry, mine: TreeEntry | undefined, theirs: TreeEntry | undefined): unknown {
+  #merge(base: TreeEntry, mine: TreeEntry | undefined, theirs: TreeEntry | undefined): unknown {
     if (!mine || !theirs) return this.#mergeWhole(base, mine, theirs);
+    // A container is *plain* if no entry has left or entered it, so that its three values say all about it.
     const isPlain = !this.#places.holdsAny(base, mine, theirs);
     if (isPlain && (Object.is(theirs.value, base.value) || Object.is(mine.value, theirs.value))) return mine.value;
     if (isPlain && Object.is(mine.value, base.value)) return theirs.value;
@@ -71,8 +80,9 @@ export class Merger {
     if (my.guessed.has(mine) || their.guessed.has(theirs)) return false;
     if (my.givenIdOf(base) !== undefined) return true;
     if (areDifferentRecords(base.value, mine.value) || areDifferentRecords(base.value, theirs.value)) return false;
-    if (base.parent?.kind !== "array" || my.equal(base.value, theirs.value) || my.equal(base.value, mine.value))
-      return true;
+    if (base.parent?.kind !== "array") return true;
+    // An item that only its place pairs with the old one may be another, which matters if both sides changed it.
+    if (my.equal(base.value, theirs.value) || my.equal(base.value, mine.value)) return true;
     const isReplaced = (own: TreeEntry): boolean =>
       !this.#places.isRelocated(own) && isReplacement(base.value, own.value);
     return !isReplaced(mine) && !isReplaced(theirs);
@@ -84,20 +94,20 @@ export class Merger {
     if (this.#conflicts.isDecided(versions)) return this.#decide(versions);
     const isAgreed = mine && theirs ? this.#sides[0].equal(mine.value, theirs.value) : mine === theirs;
     if (isAgreed || !this.#places.hasChanged(1, base, theirs)) return this.#valueOf(mine, versions);
-    return this.#places.hasChanged(0, base, mine) ? this.#decide(versions) : this.#valueOf(theirs, versions);
+    if (!this.#places.hasChanged(0, base, mine)) return this.#valueOf(theirs, versions);
+    return this.#decide(versions);
   }
 
   #decide(versions: Versions): unknown {
     this.#conflictCount++;
-    return this.#valueOf(
-      this.#conflicts.decide(versions.base!.path, versions, this.#places.concernedIn(versions)),
-      versions,
-    );
+    const winner = this.#conflicts.decide(versions.base!.path, versions, this.#places.concernedIn(versions));
+    return this.#valueOf(winner, versions);
   }
 
   /** The value of one version of an entry, in which only the relocated entries are merged. */
   #valueOf(entry: TreeEntry | undefined, { base, mine, theirs }: Versions = {}): unknown {
     if (!entry) return ABSENT;
+    // Beside the base, the entries that have left this version can come back to it.
     if (base && (entry === mine || entry === theirs) && commonKind(base.value, entry.value)) {
       if (!this.#places.holdsAny(base, entry)) return entry.value;
       return entry === mine ? this.#mergeMembers(base, entry, base) : this.#mergeMembers(base, base, entry);
@@ -108,9 +118,9 @@ export class Merger {
   /** The value of a relocated entry, at its place. */
   #valueOfRelocated(relocation: Relocation): unknown {
     const { base, mine, theirs, lostParent } = relocation;
-    this.#places.markReached(relocation);
+    this.#reached.add(relocation);
     if (lostParent === "reported") return this.#valueOf(mine ?? theirs, relocation);
-    return lostParent === "unreported" ? this.#decide(relocation) : this.merge(base, mine, theirs);
+    return lostParent === "unreported" ? this.#decide(relocation) : this.#merge(base, mine, theirs);
   }
 
   #mergeMembers(base: TreeEntry, mine: TreeEntry, theirs: TreeEntry): unknown {
@@ -131,7 +141,8 @@ export class Merger {
     const remade = isList ? new Set([...editsMadeAnew(my, their), ...editsMadeAnew(their, my)]) : undefined;
     const indexes = new Set([...my.updated.keys(), ...their.updated.keys(), ...this.#places.indexesIn(base)]);
     for (const index of [...indexes].sort((a, b) => a - b)) {
-      if (isPlain && !deleted.has(index) && my.updated.has(index) !== their.updated.has(index)) {
+      const isOneSided = !deleted.has(index) && my.updated.has(index) !== their.updated.has(index);
+      if (isPlain && isOneSided) {
         values.set(index, (my.updated.has(index) ? my : their).updated.get(index));
         continue;
       }
@@ -139,9 +150,12 @@ export class Merger {
       const relocation = this.#places.relocationOf(member);
       this.#trail.at(member.key);
       let value: unknown = ABSENT;
-      if (relocation?.places[0] === member) value = this.#valueOfRelocated(relocation);
-      else if (!relocation && !remade?.has(index))
-        value = this.merge(member, memberOf(mine, my, index), memberOf(theirs, their, index));
+      if (relocation) {
+        // It is here only if it has not got a new place.
+        if (relocation.places[0] === member) value = this.#valueOfRelocated(relocation);
+      } else if (!remade?.has(index)) {
+        value = this.#merge(member, memberOf(mine, my, index), memberOf(theirs, their, index));
+      }
       if (value === ABSENT) {
         deleted.add(index);
       } else {
@@ -154,6 +168,7 @@ export class Merger {
     return taggedLike(mine.value, build(base, mine, my, { deleted, values, runs }));
   }
 
+  /** The members that either side inserted or moved, with their values, in their merged order. */
   #mergePlaced(
     base: TreeEntry,
     owns: readonly TreeEntry[],
@@ -167,7 +182,9 @@ export class Merger {
     for (const [my, their] of twinsOf(mine, theirs, base.kind === "array")) {
       const winner = my.base === UNMATCHED ? this.#winnerOf(base, my, their) : my.entry;
       winners.set(my, winner).set(their, winner);
-      if (this.#places.relocationOf(my.entry) === this.#places.relocationOf(their.entry)) link(my, their);
+      // Two different entries under one key do not share a place: the loser may have another to go to.
+      const isOneEntry = this.#places.relocationOf(my.entry) === this.#places.relocationOf(their.entry);
+      if (isOneEntry) makeTwins(my, their);
       else losers.add(winner === their.entry ? my : their);
     }
     [mine, theirs] = [mine, theirs].map((placed) => placed.filter((each) => !losers.has(each)));
@@ -175,18 +192,9 @@ export class Merger {
     [theirs, mine] = this.#withRenamesMoved(base, theirs, mine);
     [mine, theirs] = withKept(base, [mine, theirs], edits, values);
 
-    const order = mergeOrder(mine, theirs, deleted, (my, their) => {
-      if (base.kind === "record") return true;
-      this.#conflictCount++;
-      const relocation = this.#places.relocationOf(my.entry);
-      const old = relocation?.base ?? (my.base === UNMATCHED ? undefined : base.member(my.base));
-      const versions = { base: old, mine: my.entry, theirs: their.entry };
-      const about = this.#places.isInRelocated(old ?? base) ? versions : undefined;
-      return this.#conflicts.decideOrder(old?.path ?? [...base.path, my.entry.key], versions, about);
-    });
-
+    const order = mergeOrder(mine, theirs, deleted, (my, their) => this.#prefersMyPlace(base, my, their));
     const runs = new Map<number, RunMember[]>();
-    for (const [anchor, placed] of order) {
+    for (const [post, placed] of order) {
       const run: RunMember[] = [];
       for (const each of placed) {
         if (each.base !== UNMATCHED) {
@@ -199,16 +207,27 @@ export class Merger {
         const value = relocation ? this.#valueOfRelocated(relocation) : this.#valueOf(entry);
         if (value !== ABSENT) run.push([UNMATCHED, each.key, value]);
       }
-      runs.set(anchor, run);
+      runs.set(post, run);
     }
     return runs;
+  }
+
+  #prefersMyPlace(container: TreeEntry, my: Placed, their: Placed): boolean {
+    if (container.kind === "record") return true;
+    this.#conflictCount++;
+    const old = my.base === UNMATCHED ? this.#places.relocationOf(my.entry)?.base : container.member(my.base);
+    const versions = { base: old, mine: my.entry, theirs: their.entry };
+    const about = this.#places.isInRelocated(old ?? container) ? versions : undefined;
+    return this.#conflicts.decideOrder(old?.path ?? [...container.path, my.entry.key], versions, about);
   }
 
   /** The entry that gets a key or an id that both sides added. */
   #winnerOf(container: TreeEntry, my: Placed, their: Placed): TreeEntry {
     const [mine, theirs] = [my.entry, their.entry];
     const [myMove, theirMove] = [this.#places.relocationOf(mine), this.#places.relocationOf(theirs)];
-    if (myMove && theirMove ? myMove === theirMove : this.#sides[0].equal(mine.value, theirs.value)) {
+    const isAgreed = myMove && theirMove ? myMove === theirMove : this.#sides[0].equal(mine.value, theirs.value);
+    if (isAgreed) {
+      // Of two equal values, only one that is or holds a relocated entry brings the other side's edits along.
       const carries = (entry: TreeEntry): boolean => this.#places.isRelocated(entry) || this.#places.holdsAny(entry);
       return carries(theirs) && !carries(mine) ? theirs : mine;
     }
@@ -244,7 +263,7 @@ function memberOf(own: TreeEntry, edits: SideEdits, baseIndex: number): TreeEntr
 
 /** The items that one side edited, where the other side's same edit was taken for a delete and an insert. */
 function editsMadeAnew(editor: SideEdits, other: SideEdits): number[] {
-  const inserted = other.placed.filter(({ base, key }) => base === UNMATCHED && key === NO_KEY);
+  const inserted = other.placed.filter(isAnonymous);
   if (inserted.length === 0) return [];
   const edited = [...editor.updated.keys()].filter((index) => other.deleted.has(index));
   if (edited.length === 0) return [];
@@ -255,7 +274,7 @@ function editsMadeAnew(editor: SideEdits, other: SideEdits): number[] {
   return edited.filter((_, i) => matches[i] !== UNMATCHED);
 }
 
-/** The placed members of each side, and those that it saved from the other side's delete, each just before its old seat. */
+/** The placed members of each side, and those that it saved from the other side's delete. */
 function withKept(
   base: TreeEntry,
   placed: readonly Placed[][],
@@ -266,7 +285,7 @@ function withKept(
   return placed.map((own, side) => {
     const kept = [...edits[1 - side].deleted]
       .filter((index) => values.has(index) && !seated.has(index) && seated.add(index))
-      .map((index): Placed => ({ base: index, entry: base.member(index), key: NO_KEY, seat: index - 0.5 }));
+      .map((index): Placed => ({ base: index, entry: base.member(index), key: NO_KEY, seat: seatOfKept(index) }));
     return [...own, ...kept].sort((a, b) => a.seat - b.seat);
   });
 }

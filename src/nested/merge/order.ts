@@ -1,20 +1,21 @@
 // Decides where the entries that either side placed go in a merge.
 //
-// The entries that neither side deleted or moved keep their order, and are the anchors. Every placed entry belongs
-// after the nearest anchor at or before its seat. That gives each anchor two runs, one from each side, and two
-// placements are "at the same place" if they are in the runs of one anchor, in the same order.
+// Every placed entry belongs after the nearest post at or before its seat; `seats.ts` defines both. The entries that one
+// side has after one post are a *run*. Where both sides placed one entry, the two placings are *twins*. They are at the
+// same place if they are in the runs of one post, in the same order, and otherwise they are in conflict.
 
 import { NO_KEY } from "../../base/members.js";
 import { OrderedMap } from "../../map/ordered-map.js";
 import { addTo } from "../match/align.js";
 import { matchEqualItems, stayingItems, UNMATCHED } from "../match/match.js";
 import { Sketches } from "../match/sketch.js";
-import { anchorFinder, type Placed } from "./edits.js";
+import { isAnonymous, type Placed } from "./edits.js";
+import { postFinder, seatOfReplacement } from "./seats.js";
 
 /** Says whether mine's place stands, for an entry that the two sides put at different places. */
 export type PrefersMine = (mine: Placed, theirs: Placed) => boolean;
 
-/** The entries that follow each anchor, by the anchor's index in the base, in order. */
+/** The entries that follow each post, by the post's index in the base, in order. */
 export function mergeOrder(
   mine: readonly Placed[],
   theirs: readonly Placed[],
@@ -23,53 +24,51 @@ export function mergeOrder(
 ): Map<number, Placed[]> {
   const placed = [...mine, ...theirs];
   const removed = [...deleted, ...placed.map(({ base }) => base)];
-  const anchorOf = anchorFinder(removed);
+  const postOf = postFinder(removed);
   const [myRuns, theirRuns] = [mine, theirs].map((side) => {
     const runs = new Map<number, Placed[]>();
-    for (const entry of side) if (!deleted.has(entry.base)) addTo(runs, anchorOf(entry.seat), entry);
+    for (const entry of side) if (!deleted.has(entry.base)) addTo(runs, postOf(entry.seat), entry);
     return runs;
   });
   if (mine.length === 0 || theirs.length === 0) return mine.length > 0 ? myRuns : theirRuns;
 
   const losers = new Set<Placed>();
   const winners = new Set<Placed>();
-  for (const [anchor, myRun] of myRuns) {
-    for (const entry of disputed(myRun, theirRuns.get(anchor) ?? [])) {
+  for (const [post, myRun] of myRuns) {
+    for (const entry of disputed(myRun, theirRuns.get(post) ?? [])) {
       const twin = entry.twin!;
-      const isAnonymous = entry.base === UNMATCHED && entry.key === NO_KEY;
-      const [winner, loser] = isAnonymous || prefersMine(entry, twin) ? [entry, twin] : [twin, entry];
+      const [winner, loser] = isAnonymous(entry) || prefersMine(entry, twin) ? [entry, twin] : [twin, entry];
       winner.twin = undefined;
       winners.add(winner);
       losers.add(loser);
     }
   }
 
-  const anchors = [...new Set([...myRuns.keys(), ...theirRuns.keys()])].sort((a, b) => a - b);
+  const posts = [...new Set([...myRuns.keys(), ...theirRuns.keys()])].sort((a, b) => a - b);
   const isInsert = (entry: Placed): boolean => entry.base === UNMATCHED && !winners.has(entry);
   // A key that replaces another divides a run, as the old key did.
   const replaced = new Set(placed.map(({ replaces }) => replaces));
-  const dividerOf = anchorFinder(removed.filter((index) => !replaced.has(index)));
-  const partOf = ({ replaces, seat }: Placed): number => (replaces === undefined ? dividerOf(seat) : replaces - 0.5);
+  const dividerOf = postFinder(removed.filter((index) => !replaced.has(index)));
+  const partOf = ({ replaces, seat }: Placed): number =>
+    replaces === undefined ? dividerOf(seat) : seatOfReplacement(replaces);
   const joined = (a: Placed[], b: Placed[]): Placed[] =>
     [...a, ...b.filter((entry) => !entry.twin)].sort((x, y) => partOf(x) - partOf(y));
   return new Map(
-    anchors.map((anchor) => {
-      const [a, b] = [myRuns, theirRuns].map((runs) => runs.get(anchor)?.filter((entry) => !losers.has(entry)) ?? []);
+    posts.map((post) => {
+      const [a, b] = [myRuns, theirRuns].map((runs) => runs.get(post)?.filter((entry) => !losers.has(entry)) ?? []);
       // Inserted runs never interleave. If theirs holds all of mine, it is the one order that suits both.
       const isJoined = a.every(isInsert) && b.every(isInsert) && a.some((entry) => !entry.twin);
-      return [anchor, isJoined ? joined(a, b) : woven(a, b)];
+      return [post, isJoined ? joined(a, b) : woven(a, b)];
     }),
   );
 }
 
 /** My entries whose twins are not at the same place. Equal new items with no id become twins here. */
 function disputed(myRun: readonly Placed[], theirRun: readonly Placed[]): Placed[] {
-  const [mine, theirs] = [myRun, theirRun].map((run) =>
-    run.filter(({ base, key }) => base === UNMATCHED && key === NO_KEY),
-  );
+  const [mine, theirs] = [myRun, theirRun].map((run) => run.filter(isAnonymous));
   if (mine.length > 0 && theirs.length > 0) {
     matchEqualItems(valuesOf(theirs), valuesOf(mine)).forEach((match, i) => {
-      if (match !== UNMATCHED) link(mine[i], theirs[match]);
+      if (match !== UNMATCHED) makeTwins(mine[i], theirs[match]);
     });
   }
   const places = new Map<Placed | undefined, number>(theirRun.map((entry, place) => [entry, place]));
@@ -99,7 +98,7 @@ export function twinsOf(mine: readonly Placed[], theirs: readonly Placed[], isAr
 }
 
 /** Marks two placements as those of one entry. */
-export function link(mine: Placed, theirs: Placed): void {
+export function makeTwins(mine: Placed, theirs: Placed): void {
   mine.twin = theirs;
   theirs.twin = mine;
 }
@@ -112,9 +111,9 @@ function woven(mine: readonly Placed[], theirs: readonly Placed[]): Placed[] {
   const run: Placed[] = [];
   let next = 0;
   for (const entry of mine) {
-    while (next < theirs.length && !theirs[next].twin && (entry.twin || theirs[next].seat < entry.seat)) {
-      run.push(theirs[next++]);
-    }
+    const goesFirst = (their: Placed): boolean => !their.twin && (Boolean(entry.twin) || their.seat < entry.seat);
+    while (next < theirs.length && goesFirst(theirs[next])) run.push(theirs[next++]);
+    // Their next one is this one's twin.
     if (entry.twin) next++;
     run.push(entry);
   }

@@ -46,7 +46,8 @@ function holdsCells([side]: Sides, ...versions: TreeEntry[]): boolean {
   const [old, ...changed] = lists.map((items) => items.map((item) => sketches.label(item)));
   const isDistinct = (labels: number[]): boolean => new Set(labels).size === labels.length;
   if (!isDistinct(old)) return true;
-  if (changed.every(isDistinct) && lists.flat().every((item) => typeof item === "string")) return false;
+  const areNames = changed.every(isDistinct) && lists.flat().every((item) => typeof item === "string");
+  if (areNames) return false;
   const indexes = new Map(old.map((label, index) => [label, index]));
   const isReordered = (labels: number[]): boolean => {
     const matches = labels.map((label) => indexes.get(label) ?? UNMATCHED);
@@ -63,8 +64,11 @@ function swapsIn({ placed, indexInBase }: SideEdits, own: TreeEntry): Swap[] {
     for (const step of [-1, 1]) {
       const index = entry.index + step;
       const stays = index >= 0 && index < own.size && placed[at + step]?.entry.index !== index;
-      if (!stays || indexInBase(index) !== base - step || swaps.at(-1)?.neighbour.index === index) continue;
-      return swaps.push({ first: Math.min(base, base - step), at, neighbour: own.member(index) });
+      const hasPassed = stays && indexInBase(index) === base - step;
+      const isInLastSwap = swaps.at(-1)?.neighbour.index === index;
+      if (!hasPassed || isInLastSwap) continue;
+      swaps.push({ first: Math.min(base, base - step), at, neighbour: own.member(index) });
+      return;
     }
   });
   return swaps;
@@ -76,10 +80,13 @@ function withSwapsRead(edits: SideEdits, swaps: Swap[], other: SideEdits, otherS
   const moverOf = moverFinder(other, otherSwaps);
   for (const { first, at, neighbour } of swaps) {
     const edited = [first, first + 1].filter((index) => edits.updated.has(index));
-    const mover = moverOf(first, edited.length === 1 ? edited[0] : placed[at].base);
+    // A drag often edits what it moves, as when a card gets a new column.
+    const likelier = edited.length === 1 ? edited[0] : placed[at].base;
+    const mover = moverOf(first, likelier);
     if (mover === placed[at].base) continue;
     placed[at] = { base: mover, entry: neighbour, key: neighbour.key, seat: mover === first ? first + 1 : first - 1 };
   }
+  // Seats must not fall, or the side's own order would change.
   for (let i = 1; i < placed.length; i++) placed[i].seat = Math.max(placed[i].seat, placed[i - 1].seat);
   return { ...edits, placed };
 }
@@ -91,13 +98,18 @@ function moverFinder(other: SideEdits, otherSwaps: Swap[]): (first: number, like
   const seated = new Map(other.placed.map((each) => [each.seat, each]));
   return (first, likelier) => {
     const second = first + 1;
+    // Both sides made this swap, and must read it alike.
     if (swapped.has(first)) return first;
+    // The other side swapped or deleted one of the two, so this side moved the other one.
     if (swapped.has(first - 1) || other.deleted.has(first)) return second;
     if (swapped.has(second) || other.deleted.has(second)) return first;
     // A move that passed one of the two, or that took one of them along the way of the swap, has to stay true.
     const move = moves.get(first) ?? moves.get(second) ?? seated.get(first);
     if (move && move.base !== UNMATCHED) return move.seat >= move.base ? second : first;
+    // An insert between the two suits either reading.
     if (move) return likelier;
-    return seated.has(second) ? second : seated.has(first - 1) ? first : likelier;
+    // What the other side put just after or just before the pair stays outside it.
+    if (seated.has(second)) return second;
+    return seated.has(first - 1) ? first : likelier;
   };
 }

@@ -7,7 +7,7 @@ import { NO_KEY } from "../../base/members.js";
 import { commonKind, type IdOf } from "../changes/containers.js";
 import { type Equality, matchItems, UNMATCHED } from "../match/match.js";
 import { editsOfList, editsOfMap, editsOfRecord, NO_EDITS, type SideEdits } from "./edits.js";
-import { areDifferentRecords } from "./ids.js";
+import { areDifferentRecords, ownIdOf } from "./ids.js";
 import { TreeEntry } from "./tree-entry.js";
 
 /** What one side did to the base. */
@@ -43,6 +43,11 @@ export class Side {
     return parent?.kind === "array" ? this.idsIn(parent)?.(value) : undefined;
   }
 
+  /** What `idOf` gives for an entry, or else its `id` field. The `null` of an unsaved record is no id. */
+  idOf(entry: TreeEntry): unknown {
+    return (entry.kind && (this.givenIdOf(entry) ?? ownIdOf(entry.value))) ?? undefined;
+  }
+
   /** The edits from a container of the base to its counterpart. */
   edits(base: TreeEntry, own: TreeEntry): SideEdits {
     if (base.content === own.content) return NO_EDITS;
@@ -65,7 +70,8 @@ export class Side {
     const known = (this.#counterparts ??= new Map());
     if (!known.has(entry)) {
       const partner = this.partnerInPlace(entry);
-      known.set(entry, this.relocated.get(entry) ?? (partner && this.relocated.has(partner) ? undefined : partner));
+      const isPartnerFree = partner && !this.relocated.has(partner);
+      known.set(entry, this.relocated.get(entry) ?? (isPartnerFree ? partner : undefined));
     }
     return known.get(entry);
   }

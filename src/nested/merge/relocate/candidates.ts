@@ -7,7 +7,7 @@ import { similarity } from "../../match/match.js";
 import { SIMILAR_ANYWHERE } from "../../match/similar.js";
 import { Sketches } from "../../match/sketch.js";
 import { rebuilt } from "../../values/rebuild.js";
-import { fieldOf, idsDiffer, ownIdOf } from "../ids.js";
+import { fieldOf, idsDiffer } from "../ids.js";
 import type { Side } from "../side.js";
 import { containerKindOf, type TreeEntry } from "../tree-entry.js";
 
@@ -52,11 +52,6 @@ export class Candidates {
     for (const group of this.#filingOf(entry).groups) (group[half] ??= new Set()).add(entry);
   }
 
-  /** What `idOf` gives for an entry, or else its `id` field. The `null` of an unsaved record is no id. */
-  idOf(entry: TreeEntry): unknown {
-    return (entry.kind && (this.#side.givenIdOf(entry) ?? ownIdOf(entry.value))) ?? undefined;
-  }
-
   /** Up to two entries of the other version that match this one. An entry that is not free is forgotten. */
   matchesOf(entry: TreeEntry, isFree: (entry: TreeEntry) => boolean): TreeEntry[] {
     const filing = this.#filingOf(entry);
@@ -95,7 +90,7 @@ export class Candidates {
   /** An entry's value without the fields in which both entries hold its id. */
   #withoutId(entry: TreeEntry, other: TreeEntry): unknown {
     const { content, kind } = entry;
-    const id = this.idOf(entry);
+    const id = this.#side.idOf(entry);
     if (id === undefined || !kind) return content;
     const isId = (value: unknown): boolean => !containerKindOf(value) && this.#side.equal(value, id);
     const members = membersOf(content, kind).filter(([key, value]) => !isId(value) || !isId(fieldOf(other.value, key)));
@@ -105,7 +100,7 @@ export class Candidates {
   #filingOf(entry: TreeEntry): Filing {
     let filing = this.#filings.get(entry);
     if (!filing) {
-      const id = this.idOf(entry);
+      const id = this.#side.idOf(entry);
       const names = entry.parent?.kind === "array" ? [] : [entry.key];
       if (id !== undefined && id !== names[0]) names.push(id);
       const labels = [this.#labelOf(entry), ...names.map((name) => this.#sketches.label(name))];

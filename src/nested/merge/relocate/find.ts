@@ -102,7 +102,7 @@ class RelocationSearch {
 
   /** An entry with no id changes its parent only if it holds three scalars, and never from a deleted parent to a new one. */
   #mayRelocate(from: TreeEntry, to: TreeEntry): boolean {
-    if (this.#candidates.idOf(from) !== undefined && this.#candidates.idOf(to) !== undefined) return true;
+    if (this.#side.idOf(from) !== undefined && this.#side.idOf(to) !== undefined) return true;
     const oldParentNow = this.#side.containerFor(from.parent!);
     if (oldParentNow === to.parent) return true;
     if (!oldParentNow && !this.#side.containerFor(to.parent!)) return false;
@@ -111,7 +111,7 @@ class RelocationSearch {
 
   /** A node's list of nodes, such as `children`, may come and go with its members. They relocate, and it does not. */
   #holdsChildren(entry: TreeEntry): boolean {
-    return [entry.parent!, entry.member(0)].every((node) => this.#candidates.idOf(node) !== undefined);
+    return [entry.parent!, entry.member(0)].every((node) => this.#side.idOf(node) !== undefined);
   }
 
   /** Takes back the links that later findings disprove, and says whether there were any. */
@@ -146,7 +146,7 @@ class RelocationSearch {
   /** A record that stands in another's place in an array may be a different one, unless the two are much alike. */
   #isWeakPair(entry: TreeEntry, partner: TreeEntry): boolean {
     if (!this.#looselyPaired.has(entry) || !this.#looselyPaired.has(partner)) return false;
-    if (idsDiffer(this.#candidates.idOf(entry), this.#candidates.idOf(partner))) return true;
+    if (idsDiffer(this.#side.idOf(entry), this.#side.idOf(partner))) return true;
     return (
       this.#candidates.similarity(entry, partner) < (entry.root === this.#side.base ? SIMILAR_ANYWHERE : SURELY_EDITED)
     );

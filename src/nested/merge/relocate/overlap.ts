@@ -1,5 +1,8 @@
-// Finding relocations reads all that each side changed, but a merge reads only what both changed. A relocation alters
-// the result only if the other side touched the entry, one of its parents or its new key. So most merges skip the search.
+// Finding relocations reads all that each side changed, but a merge reads only what both changed. So the search runs
+// only if the other side touched an entry that may have relocated, one of its parents or its new key.
+//
+// This is part of the rule, and not just a saving: without the search, an entry that has relocated is merged as a
+// delete and an insert, and an item in its old place as an edit of it. That can give its neighbours another order.
 
 import { PairMemo } from "../../../base/memo.js";
 import type { Trail } from "../../../base/trail.js";
@@ -17,9 +20,9 @@ export function sidesOverlap(sides: Sides, trail: Trail): boolean {
   const cleared = new PairMemo<unknown>();
 
   function overlap(base: TreeEntry, mine: TreeEntry, theirs: TreeEntry): boolean {
-    if (!commonKind(base.value, mine.value) || !commonKind(base.value, theirs.value) || mine.value === theirs.value) {
-      return Boolean(base.kind ?? mine.kind ?? theirs.kind);
-    }
+    // A value that is taken whole may hold either end of a relocation.
+    const isWhole = !commonKind(base.value, mine.value) || !commonKind(base.value, theirs.value);
+    if (isWhole || mine.value === theirs.value) return Boolean(base.kind ?? mine.kind ?? theirs.kind);
     if (cleared.get(mine.value, theirs.value) === base.value) return false;
     if (my.givenIdOf(base) === undefined) {
       const id = ownIdOf(base.value);
@@ -27,14 +30,16 @@ export function sidesOverlap(sides: Sides, trail: Trail): boolean {
       if (ids.some((other) => idsDiffer(id, other))) return true;
       if (base.parent?.kind === "array") {
         if (my.equal(base.value, mine.value) || my.equal(base.value, theirs.value)) return false;
+        // With no id in all three, the item may be another one that has come to this place.
         if (id === undefined || id === null || ids.includes(undefined)) return true;
       }
     }
 
     const [a, b] = [my.edits(base, mine), their.edits(base, theirs)];
     if (removesTouched(base, a, b) || removesTouched(base, b, a)) return true;
-    const added = twinsOf(a.placed, b.placed, base.kind === "array").flat();
-    if (added.some((each) => each.base === UNMATCHED && each.entry.kind)) return true;
+    const twins = twinsOf(a.placed, b.placed, base.kind === "array").flat();
+    const bothAddContainer = twins.some((each) => each.base === UNMATCHED && each.entry.kind);
+    if (bothAddContainer) return true;
     trail.enter(mine.content);
     let isFound = false;
     for (const [index, value] of a.updated) {
@@ -50,6 +55,7 @@ export function sidesOverlap(sides: Sides, trail: Trail): boolean {
     return isFound;
   }
 
+  /** Whether one side removed a container that the other side deleted, moved or edited. */
   function removesTouched(base: TreeEntry, remover: SideEdits, other: SideEdits): boolean {
     if (remover.deleted.size === 0) return false;
     const moved = new Set(other.placed.map((each) => each.base));

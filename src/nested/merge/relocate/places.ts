@@ -21,9 +21,8 @@ export class Places {
   readonly #conflicts: Conflicts;
   readonly #all: Relocation[] = [];
   readonly #byVersion = new Map<TreeEntry, Relocation>();
-  // For each container that an entry has left or entered, at any depth, the first such entry.
+  // A *holder* is a container that an entry has left or entered, at any depth. This gives the first such entry.
   readonly #byHolder = new Map<TreeEntry, Relocation>();
-  readonly #reached = new Set<Relocation>();
   readonly #lostInCycle = new Set<Relocation>();
 
   constructor(sides: Sides, conflicts: Conflicts) {
@@ -70,6 +69,7 @@ export class Places {
     const { base, mine, theirs } = versions;
     if (base && this.isInRelocated(base)) return versions;
     const [left, ...entered] = [base, mine, theirs].map((entry) => entry && this.#byHolder.get(entry));
+    // An entry that has left counts only if the side that moved it still has the container.
     const isLeftByKeeper = left && this.#sides.some((side, i) => [mine, theirs][i] && side.relocated.has(left.base));
     return entered[0] ?? entered[1] ?? (isLeftByKeeper ? left : undefined);
   }
@@ -81,13 +81,11 @@ export class Places {
       const relocation = each.base === UNMATCHED ? this.relocationOf(each.entry) : undefined;
       if (!relocation) return each;
       const { base, places, isAgreed, renamed } = relocation;
-      if (places[0] !== each.entry && !(isAgreed && places[0]?.parent === other)) return [];
-      if (!this.#survives(relocation)) {
-        this.markReached(relocation);
-        return [];
-      }
+      const isHere = places[0] === each.entry || (isAgreed && places[0]?.parent === other);
+      if (!isHere || !this.#survives(relocation)) return [];
       // An item with no id needs a stand-in for one, so that its two placements are known for one item.
-      return { ...each, key: renamed ? renamed.key : isAgreed && each.key === NO_KEY ? base : each.key };
+      if (isAgreed && each.key === NO_KEY && !renamed) return { ...each, key: base };
+      return { ...each, key: (renamed ?? each).key };
     });
   }
 
@@ -98,6 +96,7 @@ export class Places {
     if (!this.holdsAny(base, own) || !commonKind(base.value, own.value)) return !side.equal(base.value, own.value);
 
     const { deleted, placed, updated } = side.edits(base, own);
+    // What this side did to a member that the other side took away is merged at that member's new place.
     const counts = (index: number): boolean => !other.relocated.has(base.member(index));
     const isBack = (index: number): boolean => {
       const member = base.member(index);
@@ -108,33 +107,32 @@ export class Places {
       return !relocation || (relocation.places[0] === entry && this.#survives(relocation));
     };
     if ([...deleted].some(counts) || this.indexesIn(base).some(isBack)) return true;
-    if (placed.some((each) => (each.base === UNMATCHED ? isAdded(each) : own.kind !== "record" && counts(each.base))))
-      return true;
+    const isMoved = (each: Placed): boolean => own.kind !== "record" && counts(each.base);
+    if (placed.some((each) => (each.base === UNMATCHED ? isAdded(each) : isMoved(each)))) return true;
     return [...new Set([...updated.keys(), ...this.indexesIn(base)])].some(
       (index) => counts(index) && this.hasChanged(sideIndex, base.member(index), side.memberFor(base, own, index)),
     );
   }
 
-  /** Notes that this run of the merge has come to an entry's place. */
-  markReached(relocation: Relocation): void {
-    this.#reached.add(relocation);
+  /** The entries that a run of the merge should have put somewhere, given those that it did. */
+  missed(reached: ReadonlySet<Relocation>): Relocation[] {
+    const isMissed = (relocation: Relocation | undefined): boolean =>
+      relocation !== undefined &&
+      relocation.places.length > 0 &&
+      !reached.has(relocation) &&
+      this.#survives(relocation);
+    // An entry inside another that was missed may be reached once that one has moved on.
+    return this.#all.filter((relocation) => isMissed(relocation) && !isMissed(this.#carrierOf(relocation)));
   }
 
-  /** After a run of the merge, moves each entry that it did not reach on to its next place. Says whether there was one. */
-  reconsider(): boolean {
-    const isMissed = (relocation: Relocation | undefined): boolean =>
-      relocation !== undefined && relocation.places.length > 0 && !this.#reached.has(relocation);
-    // An entry inside another that was missed may be reached once that one has moved on.
-    const missed = this.#all.filter((relocation) => isMissed(relocation) && !isMissed(this.#carrierOf(relocation)));
-    if (missed.length === 0) return false;
+  /** Gives each of these entries its next place. One that `resolve` has put in a value of its own needs none. */
+  moveOn(missed: readonly Relocation[]): void {
     const isGiven = holderTest(this.#conflicts.givenValues);
     for (const relocation of missed) {
       if (isGiven(relocation)) relocation.places = [];
-      else moveOn(relocation);
+      else givePlaceUp(relocation);
     }
-    this.#reached.clear();
     this.#breakCycles();
-    return true;
   }
 
   #add(base: TreeEntry): void {
@@ -156,6 +154,7 @@ export class Places {
     return Boolean(lostParent ?? (mine && theirs)) || this.hasChanged(mine ? 0 : 1, base, mine ?? theirs);
   }
 
+  /** The innermost relocated entry that this one is, or lies in. */
   #nearest(entry: TreeEntry | undefined): Relocation | undefined {
     while (entry && !this.#byVersion.has(entry)) entry = entry.parent;
     return entry && this.#byVersion.get(entry);
@@ -172,6 +171,7 @@ export class Places {
       const chain = new Set<Relocation>();
       for (let next: Relocation | undefined = start; next && !rooted.has(next);) {
         if (chain.has(next)) {
+          // Breaking the cycle changes what lies in what, so the chain starts again.
           const links = [...chain];
           this.#breakCycle(links.slice(links.indexOf(next)));
           chain.clear();
@@ -192,16 +192,16 @@ export class Places {
     const my = disputed.find(({ places, mine }) => places[0] === mine);
     const their = disputed.find(({ places, theirs }) => places[0] === theirs);
     // Without a move of each side, the cycle comes from an earlier conflict, which sent an entry to another place.
-    if (!my || !their) return moveOn(my ?? their ?? moved[0]);
+    if (!my || !their) return givePlaceUp(my ?? their ?? moved[0]);
     const loser = this.#conflicts.decidePlace(my) ? their : my;
     // Its other places may yet be deleted, and losing a move must not lose the entry.
     if (!this.#lostInCycle.has(loser)) loser.places.push(loser.places[0]);
     this.#lostInCycle.add(loser);
-    moveOn(loser);
+    givePlaceUp(loser);
   }
 }
 
-function moveOn(relocation: Relocation): void {
+function givePlaceUp(relocation: Relocation): void {
   relocation.places.shift();
   relocation.renamed = undefined;
 }

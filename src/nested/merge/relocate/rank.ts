@@ -3,7 +3,7 @@
 import { OrderedMap } from "../../../map/ordered-map.js";
 import { isReplacement } from "../../match/match.js";
 import { ABSENT, type Conflicts, type Versions } from "../conflicts.js";
-import { fieldOf, ownIdOf } from "../ids.js";
+import { fieldOf } from "../ids.js";
 import { readEdits } from "../readings.js";
 import type { Side, Sides } from "../side.js";
 import type { TreeEntry } from "../tree-entry.js";
@@ -40,29 +40,35 @@ export class PlaceRanker {
     const { base, mine, theirs } = relocation;
     const [my, their] = this.#sides;
     if (!mine || !theirs) {
+      // The other side deleted it, or a container around it.
       relocation.places = [(mine ?? theirs)!];
       relocation.lostParent = mine ? lostParentOf(base, my, their) : lostParentOf(base, their, my);
     } else if (!my.relocated.has(base) || !their.relocated.has(base)) {
+      // The other side left it in its parent.
       const isMine = my.relocated.has(base);
       const [moved, left] = isMine ? [mine, theirs] : [theirs, mine];
-      const stays = this.#mayBeAnother(base, left)
-        ? this.#conflicts.decidePlace(relocation) !== isMine
-        : this.#isReordered(base) && this.#conflicts.decideToStay(relocation, isMine);
-      relocation.places = stays ? [base, moved] : [moved, base];
+      relocation.places = this.#stays(relocation, left, isMine) ? [base, moved] : [moved, base];
+    } else if (this.#isOnePlace(mine, theirs)) {
+      relocation.isAgreed = true;
+      relocation.places = [mine, theirs, base];
     } else {
-      relocation.isAgreed = this.#isOnePlace(mine, theirs);
-      relocation.renamed = relocation.isAgreed ? undefined : this.#renamedOnly(base, [mine, theirs]);
-      const { isAgreed, renamed } = relocation;
-      const isMineFirst = renamed ? renamed === theirs : isAgreed || this.#conflicts.decidePlace(relocation);
+      // A new key combines with a new parent. Any other two places conflict.
+      relocation.renamed = this.#renamedOnly(base, [mine, theirs]);
+      const isMineFirst = relocation.renamed ? relocation.renamed === theirs : this.#conflicts.decidePlace(relocation);
       relocation.places = isMineFirst ? [mine, theirs, base] : [theirs, mine, base];
     }
+  }
+
+  /** Whether an entry that one side relocated stays in its old parent, where the other side has it as `left`. */
+  #stays(relocation: Relocation, left: TreeEntry, isRelocatedByMe: boolean): boolean {
+    if (this.#mayBeAnother(relocation.base, left)) return this.#conflicts.decidePlace(relocation) !== isRelocatedByMe;
+    return this.#isReordered(relocation.base) && this.#conflicts.decideToStay(relocation, isRelocatedByMe);
   }
 
   /** Whether only its place says that an array item is the old one, so that taking it along would be a guess. */
   #mayBeAnother(base: TreeEntry, own: TreeEntry): boolean {
     if (base.parent!.kind !== "array" || base.value === own.value) return false;
-    const id = this.#sides[0].givenIdOf(base) ?? ownIdOf(base.value) ?? undefined;
-    return id === undefined && isReplacement(base.value, own.value);
+    return this.#sides[0].idOf(base) === undefined && isReplacement(base.value, own.value);
   }
 
   /** Whether the side that left an entry in its parent gave it another position there. */
@@ -87,8 +93,9 @@ export class PlaceRanker {
     const [myParent, theirParent] = [mine.parent!, theirs.parent!];
     if (myParent.kind !== theirParent.kind) return false;
     if (myParent.kind !== "array" && !OrderedMap.from([[mine.key, true]]).has(theirs.key)) return false;
-    const [myOrigin, theirOrigin] = [my.counterpartOf(myParent), their.counterpartOf(theirParent)];
-    if (myOrigin || theirOrigin) return myOrigin === theirOrigin;
+    const [myOld, theirOld] = [my.counterpartOf(myParent), their.counterpartOf(theirParent)];
+    if (myOld || theirOld) return myOld === theirOld;
+    // Both parents are new. In an array they are one item if they have one id, or else one value.
     if (myParent.parent!.kind === "array") {
       const [myId, theirId] = [my.givenIdOf(myParent), their.givenIdOf(theirParent)];
       if (myId === undefined ? !my.equal(myParent.value, theirParent.value) : !my.equal(myId, theirId)) return false;
@@ -102,12 +109,12 @@ export class PlaceRanker {
     const renamer = parents.indexOf(base.parent);
     const [renamed, moved, target] = [versions[renamer], versions[1 - renamer], parents[1 - renamer]];
     if (renamer < 0 || !target || target === base.parent) return undefined;
-    if (target.kind !== base.parent!.kind || target.kind === "array" || !Object.is(moved.key, base.key))
-      return undefined;
+    const keepsKey = target.kind === base.parent!.kind && target.kind !== "array" && Object.is(moved.key, base.key);
+    if (!keepsKey) return undefined;
     const brought = this.#broughtKeys.get(target) ?? OrderedMap.empty<unknown, true>();
     const targets = [target, ...this.#sides.map((side) => side.containerFor(target))];
-    if (brought.has(renamed.key) || targets.some((each) => fieldOf(each?.value, renamed.key) !== ABSENT))
-      return undefined;
+    const isTaken = brought.has(renamed.key) || targets.some((each) => fieldOf(each?.value, renamed.key) !== ABSENT);
+    if (isTaken) return undefined;
     this.#broughtKeys.set(target, brought.set(renamed.key, true));
     return renamed;
   }
