@@ -12,7 +12,7 @@ import {
   reuse,
   toJSONPatch,
 } from "persistent-ordered-map";
-import { createHistory, type History, receive, undo, undoable, undoLabels } from "persistent-ordered-map/history";
+import { createHistory, type History, receive, redo, undo, undoable, undoLabels } from "persistent-ordered-map/history";
 import { typeOf } from "./same.js";
 
 type Counts = OrderedMap<string, number>;
@@ -58,6 +58,13 @@ typeOf(undo(history, 1, { idOf: () => undefined })).is<History<Counts>>();
 typeOf(undoLabels(history)).is<(string | undefined)[]>();
 // @ts-expect-error -- a received state has the history's type
 receive(history, state);
+typeOf([counts].reduce(receive, history)).is<History<Counts>>();
+typeOf(OrderedMap.fromObject({ first: counts }).reduce(receive, history)).is<History<Counts>>();
+typeOf([1, 2].reduce(undo, history)).is<History<Counts>>();
+typeOf([1, 2].reduce(redo, history)).is<History<Counts>>();
+export const undoWith = (options: Parameters<typeof undo>[2]) => undo(history, 1, { ...options, idOf: undefined });
+// @ts-expect-error -- there is no such option
+receive(history, counts, { keepGroups: true });
 
 type Add = { type: "add"; isRemote: boolean };
 const add = (total = 0, _action: Add, step: number) => total + step;

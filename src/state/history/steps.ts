@@ -21,6 +21,8 @@ export type Steps<T> = Deque<Step<T>>;
 export interface StepOptions extends IdOptions {
   /** Is called with each conflict that kept a part of the step from being taken. `mine` is the present. */
   readonly onConflict?: ((conflict: Conflict) => void) | undefined;
+  /** Not an option. It lets the index that `updates.reduce(receive, history)` passes stand in place of the options. */
+  toString?(): string;
 }
 
 /** A user's options, checked. */

@@ -1,6 +1,6 @@
 import { createNextState } from "@reduxjs/toolkit";
 import { readFileSync } from "node:fs";
-import { fromPlain, rehydrate, toPlain } from "persistent-ordered-map";
+import { fromPlain, OrderedMap, rehydrate, toPlain } from "persistent-ordered-map";
 import {
   canRedo,
   canUndo,
@@ -44,6 +44,15 @@ test("receiving adds no step, keeps the redo steps, and ends the group", () => {
 
   const dragged = record(createHistory(0), 1, { group: "drag" });
   expect(undo(record(receive(dragged, 1), 2, { group: "drag" })).present).toBe(1);
+});
+
+test("the index or key that reduce passes is not taken for options", () => {
+  const start = record(createHistory({ a: 0 }), { a: 1 }, { group: "drag" });
+  const updates = { first: { a: 1, b: 1 }, second: { a: 1, b: 2 } };
+  for (const list of [Object.values(updates), OrderedMap.fromObject(updates)]) {
+    const undone = [1].reduce(undo, list.reduce(receive, start));
+    expect([undone.present, [1].reduce(redo, undone).present]).toEqual([{ a: 0, b: 2 }, updates.second]);
+  }
 });
 
 test("a step recorded after a received change undoes to the very same object", () => {
