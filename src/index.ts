@@ -14,6 +14,7 @@ export { equal, type EqualOptions } from "./map/equal.js";
 export { isOrderedMap, type MapSA, type MapSS, OrderedMap } from "./map/ordered-map.js";
 export type { Entry, IndexWindow, OrderedMapDraft } from "./map/types.js";
 export { dehydrate } from "./state/storage/dehydrate.js";
+export { createJournal } from "./state/storage/journal/journal.js";
 export { rehydrate } from "./state/storage/rehydrate.js";
 export type { Dehydrated } from "./state/storage/stored-format.js";
 export { assertValues } from "./nested/values/assert-values.js";

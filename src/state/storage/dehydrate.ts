@@ -7,7 +7,7 @@ import { type AnyMap, type AnyRecord, type AnyTagged, type Kind, kindOf } from "
 import { propertiesOf } from "../../base/members.js";
 import { type Trail, walk } from "../../base/trail.js";
 import { isSpreadMap } from "../../map/contents.js";
-import type { OrderedMap } from "../../map/ordered-map.js";
+import { isOrderedMap, type OrderedMap } from "../../map/ordered-map.js";
 import type { Patch } from "../../nested/changes/patch.js";
 import { Checksum } from "./checksum.js";
 import { ListRuns } from "./list-runs.js";
@@ -18,6 +18,8 @@ import { type Dehydrated, FORMAT, FROZEN, type Item, type StoredNode, VERSION } 
 
 // From this many characters, a node of its own adds little to a string or bigint that occurs only once.
 const LONG_SCALAR = 64;
+// The words of memory in a small object, its item and its place in the table of items.
+const NODE_WEIGHT = 16;
 
 /**
  * Turns state into a tree that survives `JSON.stringify` and `structuredClone`; `rehydrate` is the reverse. An object
@@ -26,12 +28,7 @@ const LONG_SCALAR = 64;
  * follows the memory that the state takes, in which versions of a map count only for what they do not share.
  */
 export function dehydrate(state: unknown): Dehydrated {
-  try {
-    return write(state, "backward");
-  } catch {
-    // Forward, a list whose items each refer to the one before is not deep, and an error names the first fault.
-    return write(state, "forward");
-  }
+  return inEitherDirection((direction) => new Dehydrator().write(state, direction));
 }
 
 /**
@@ -40,38 +37,74 @@ export function dehydrate(state: unknown): Dehydrated {
  */
 type Direction = "forward" | "backward";
 
-function write(state: unknown, direction: Direction): Dehydrated {
+/** Writes backward, and forward if that fails. */
+export function inEitherDirection<T>(write: (direction: Direction) => T): T {
   try {
-    return walk((trail) => {
-      const writer = new Dehydrator(trail, direction);
-      const root = writer.item(state);
-      return { format: FORMAT, version: VERSION, nodes: writer.nodes, root, checksum: writer.checksum.finish(root) };
-    });
-  } catch (cause) {
-    if (!(cause instanceof OrderedError) || cause.code !== "CYCLE") throw cause;
-    const problem = "this value cannot be stored, because it contains itself";
-    throw new OrderedError("UNSUPPORTED_SOURCE", problem, { path: cause.path, cause });
+    return write("backward");
+  } catch {
+    // Forward, a list whose items each refer to the one before is not deep, and an error names the first fault.
+    return write("forward");
   }
 }
 
-class Dehydrator {
-  readonly nodes: StoredNode[] = [];
-  readonly checksum = new Checksum();
+/** Writes one list of nodes. It can take further states, and then adds only the nodes that the list lacks. */
+export class Dehydrator {
+  #newNodes: StoredNode[] = [];
+  #nodeCount = 0;
+  readonly #checksum: Checksum;
   /** One item for each value that is not written as itself, so that equal items are identical. */
   readonly #items = new Map<unknown, Item>();
   readonly #negativeZero: Item = ["-0"];
   readonly #mapEdits = new MapEdits();
   readonly #listRuns = new ListRuns();
   readonly #longStrings = new LongStrings((node) => this.#add(node));
-  readonly #direction: Direction;
-  readonly #trail: Trail;
+  #direction!: Direction;
+  #trail!: Trail;
 
-  constructor(trail: Trail, direction: Direction) {
-    this.#direction = direction;
-    this.#trail = trail;
+  /** To go on with a list that was read, pass the reader's checksum, and `adopt` each node in turn. */
+  constructor(checksum = new Checksum()) {
+    this.#checksum = checksum;
   }
 
-  item(value: unknown): Item {
+  /** Roughly how many words of memory the writer keeps alive. A short node can stand for a large copy. */
+  get weight(): number {
+    return this.#nodeCount * NODE_WEIGHT + this.#mapEdits.weight + this.#listRuns.weight + this.#longStrings.weight;
+  }
+
+  /** The stored form of a state, with only the nodes that no earlier result held. A failure spoils nothing. */
+  write(state: unknown, direction: Direction): Dehydrated {
+    this.#direction = direction;
+    const root = this.#root(state);
+    const nodes = this.#newNodes;
+    this.#newNodes = [];
+    return { format: FORMAT, version: VERSION, nodes, root, checksum: this.#checksum.finish(root) };
+  }
+
+  /** Takes the next node as written already. `members` are the values that a run can take from it. */
+  adopt(value: unknown, members: readonly unknown[] | undefined): void {
+    const node = this.#nodeCount++;
+    if (typeof value === "string") return this.#longStrings.adopt(value, [node]);
+    this.#items.set(value, [node]);
+    if (isOrderedMap(value)) this.#mapEdits.adopt(value);
+    else if (members) this.#listRuns.adopt(members, node, this.#itemOfMember);
+  }
+
+  readonly #itemOfMember = (member: unknown): Item => this.#item(member);
+
+  #root(state: unknown): Item {
+    try {
+      return walk((trail) => {
+        this.#trail = trail;
+        return this.#item(state);
+      });
+    } catch (cause) {
+      if (!(cause instanceof OrderedError) || cause.code !== "CYCLE") throw cause;
+      const problem = "this value cannot be stored, because it contains itself";
+      throw new OrderedError("UNSUPPORTED_SOURCE", problem, { path: cause.path, cause });
+    }
+  }
+
+  #item(value: unknown): Item {
     if (typeof value === "string") return value.length < LONG_SCALAR ? value : this.#longStrings.item(value);
     if (Object.is(value, -0)) return this.#negativeZero;
     if (value === null || typeof value === "boolean" || Number.isFinite(value)) return value as Item;
@@ -110,24 +143,24 @@ class Dehydrator {
     if (kind === "ordered") {
       const { edit, finish } = this.#mapEdits.plan(value as OrderedMap<unknown, unknown>);
       const node: StoredNode = edit
-        ? ["edit", this.item(edit.base), ...this.#changes(edit.patch)]
+        ? ["edit", this.#item(edit.base), ...this.#changes(edit.patch)]
         : this.#withMembers("map", value, kind);
       finish();
       return node;
     }
-    if (kind === "date") return ["date", this.item((value as Date).getTime())];
+    if (kind === "date") return ["date", this.#item((value as Date).getTime())];
     if (kind !== "tagged")
-      return this.#listRuns.shorten(this.#withMembers(listType(value, kind), value, kind), this.nodes.length);
-    const content = this.item((value as AnyTagged).value);
-    return ["tagged", this.item((value as AnyTagged).tag), content];
+      return this.#listRuns.shorten(this.#withMembers(listType(value, kind), value, kind), this.#nodeCount);
+    const content = this.#item((value as AnyTagged).value);
+    return ["tagged", this.#item((value as AnyTagged).tag), content];
   }
 
   #changes(patch: Patch<unknown, unknown>): Item[] {
     const items: Item[] = [];
     for (const change of patch) {
       this.#trail.at(change.key);
-      if (change.op === "insert") items.push("i", change.index, this.item(change.key), this.item(change.value));
-      else if (change.op === "update") items.push("u", this.item(change.key), this.item(change.to));
+      if (change.op === "insert") items.push("i", change.index, this.#item(change.key), this.#item(change.value));
+      else if (change.op === "update") items.push("u", this.#item(change.key), this.#item(change.to));
       else if (change.op === "delete") items.push("d", change.index);
       else items.push("m", change.from, change.to);
     }
@@ -142,14 +175,15 @@ class Dehydrator {
       const at = this.#direction === "backward" ? node.length - step : step;
       // Only a forward walk reports its errors, and it meets each key before its value.
       if (!hasKeys || at % 2 === 1) this.#trail.at(hasKeys ? node[at] : at - 1);
-      node[at] = this.item(node[at]);
+      node[at] = this.#item(node[at]);
     }
     return node as StoredNode;
   }
 
   #add(node: StoredNode): Item {
-    this.checksum.add(node);
-    return [this.nodes.push(node) - 1];
+    this.#checksum.add(node);
+    this.#newNodes.push(node);
+    return [this.#nodeCount++];
   }
 
   #unsupported(what: string): OrderedError {

@@ -19,12 +19,20 @@ const ONE_EDIT = 6;
 
 /** The long lists of members stored so far. Equal items must be identical. */
 export class ListRuns {
+  /** How many members the lists have. */
+  weight = 0;
   readonly #relatives = new Relatives<StoredList>();
+
+  /** Takes a list that is stored already, as the node with this number. */
+  adopt(members: readonly unknown[], node: number, itemOf: (member: unknown) => Item): void {
+    if (members.length >= MIN_LENGTH) this.shorten(["array", ...members.map(itemOf)], node);
+  }
 
   /** What to write for a node of items that gets this number: a node with runs, if that halves its length. */
   shorten(whole: StoredNode, node: number): StoredNode {
     if (whole.length <= MIN_LENGTH) return whole;
     const items = whole.slice(1) as Item[];
+    this.weight += items.length;
     const search = this.#relatives.search();
     for (const item of items) search.member(item, null);
     let best: readonly (Item | StoredRun)[] = items;

@@ -13,9 +13,12 @@ interface Stored {
 const MIN_EDITED = 256;
 // One edit leaves at least one end of a string as it was, so relatives are found by this many characters at each end.
 const END_LENGTH = 32;
+const CHARACTERS_IN_WORD = 8;
 
 /** The long strings stored so far. */
 export class LongStrings {
+  /** Roughly how many words of memory the strings take. */
+  weight = 0;
   readonly #known = new TextMap<Item>();
   readonly #relatives = new Relatives<Stored>();
   readonly #add: (node: StoredNode) => Item;
@@ -26,12 +29,18 @@ export class LongStrings {
 
   /** The item for a string, which is stored if it is new. */
   item(text: string): Item {
-    return this.#known.ensure(text, () => this.#store(text).item);
+    return this.#known.ensure(text, () => this.#store(text, this.#add));
   }
 
-  #store(text: string): Stored {
+  /** Takes a string that is stored already, as this item. */
+  adopt(text: string, item: Item): void {
+    this.#known.ensure(text, () => this.#store(text, () => item));
+  }
+
+  #store(text: string, add: (node: StoredNode) => Item): Item {
     let node: StoredNode = ["scalar", text];
-    if (text.length < MIN_EDITED) return { text, item: this.#add(node) };
+    if (text.length < MIN_EDITED) return add(node);
+    this.weight += text.length / CHARACTERS_IN_WORD;
     const search = this.#relatives.search();
     [text.slice(0, END_LENGTH), text.slice(-END_LENGTH)].forEach((end, side) => {
       search.member(side, end);
@@ -47,9 +56,9 @@ export class LongStrings {
       mostKept = head + tail;
       node = ["splice", base.item, head, base.text.length - mostKept, text.slice(head, text.length - tail)];
     }
-    const stored = { text, item: this.#add(node) };
-    search.finish(stored);
-    return stored;
+    const item = add(node);
+    search.finish({ text, item });
+    return item;
   }
 }
 

@@ -43,20 +43,28 @@ const AS_NEAR = 1.25;
 
 /** The ordered maps stored so far. */
 export class MapEdits {
+  /** How many entries the maps have in pages that they share with no earlier map. Unread maps do not count. */
+  weight = 0;
   readonly #relatives = new Relatives<StoredVersion>();
   /** The first maps, which could have no relatives. Most states hold one large map, so they are read only on demand. */
   #unread: AnyVersion[] | undefined;
 
+  /** Takes a map that is stored already. */
+  adopt(map: AnyVersion): void {
+    if (map.size >= MIN_SIZE) (this.#unread ??= []).push(map);
+  }
+
   /** Looks for an edit that gives the map, with fewer than half as many changes as the map has entries. */
   plan(map: AnyVersion): StoragePlan {
     if (map.size < MIN_SIZE) return { finish() {} };
-    if (!this.#unread) return { finish: () => void (this.#unread ??= []).push(map) };
+    if (!this.#unread) return { finish: () => this.adopt(map) };
     for (const earlier of this.#unread.splice(0)) {
       const { search, version } = this.#read(earlier);
       search.finish(version);
     }
 
     const { search, version } = this.#read(map);
+    this.weight += search.memberCount;
     const candidates = search.relatives().filter((other) => Math.abs(other.map.size - map.size) * 2 < map.size);
     let best: BasePatch | undefined;
     for (const { map: base } of nearest(version, candidates)) {

@@ -7,7 +7,15 @@ import { isOrderedMap } from "../../map/ordered-map.js";
 import { storedKey } from "../../map/structure.js";
 import { Tagged } from "../../nested/values/value.js";
 import { Checksum } from "./checksum.js";
-import { type Dehydrated, FORMAT, FROZEN, NAMED_SCALARS, type StoredRun, VERSION } from "./stored-format.js";
+import {
+  type Dehydrated,
+  FORMAT,
+  FROZEN,
+  JOURNAL_VERSION,
+  NAMED_SCALARS,
+  type StoredRun,
+  VERSION,
+} from "./stored-format.js";
 
 /** Whether a value says that `dehydrate` made it. */
 export function isDehydrated(data: unknown): data is Dehydrated {
@@ -19,6 +27,30 @@ export function isDehydrated(data: unknown): data is Dehydrated {
  * throws `SYNTAX`, and data of a newer format throws `UNSUPPORTED_SOURCE`. Linear in the memory that the state takes.
  */
 export function rehydrate<T = unknown>(data: unknown): T {
+  return readStored(data).state as T;
+}
+
+/** A stored state, and all that a writer needs to go on with its list of nodes. */
+export interface Rehydrated {
+  readonly state: unknown;
+  /** By node number, the value, and the members that a run can take. */
+  readonly values: readonly unknown[];
+  readonly lists: readonly (readonly unknown[] | undefined)[];
+  readonly checksum: Checksum;
+}
+
+/** Whether a value says that it is the head of a journal. */
+export function isJournalHead(data: unknown): boolean {
+  return isDehydrated(data) && data.version === JOURNAL_VERSION && "parts" in data;
+}
+
+/** Reads what `dehydrate` stored, and throws as `rehydrate` does. */
+export function readStored(data: unknown): Rehydrated {
+  if (isJournalHead(data))
+    throw new OrderedError(
+      "UNSUPPORTED_SOURCE",
+      "the stored data is a journal; open it with createJournal or persistJournal",
+    );
   if (!isDehydrated(data)) {
     const hint = typeof data === "string" ? "; parse the JSON first" : "";
     throw new OrderedError("UNSUPPORTED_SOURCE", `expected the result of dehydrate, found ${describe(data)}${hint}`);
@@ -38,10 +70,11 @@ export function rehydrate<T = unknown>(data: unknown): T {
   const state = reader.root(root);
   const actual = reader.checksum.finish(root);
   if (checksum !== actual) throw damaged(`the checksum of its content, ${actual}`, checksum, ["checksum"]);
-  return state as T;
+  return { state, values: reader.values, lists: reader.lists, checksum: reader.checksum };
 }
 
-function damaged(wanted: string, found: unknown, path: unknown[]): OrderedError {
+/** The error for stored data that has `found` where something else was `wanted`. */
+export function damaged(wanted: string, found: unknown, path: unknown[]): OrderedError {
   return new OrderedError("SYNTAX", `the stored data is damaged: expected ${wanted}, found ${describe(found)}`, {
     path,
   });
@@ -49,20 +82,19 @@ function damaged(wanted: string, found: unknown, path: unknown[]): OrderedError 
 
 class Rehydrator {
   readonly checksum = new Checksum();
-  readonly #built: unknown[] = [];
-  /** By node number, the members that a run can take. */
-  readonly #lists: (readonly unknown[] | undefined)[] = [];
+  readonly values: unknown[] = [];
+  readonly lists: (readonly unknown[] | undefined)[] = [];
   readonly #maps = new MapMaker<unknown>();
   #node: readonly unknown[] | undefined;
   #position = 0;
 
   addNode(node: unknown): void {
-    if (!Array.isArray(node)) throw damaged("a node", node, ["nodes", this.#built.length]);
+    if (!Array.isArray(node)) throw damaged("a node", node, ["nodes", this.values.length]);
     this.#node = node;
     this.#position = 0;
     const value = this.#build(this.#string(this.#next()));
     if (this.#hasMore) throw this.#damaged("the end of the node", this.#next());
-    this.#built.push(value);
+    this.values.push(value);
     this.checksum.add(node);
   }
 
@@ -196,7 +228,7 @@ class Rehydrator {
         continue;
       }
       const [, node, start, count] = member as unknown as StoredRun;
-      const source = typeof node === "number" ? this.#lists[node] : undefined;
+      const source = typeof node === "number" ? this.lists[node] : undefined;
       const isRun = member.length === 4 && [start, count].every((number) => Number.isInteger(number) && number >= 0);
       // Without the limit on what one node takes, a few runs could double a list again and again.
       if (!source || !isRun || Math.max(start, taken) + count > source.length)
@@ -204,7 +236,7 @@ class Rehydrator {
       for (let i = 0; i < count; i++) items.push(source[start + i]);
       taken += count;
     }
-    this.#lists[this.#built.length] = items;
+    this.lists[this.values.length] = items;
     return items;
   }
 
@@ -218,7 +250,7 @@ class Rehydrator {
     if (item === null || typeof item === "string" || typeof item === "boolean" || Number.isFinite(item)) return item;
     if (Array.isArray(item)) {
       const head: unknown = item[0];
-      if (item.length === 1 && typeof head === "number" && head in this.#built) return this.#built[head];
+      if (item.length === 1 && typeof head === "number" && head in this.values) return this.values[head];
       if (item.length === 1 && NAMED_SCALARS.has(head)) return NAMED_SCALARS.get(head);
       const digits: unknown = item[1];
       if (item.length === 2 && head === "bigint" && typeof digits === "string" && /^-?\d+$/.test(digits))
@@ -228,6 +260,6 @@ class Rehydrator {
   }
 
   #damaged(wanted: string, found: unknown): OrderedError {
-    return damaged(wanted, found, this.#node ? ["nodes", this.#built.length, this.#position - 1] : ["root"]);
+    return damaged(wanted, found, this.#node ? ["nodes", this.values.length, this.#position - 1] : ["root"]);
   }
 }

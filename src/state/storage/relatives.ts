@@ -36,6 +36,8 @@ export class Relatives<Holder> {
 
 /** The search for one container's relatives. The container becomes a relative of others only when it is finished. */
 export class Search<Holder> {
+  /** How many members the search has been shown. */
+  memberCount = 0;
   readonly #holders: Holder[];
   readonly #parts: Map<unknown, Holders>;
   readonly #ids: Map<unknown, number>;
@@ -59,6 +61,7 @@ export class Search<Holder> {
 
   /** Notes a member. */
   member(key: unknown, value: unknown): void {
+    this.memberCount++;
     const keyId = this.#ids.get(abridged(key));
     const valueId = keyId === undefined ? undefined : this.#ids.get(abridged(value));
     const part = valueId === undefined ? undefined : this.#parts.get(keyId! * ID_LIMIT + valueId);

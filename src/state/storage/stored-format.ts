@@ -7,6 +7,9 @@ export const FORMAT = "persistent-ordered-map";
 /** The version that is written, and the newest that can be read. Version 1 lacks runs, `scalar` and `splice`. */
 export const VERSION = 2;
 
+/** The version that marks the head of a journal, so that a release without journals refuses one. */
+export const JOURNAL_VERSION = 3;
+
 /** A value: a JSON scalar as itself, `[n]` for node number n, or a named scalar that JSON lacks. */
 export type Item = null | boolean | number | string | readonly [number] | readonly [string, string?];
 

@@ -28,15 +28,26 @@ const storage = {
   removeItem: async (key) => void delete disk[key],
 };
 
+// Only our own code remembers anything, so a restart need not load Redux Toolkit again.
+const toolkit = jest.requireActual("@reduxjs/toolkit");
+jest.doMock("@reduxjs/toolkit", () => toolkit);
+
 /** Forgets all that is not on the disk, as a new process would. */
 function restart() {
-  ({ persistTransform: transform, persistMiddleware: middleware } = anotherCopy("persistent-ordered-map/redux"));
+  ({ persistTransform: transform, persistMiddleware: middleware } = anotherCopy("../src/integrations/redux/persist"));
   [logged, thrown] = [[], []];
 }
 
 /** Lets redux-persist load and save, and collects what its timer throws. */
 async function settle() {
-  for (let i = 0; i < 20; i++) await jest.advanceTimersByTimeAsync(1).catch((error) => thrown.push(error));
+  for (let i = 0; i < 20; i++) {
+    await new Promise((resolve) => setImmediate(resolve));
+    try {
+      jest.advanceTimersByTime(1);
+    } catch (error) {
+      thrown.push(error);
+    }
+  }
 }
 
 const persisted = (reducer, config?) =>
@@ -67,7 +78,7 @@ const messagesOf = (errors) => errors.map((error) => (error instanceof OrderedEr
 beforeEach(() => {
   disk = {};
   restart();
-  jest.useFakeTimers();
+  jest.useFakeTimers({ doNotFake: ["setImmediate"] });
   jest.spyOn(console, "error").mockImplementation((error) => logged.push(error));
 });
 afterEach(() => {

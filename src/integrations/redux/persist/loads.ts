@@ -35,10 +35,13 @@ export interface FailedLoad {
 
 const loads = new WeakMap<object, Load>();
 const origins = new WeakMap<object, { readonly key: string; readonly load: Load }>();
-const unsettled = new Set<FailedLoad>();
+const claimable = new Set<FailedLoad>();
 
 /** The errors for which `persistMiddleware` keeps a store paused, until their data is purged or given up. */
 export const blockingErrors = new Set<unknown>();
+
+/** For the error of a journal that could not be read, what lets it save again once the program gives the data up. */
+export const onGivenUp = new WeakMap<object, () => void>();
 
 /** Notes that `slice` was read from `copy`. `stored` is the whole record that redux-persist found in storage. */
 export function noteLoaded(slice: unknown, copy: unknown, key: string, stored: AnyRecord): void {
@@ -48,18 +51,18 @@ export function noteLoaded(slice: unknown, copy: unknown, key: string, stored: A
   if (key === PERSIST_KEY) load.version = versionIn(slice);
   else for (const trace of tracesOf(slice)) origins.set(trace, { key, load });
   // The data may have been repaired, and then the unreadable copy must not be written over it.
-  for (const failure of unsettled) if (failure.slices.includes(key)) failure.owners++;
+  for (const failure of claimable) if (failure.slices.includes(key)) failure.owners++;
 }
 
 /** Notes that `copy` could not be read. */
 export function noteFailed(error: unknown, copy: unknown, key: string, stored: AnyRecord): void {
   const slices = Object.keys(stored).filter((name) => name !== PERSIST_KEY);
-  unsettled.add({ error, key, slices, copies: copiesIn(stored, key, copy), owners: 0 });
+  claimable.add({ error, key, slices, copies: copiesIn(stored, key, copy), owners: 0 });
 }
 
 /** Stops stores that start later from claiming the failure with this error. */
-export function settle(error: unknown): void {
-  for (const failure of unsettled) if (failure.error === error) unsettled.delete(failure);
+export function release(error: unknown): void {
+  for (const failure of claimable) if (failure.error === error) claimable.delete(failure);
 }
 
 /** For a store's first state: the copies that it was loaded from, or else the failed loads that may be its own. */
@@ -73,7 +76,7 @@ export function claimLoad(state: AnyRecord): { copies: Copies; failures: FailedL
     const isMigrated = load.version !== versionIn(state[PERSIST_KEY]);
     return { copies: isMigrated ? new Map() : load.copies, failures: [] };
   }
-  const failures = [...unsettled].filter(({ slices }) => slices.some((key) => Object.hasOwn(state, key)));
+  const failures = [...claimable].filter(({ slices }) => slices.some((key) => Object.hasOwn(state, key)));
   for (const failure of failures) failure.owners++;
   return { copies: new Map(), failures };
 }
@@ -90,7 +93,8 @@ function isTrace(value: unknown): value is object {
   return typeof value === "object" && value !== null && !(isOrderedMap(value) && value.isEmpty);
 }
 
-function versionIn(bookkeeping: unknown): unknown {
+/** The `version` in what redux-persist keeps under `_persist`. */
+export function versionIn(bookkeeping: unknown): unknown {
   return getOwn(Object(bookkeeping) as object, "version");
 }
 

@@ -4,13 +4,11 @@
 // So when a key cannot be saved, the transform reports it and gives back the copy that storage already has. Where it
 // does not know that copy, it throws for every key from then on, which is the only way to prevent a write.
 
-import { OrderedError, problemOf } from "../../../base/errors.js";
+import type { OrderedError } from "../../../base/errors.js";
 import { type AnyRecord, kindOf } from "../../../base/kinds.js";
 import { partsOf } from "../../../base/members.js";
-import { isSpreadMap } from "../../../map/contents.js";
-import { createHistory, isHistory } from "../../../state/history/history.js";
+import { isHistory } from "../../../state/history/history.js";
 import { dehydrate } from "../../../state/storage/dehydrate.js";
-import { isDehydrated, rehydrate } from "../../../state/storage/rehydrate.js";
 import {
   blockingErrors,
   claimLoad,
@@ -18,13 +16,13 @@ import {
   type FailedLoad,
   noteFailed,
   noteLoaded,
+  onGivenUp,
   PERSIST_KEY,
-  settle,
+  release,
 } from "./loads.js";
+import { checkNotSpread, fieldOutsideHistory, sliceIn, unsaved } from "./slices.js";
 
 declare const console: { error(error: unknown): void };
-
-const USE_RECONCILER = "set stateReconciler to persistReconciler";
 
 /** A store keeps one object under `_persist` for as long as it runs. */
 const savers = new WeakMap<object, Saver>();
@@ -47,7 +45,7 @@ class Saver {
     if (this.#failures.length > 0) return this.#keepUnread(key, state);
     if (this.#halt) throw this.#halt;
     try {
-      checkNotSpread(slice, key, state);
+      checkNotSpread(slice, key, state, loadedKeys.get(key));
       this.#copies.set(key, dehydrate(slice));
       this.#reported.delete(key);
     } catch (cause) {
@@ -61,7 +59,7 @@ class Saver {
 
   #keepUnread(key: string, state: AnyRecord): unknown {
     // Keys are saved one to a tick, so any other store that was loading at the time has made its claim by now.
-    if (key === PERSIST_KEY) for (const failure of this.#failures) if (failure.key in state) settle(failure.error);
+    if (key === PERSIST_KEY) for (const failure of this.#failures) if (failure.key in state) release(failure.error);
     const [{ error, key: unread, slices, copies, owners }, rival] = this.#failures;
     const refusal = unsaved(error, unread, "nothing is saved, so that the stored data is not overwritten");
     if (!copies || rival || owners > 1 || !slices.every((name) => name in state)) throw refusal;
@@ -73,39 +71,6 @@ class Saver {
     if (!this.#reported.has(key)) console.error(error);
     this.#reported.add(key);
   }
-}
-
-/** Throws if redux-persist has spread a map or a history, which leaves neither the saved state nor the initial one. */
-function checkNotSpread(slice: unknown, key: string, state: AnyRecord): void {
-  const refuse = (problem: string): never => {
-    throw new OrderedError("UNSUPPORTED_SOURCE", problem);
-  };
-  if (key !== PERSIST_KEY && isSpreadMap(state))
-    refuse("persistReducer spreads its state, so that state cannot be an OrderedMap; keep the map in an object");
-  if (kindOf(slice) !== "record") return;
-  if (isSpreadMap(slice as object)) refuse(`an OrderedMap was spread into a plain object; ${USE_RECONCILER}`);
-  const field = loadedKeys.get(key);
-  if (isHistory(slice) && field !== undefined && field in slice)
-    refuse(`state that was saved before it was undoable was spread over its history; ${USE_RECONCILER}`);
-}
-
-function unsaved(cause: unknown, key: string, outcome: string): OrderedError {
-  const isOurs = cause instanceof OrderedError;
-  const problem = `${isOurs ? problemOf(cause) : String(cause)} (${outcome})`;
-  const path = [key, ...((isOurs && cause.path) || [])];
-  return new OrderedError(isOurs ? cause.code : "UNSUPPORTED_SOURCE", problem, { path, cause });
-}
-
-function read(copy: unknown): unknown {
-  // Damage to the name of the format must not make the rest pass for the user's own state.
-  const hasEnvelope = kindOf(copy) === "record" && ["nodes", "root", "checksum"].every((key) => key in Object(copy));
-  return hasEnvelope || isDehydrated(copy) ? rehydrate(copy) : copy;
-}
-
-function fieldOutsideHistory(slice: unknown): string | undefined {
-  if (typeof slice !== "object" || slice === null || isHistory(slice)) return undefined;
-  const history = createHistory(null);
-  return Object.keys(slice).find((field) => !(field in history) && field !== PERSIST_KEY);
 }
 
 /** Notes that storage now holds nothing for any `persistReducer` in a store's state, so that no copy is written back. */
@@ -132,9 +97,9 @@ export const persistTransform = {
   },
   /** From storage to the store. */
   out(copy: unknown, key?: PropertyKey, stored?: unknown): unknown {
-    if (typeof key !== "string" || kindOf(stored) !== "record") return read(copy);
+    if (typeof key !== "string" || kindOf(stored) !== "record") return sliceIn(copy);
     try {
-      const slice = read(copy);
+      const slice = sliceIn(copy);
       loadedKeys.set(key, fieldOutsideHistory(slice));
       noteLoaded(slice, copy, key, stored as AnyRecord);
       return slice;
@@ -145,7 +110,8 @@ export const persistTransform = {
   },
   /** Gives up the data that failed to load with this error. Call it before the store's first save, or while paused. */
   allowOverwrite(error: unknown): void {
-    settle(error);
+    release(error);
     blockingErrors.delete(error);
+    onGivenUp.get(error as object)?.();
   },
 };
