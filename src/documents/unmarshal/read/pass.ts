@@ -1,5 +1,4 @@
-import { OrderedError } from "../../../base/errors.js";
-import { countMembers } from "../../../base/expansion.js";
+import { ExpansionGuard } from "../../../base/expansion.js";
 import { MapMaker } from "../../../map/map-maker.js";
 import { Failure } from "../failure.js";
 import type { Spec } from "../schema.js";
@@ -16,13 +15,6 @@ export const EXACT = 0;
 export const LOOSE = 1;
 /** A word such as `yes` was read as a boolean. That is the last resort, because to YAML 1.2 it is a string. */
 export const BY_WORD = 2;
-
-// Measuring a source costs about as much as reading it, so only a pass that has read this many members does it.
-const UNCHECKED_MEMBERS = 1e6;
-// The same as the YAML decoders' default for maxExpandedNodes.
-const MAX_EXPANDED_MEMBERS = 1e7;
-// A long list may repeat one record, however large that makes it.
-const MAX_GROWTH = 100;
 
 /** How a pass reads. */
 export interface PassOptions {
@@ -67,9 +59,8 @@ export class Pass {
   readonly words: { wereRefused: boolean };
   readonly notes: Notes | undefined;
   readonly structs: Map<unknown, StructSource> | undefined;
-  readonly #source: unknown;
+  readonly #guard: ExpansionGuard;
   readonly #open = new Map<Spec, Set<unknown>>();
-  #membersRead = 0;
 
   constructor(options: PassOptions = {}) {
     this.isPartial = options.isPartial ?? false;
@@ -77,7 +68,7 @@ export class Pass {
     this.words = options.words ?? { wereRefused: false };
     this.notes = options.notes;
     this.structs = options.structs;
-    this.#source = options.source;
+    this.#guard = new ExpansionGuard(options.source, "; t.any takes a part without expanding it");
   }
 
   /** Passes with the same mode read a value alike, so they can share their choices. */
@@ -87,9 +78,7 @@ export class Pass {
 
   /** Notes that a container with this many members is being read. */
   count(members: number): void {
-    const before = this.#membersRead;
-    this.#membersRead += members;
-    if (this.#membersRead > UNCHECKED_MEMBERS && before <= UNCHECKED_MEMBERS) checkExpansion(this.#source);
+    this.#guard.count(members);
   }
 
   /** Notes that a `t.lazy` has begun on a value. It fails if it is inside itself on that value, and so would never end. */
@@ -110,14 +99,4 @@ export class Pass {
   leave(lazy: Spec, value: unknown): void {
     this.#open.get(lazy)!.delete(value);
   }
-}
-
-/** A part that a source holds twice gives two results. This throws if that would make the whole far larger. */
-function checkExpansion(source: unknown): void {
-  const { stored, expanded } = countMembers(source);
-  if (expanded <= Math.max(MAX_EXPANDED_MEMBERS, MAX_GROWTH * stored)) return;
-  throw new OrderedError(
-    "LIMIT_EXCEEDED",
-    `the source repeats its shared parts so often that it expands to more than ${MAX_EXPANDED_MEMBERS} values; t.any takes a part without expanding it`,
-  );
 }
