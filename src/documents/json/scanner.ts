@@ -6,6 +6,7 @@ import { adviceAt } from "../text/advice.js";
 import { SHORTEST_VIEW } from "../text/detach.js";
 import { exactInteger } from "../text/numbers.js";
 import { codePointName, positionAt } from "../text/position.js";
+import { unclosedBracket } from "../text/unclosed.js";
 import { JSON_MISTAKES } from "./advice.js";
 
 /** The character codes that give JSON its structure. */
@@ -43,6 +44,9 @@ export const END = -1;
 const SAFE_DIGITS = 15;
 const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
 const LINE_COMMENT = /[^\n\r]*/y;
+
+// What the parser finds in the wrong place when a closing bracket is missing.
+const AFTER_UNCLOSED = /found (the end of the input|"[:[\]{}]")$/;
 
 const isDigit = (code: number): boolean => code >= Char.Zero && code <= Char.Nine;
 
@@ -118,7 +122,19 @@ export class Scanner {
   unexpected(wanted: string): OrderedError {
     const problem = `expected ${wanted}, found ${nameOfToken(this.#text.slice(this.offset, this.offset + 20))}`;
     const advice = adviceAt(this.#text, this.offset, problem, JSON_MISTAKES);
-    return this.error(advice ? `${problem}; ${advice}` : problem, this.offset);
+    return this.#unclosed(problem) ?? this.error(advice ? `${problem}; ${advice}` : problem, this.offset);
+  }
+
+  /** The error for a bracket on an earlier line that is never closed, if that explains a problem. */
+  #unclosed(problem: string): OrderedError | undefined {
+    if (!AFTER_UNCLOSED.test(problem)) return undefined;
+    const text = this.#text;
+    const opener = unclosedBracket(text, bracketsOf(text), this.offset);
+    const { line } = positionAt(text, this.offset);
+    // Within one line, the parser's own place is the better one, since the closer belongs there.
+    if (opener === undefined || positionAt(text, opener).line === line) return undefined;
+    const advice = "add its closing bracket, or check that the file is not cut short";
+    return this.error(`this ${text[opener]} is never closed; ${advice} (line ${line}: ${problem})`, opener);
   }
 
   /** A syntax error at an offset. */
@@ -188,6 +204,15 @@ export class Scanner {
     if (this.offset > integerEnd) return Number(this.#text.slice(start, this.offset));
     if (integerEnd - firstDigit <= SAFE_DIGITS) return isNegative ? -whole : whole;
     return exactInteger(BigInt(this.#text.slice(start, integerEnd)));
+  }
+}
+
+/** The offsets of the brackets outside strings and comments. Unlike a `Scanner`, it goes on after any fault. */
+function* bracketsOf(text: string): Generator<number> {
+  // Without its escapes a string is one run of characters, which a pattern can match at any length.
+  const unescaped = text.replace(/\\["\\]/g, "__");
+  for (const { 0: token, index } of unescaped.matchAll(/"[^"\n\r]*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)|[[\]{}]/g)) {
+    if ("[]{}".includes(token)) yield index;
   }
 }
 

@@ -11,6 +11,8 @@ export interface Mistake {
   readonly before?: RegExp;
   /** That line, from the fault on. */
   readonly after?: RegExp;
+  /** The line above that has text, a line feed, and the line at fault. */
+  readonly twoLines?: RegExp;
   /** What to change. */
   readonly advice: string;
 }
@@ -36,12 +38,13 @@ export function adviceAt(
   problem: string,
   mistakes: readonly Mistake[],
 ): string | undefined {
-  const before = text
-    .slice(Math.max(0, offset - REACH), offset)
-    .split(/[\r\n]/)
-    .pop()!;
+  const linesBefore = text.slice(Math.max(0, offset - REACH), offset).split(/[\r\n]/);
+  const before = linesBefore.pop()!;
+  const above = linesBefore.filter((line) => line.trim() !== "").pop() ?? "";
   const [after] = text.slice(offset, offset + REACH).split(/[\r\n]/);
-  const facts = Object.entries({ problem, line: before + after, before, after }) as [keyof Mistake, string][];
+  const line = before + after;
+  const twoLines = `${above}\n${line}`;
+  const facts = Object.entries({ problem, line, before, after, twoLines }) as [keyof Mistake, string][];
   return [...COMMON_MISTAKES, ...mistakes].find((mistake) =>
     facts.every(([name, fact]) => (mistake[name] as RegExp | undefined)?.test(fact) ?? true),
   )?.advice;

@@ -61,8 +61,8 @@ export function linkAliases(root: unknown, source: ParsedSource): void {
 
 function noAnchor(name: string): string {
   const problem = `the alias *${name} has no anchor before it`;
-  if (name.endsWith(":")) return `${problem}; put a space between the alias and its colon`;
   if (/^\.|[*/]/.test(name)) return `${problem}; put a pattern that starts with * in quotes`;
+  if (name.endsWith(":")) return `${problem}; put a space between the alias and its colon`;
   return `${problem}; define &${name} earlier in this document, or put the value in quotes if it is text`;
 }
 

@@ -61,10 +61,14 @@ function* tallied(lexemes: Iterable<string>, text: string, limits: Limits): Gene
     if (tally !== undefined && ++tallies[tally] > limits.maxNodes)
       throw exceeded("maxNodes", limits, positionAt(text, offset));
     isScalarText = lexeme === CST.SCALAR;
-    // The lexer adds control characters of its own, which are not in the text.
-    if (!isScalarText && lexeme !== CST.DOCUMENT && lexeme !== CST.FLOW_END) offset += lexeme.length;
+    offset += lengthInText(lexeme);
     yield lexeme;
   }
+}
+
+/** The lexer adds control characters of its own, which are not in the text. */
+export function lengthInText(lexeme: string): number {
+  return lexeme === CST.SCALAR || lexeme === CST.DOCUMENT || lexeme === CST.FLOW_END ? 0 : lexeme.length;
 }
 
 /** Turns the end of each long run of blank and comment lines into one blank line of the same length. */

@@ -18,13 +18,16 @@ export type Pair = readonly [key: NodeId, value: NodeId];
 
 const UNDER_WAY = Symbol();
 
-function notMergeable(nodes: NodeTable, node: NodeId): string {
+/** Why `node` cannot be merged. `written` is what stands for it after the `<<`, which may be an alias of a list. */
+function notMergeable(nodes: NodeTable, node: NodeId, written: NodeId): string {
+  const problem = "<< merges a mapping or a sequence of mappings";
   const form = nodes.formOf(node);
-  const advice =
-    form === Form.LonePair || (form === Form.Data && typeof nodes.detailsOf(node).given!.value === "object")
-      ? "convert this data to a node with the document's createNode"
-      : 'write *name to merge an anchor, or "<<" in quotes for an ordinary key';
-  return `<< merges a mapping or a sequence of mappings; ${advice}`;
+  if (form === Form.LonePair || (form === Form.Data && typeof nodes.detailsOf(node).given!.value === "object")) {
+    return `${problem}; convert this data to a node with the document's createNode`;
+  }
+  if (written === node) return `${problem}; write *name to merge an anchor, or "<<" in quotes for an ordinary key`;
+  const found = nodes.targetOf(written) === node ? "a scalar" : "a sequence that holds a scalar";
+  return `${problem}, but this alias names ${found}; name a mapping, or give the alias a key in place of <<`;
 }
 
 /** Builds the values of one document. */
@@ -95,18 +98,20 @@ export class Constructor {
       });
     };
 
-    const merge = (item: NodeId): void => {
+    // An anchored list may be right for its other uses, so a fault in it is blamed on the alias that merges it.
+    const merge = (item: NodeId, written = item): void => {
       const node = nodes.targetOf(item);
       if (!nodes.isCollection(node) || nodes.formOf(node) === Form.LonePair)
-        throw this.#error(item, "INCOMPATIBLE_TYPES", notMergeable(nodes, node));
+        throw this.#error(written, "INCOMPATIBLE_TYPES", notMergeable(nodes, node, written));
       if (merged.has(node)) return;
       merged.add(node);
       this.#mergedCount += nodes.lengthOf(node) / (nodes.isMapping(node) ? 2 : 1);
       if (this.#mergedCount > this.#limits.maxExpandedNodes) {
         throw exceeded("maxExpandedNodes", this.#limits, { ...this.#nodes.positionOf(item) });
       }
-      if (nodes.isMapping(node)) addPairs(node);
-      else for (let i = 0; i < nodes.lengthOf(node); i++) merge(nodes.itemAt(node, i));
+      if (nodes.isMapping(node)) return addPairs(node);
+      const alias = written === node ? undefined : written;
+      for (let i = 0; i < nodes.lengthOf(node); i++) merge(nodes.itemAt(node, i), alias);
     };
 
     addPairs(mapping);
@@ -232,10 +237,10 @@ export class Constructor {
       return key;
     }
     const found = nodes.isCollection(node) ? this.#describe(node) : describeInDocument(value);
-    const advice =
-      nodes.formOf(node) === Form.FlowMapping
-        ? "if this is a template placeholder such as {{ name }}, put it in quotes, with the text around it"
-        : "to use the key as text, put it in quotes";
+    let advice = "to use the key as text, put it in quotes";
+    if (item !== node) advice = "an alias that is a key must name a scalar; to merge a mapping, write <<: *name";
+    else if (nodes.formOf(node) === Form.FlowMapping)
+      advice = "if this is a template placeholder such as {{ name }}, put it in quotes, with the text around it";
     throw this.#error(item, "INVALID_KEY", `expected a string, number or boolean as a key, found ${found}; ${advice}`);
   }
 
