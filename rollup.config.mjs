@@ -37,7 +37,8 @@ const output = (format, extension) => ({
 
 // A cycle of imports is one of Rollup's warnings.
 function onwarn(warning) {
-  throw new Error(warning.message);
+  // A folder may have no public types, which leaves its chunk of declarations empty.
+  if (warning.code !== "EMPTY_BUNDLE") throw new Error(warning.message);
 }
 
 const shared = { input: ENTRY_POINTS, external, onwarn };
