@@ -1,12 +1,10 @@
 // Which entry of one text is which entry of another. Between the base and a side, the answer is that of `merge3`.
 
 import { Comparer } from "../rewrite/comparer.js";
-import { rememberingEqual } from "../../map/equal.js";
 import { idOfIn } from "../../nested/changes/containers.js";
 import { matchItems } from "../../nested/match/match.js";
-import type { MergeOptions } from "../../nested/merge/merge3.js";
-import { findRelocations } from "../../nested/merge/relocate/find.js";
-import { Side } from "../../nested/merge/side.js";
+import { type MergeOptions, readSide } from "../../nested/merge/merge3.js";
+import type { Side } from "../../nested/merge/side.js";
 import type { TreeEntry } from "../../nested/merge/tree-entry.js";
 import type { Value } from "../../nested/values/value.js";
 import { entryAt, membersIn, unmaskedPath, type Version } from "./version.js";
@@ -31,9 +29,7 @@ export function three<T>(make: (name: (typeof NAMES)[number]) => T): Three<T> {
 
 /** What a text did to the base. */
 export function sideOf(base: Version, own: Version, options: MergeOptions): Side {
-  const side = new Side(base.root, own.root.value, idOfIn(options), rememberingEqual());
-  findRelocations(side);
-  return side;
+  return readSide(base.root, own.root.value, options);
 }
 
 /** The entries of three texts. */

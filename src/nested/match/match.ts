@@ -14,11 +14,11 @@ export { stayingItems } from "./moves.js";
 
 /** Options for `matchItems`. */
 export interface MatchOptions {
-  /** An item with an id matches only an item with an equal id. */
-  readonly idOf?: ((item: unknown) => unknown) | undefined;
+  /** An item with an id matches only an item with an equal id. `index` is its index in its own array. */
+  readonly idOf?: ((item: unknown, index: number) => unknown) | undefined;
   /** Set when an object that both arrays hold is no better evidence than an equal one, and may be read. */
   readonly ignoresIdentity?: boolean | undefined;
-  /** Two items that this turns down are not matched by similarity or by place. */
+  /** Two items with no id that this turns down are not matched by similarity or by place. */
   readonly mayMatch?: ((before: unknown, after: unknown) => boolean) | undefined;
   /** A caller that goes on into the items passes a `rememberingEqual`, or each level would compare them again. */
   readonly equal?: Equality | undefined;
@@ -33,10 +33,10 @@ const LONG = 32;
  */
 export function matchItems(before: readonly unknown[], after: readonly unknown[], options?: MatchOptions): number[] {
   const isEqual = options?.equal ?? equal;
-  const matches = withEndsMatched(before, after, Object.is, (olds, news) =>
+  const matches = withEndsMatched(before, after, Object.is, (olds, news, start) =>
     olds.length > LONG && objectsInBoth(olds, news).length === 0
-      ? withEndsMatched(olds, news, isEqual, (a, b) => matchByContent(a, b, options))
-      : matchByContent(olds, news, options),
+      ? withEndsMatched(olds, news, isEqual, (a, b, more) => matchByContent(a, b, start + more, options))
+      : matchByContent(olds, news, start, options),
   );
   // Two equal objects that swap places are no change.
   return !isInPlace(matches, before.length) && equalItems(before, after, isEqual) ? matches.map((_, i) => i) : matches;
@@ -85,7 +85,7 @@ function withEndsMatched(
   before: readonly unknown[],
   after: readonly unknown[],
   isSame: (a: unknown, b: unknown) => boolean,
-  matchMiddle: (before: readonly unknown[], after: readonly unknown[]) => number[],
+  matchMiddle: (before: readonly unknown[], after: readonly unknown[], start: number) => number[],
 ): number[] {
   let [start, oldEnd, newEnd] = [0, before.length, after.length];
   while (start < oldEnd && start < newEnd && isSame(before[start], after[start])) start++;
@@ -95,7 +95,7 @@ function withEndsMatched(
   for (let i = 0; i < after.length; i++) matches.push(i < start ? i : i < newEnd ? UNMATCHED : i - newEnd + oldEnd);
   if (start === oldEnd || start === newEnd) return matches;
   // Spreading fills the holes of a sparse array.
-  matchMiddle([...before.slice(start, oldEnd)], [...after.slice(start, newEnd)]).forEach((match, i) => {
+  matchMiddle([...before.slice(start, oldEnd)], [...after.slice(start, newEnd)], start).forEach((match, i) => {
     if (match !== UNMATCHED) matches[start + i] = start + match;
   });
   return matches;
@@ -110,22 +110,25 @@ function isObject(value: unknown): boolean {
   return typeof value === "object" && value !== null;
 }
 
+/** Matches the middles of two arrays, which both begin at the index `start`. */
 function matchByContent(
   before: readonly unknown[],
   after: readonly unknown[],
+  start: number,
   options: MatchOptions | undefined,
 ): number[] {
   const { idOf, ignoresIdentity, mayMatch } = options ?? {};
   if (before.length === 1 && after.length === 1) {
-    const hasOneId = !idOf || equal(idOf(before[0]), idOf(after[0]));
-    return [hasOneId && mayMatch?.(before[0], after[0]) !== false ? 0 : UNMATCHED];
+    const id = idOf?.(before[0], start);
+    if (!equal(id, idOf?.(after[0], start))) return [UNMATCHED];
+    return [id !== undefined || mayMatch?.(before[0], after[0]) !== false ? 0 : UNMATCHED];
   }
   const sketches = new Sketches(ignoresIdentity ? [] : before, ignoresIdentity ? [] : after, options?.equal);
   const ids = new Sketches([], []);
   const inBoth = new Set(idOf && !ignoresIdentity ? objectsInBoth(before, after) : []);
   // The label of an id is negative, which keeps it apart from the label of a value.
-  const idLabel = (item: unknown): number | undefined => {
-    const id = inBoth.has(item) ? undefined : idOf?.(item);
+  const idLabel = (item: unknown, index: number): number | undefined => {
+    const id = inBoth.has(item) ? undefined : idOf?.(item, start + index);
     return id === undefined ? undefined : ~ids.label(id);
   };
   const [oldIds, newIds] = [before.map(idLabel), after.map(idLabel)];
@@ -146,7 +149,8 @@ function matchByContent(
   };
   const left = unpaired();
   if (left.before.length === 0 || left.after.length === 0) return matches;
-  const mayPair = (from: number, to: number): boolean => mayMatch?.(before[from], after[to]) !== false;
+  const mayPair = (from: number, to: number): boolean =>
+    oldIds[from] !== undefined || mayMatch?.(before[from], after[to]) !== false;
   pairSimilar(
     matches,
     left,

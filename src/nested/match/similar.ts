@@ -39,8 +39,7 @@ export function pairSimilar(
   mayPair: MayPair,
 ): void {
   const olds = new Map(unpaired.before.map((index) => [index, oldFeatures(index)]));
-  const holders = new Map<number, number[]>();
-  for (const [index, features] of olds) for (const feature of features.keys()) addTo(holders, feature, index);
+  const candidatesFor = candidateFinder(olds);
 
   const pairs: { from: number; to: number; score: number; distance: number }[] = [];
   for (const stretch of stretchesOf(matches, unpaired)) {
@@ -48,7 +47,7 @@ export function pairSimilar(
     stretch.after.forEach((to, place) => {
       const features = newFeatures(to);
       const opposite = [stretch.before[place], stretch.before[place + stretch.before.length - stretch.after.length]];
-      for (const from of new Set([...opposite, ...candidatesFor(features, holders)])) {
+      for (const from of new Set([...opposite, ...candidatesFor(features)])) {
         if (from === undefined) continue;
         // Rounded, so that the order of a sum cannot break a tie.
         const score = Math.round(overlap(olds.get(from)!, features) * 1e6) / 1e6;
@@ -71,14 +70,29 @@ export function pairInPlace(matches: number[], unpaired: Unpaired, mayPair: MayP
   }
 }
 
-function candidatesFor(features: Features, holders: ReadonlyMap<number, readonly number[]>): number[] {
-  const votes = new Map<number, number>();
-  for (const [feature, share] of features) {
-    const indexes = holders.get(feature);
-    if (!indexes || indexes.length > MOST_HOLDERS) continue;
-    for (const index of indexes) votes.set(index, (votes.get(index) ?? 0) + share);
+/** Adds the pairs that `mayPair` accepts, each from one stretch. Only the first few free items there are tried. */
+export function pairInStretches(matches: number[], unpaired: Unpaired, mayPair: MayPair): void {
+  for (const { before, after } of stretchesOf(matches, unpaired)) {
+    for (const to of after) {
+      const place = before.slice(0, MOST_HOLDERS).findIndex((from) => mayPair(from, to));
+      if (place >= 0) [matches[to]] = before.splice(place, 1);
+    }
   }
-  return [...votes.keys()].sort((a, b) => votes.get(b)! - votes.get(a)!).slice(0, MOST_CANDIDATES);
+}
+
+/** Gives the indexes of the few items that have most in common with some features. */
+export function candidateFinder(items: Iterable<[index: number, Features]>): (features: Features) => number[] {
+  const holders = new Map<number, number[]>();
+  for (const [index, features] of items) for (const feature of features.keys()) addTo(holders, feature, index);
+  return (features) => {
+    const votes = new Map<number, number>();
+    for (const [feature, share] of features) {
+      const indexes = holders.get(feature);
+      if (!indexes || indexes.length > MOST_HOLDERS) continue;
+      for (const index of indexes) votes.set(index, (votes.get(index) ?? 0) + share);
+    }
+    return [...votes.keys()].sort((a, b) => votes.get(b)! - votes.get(a)!).slice(0, MOST_CANDIDATES);
+  };
 }
 
 function stretchesOf(matches: readonly number[], unpaired: Unpaired): Stretch[] {

@@ -14,6 +14,11 @@ export type Conflict = {
   readonly minePath?: readonly unknown[];
   /** In such a conflict: where `theirs` has that entry. */
   readonly theirsPath?: readonly unknown[];
+  /**
+   * Set on a `delete` conflict if the deleted entry may only have moved. `minePath` or `theirsPath` leads to the new
+   * entry that looks like it, and `resolve` can return `"same"` to follow it there.
+   */
+  readonly isGuess?: boolean;
 } & (
   | {
       /** `value`: both sides set or added different values. `delete`: one side deleted what the other edited. */
@@ -53,6 +58,8 @@ export class Conflicts {
   readonly #myOrderYields: boolean;
   readonly #winners = new PairMap<{ readonly winner: TreeEntry | undefined }>();
   readonly #places = new PairMap<boolean>();
+  // The guesses that `resolve` left to the default. The delete that each one is about is not reported again.
+  readonly #openGuesses = new PairMap<true>();
 
   constructor(resolve: ((conflict: Conflict) => unknown) | undefined, { myOrderYields = false } = {}) {
     this.#resolve = resolve;
@@ -62,11 +69,27 @@ export class Conflicts {
   /** The entry whose value wins, or nothing if a delete does. `about` is the relocated entry that this concerns. */
   decide(path: unknown[], versions: Versions, about: Versions | undefined): TreeEntry | undefined {
     const { mine, theirs } = versions;
-    const ask = (): Resolution => this.#ask(mine && theirs ? "value" : "delete", path, versions, about);
+    const ask = (): Resolution => {
+      if (this.#openGuesses.get(mine, theirs)) return undefined;
+      return this.#ask(mine && theirs ? "value" : "delete", path, versions, about);
+    };
     return this.#winners.ensure(mine, theirs, () => ({ winner: this.#winnerFor(ask(), versions) })).winner;
   }
 
-  /** Whether an earlier run has had a conflict between these two. */
+  /** Whether a gone entry is its look-alike. Any other answer decides the delete, if one side still has the entry. */
+  decideGuess(versions: Versions, places: Versions): boolean {
+    const { base, mine, theirs } = versions;
+    const conflict = { ...conflictOf("delete", base!.path, versions, places), isGuess: true };
+    const answer = this.#answerTo(conflict);
+    if (answer === "same") return true;
+    const choice = checked(answer, conflict);
+    if (!mine && !theirs) return false;
+    if (choice === undefined) this.#openGuesses.set(mine, theirs, true);
+    else this.#winners.set(mine, theirs, { winner: this.#winnerFor(choice, versions) });
+    return false;
+  }
+
+  /** Whether a guess or an earlier run has had a conflict between these two. */
   isDecided({ mine, theirs }: Versions): boolean {
     return this.#winners.get(mine, theirs) !== undefined;
   }
@@ -79,7 +102,7 @@ export class Conflicts {
 
   /** Whether mine's place wins for a relocated entry. */
   decidePlace(relocated: Versions): boolean {
-    return this.#ask("move", relocated.base!.path, relocated, relocated) !== "theirs";
+    return this.#ask("move", (relocated.base ?? relocated.mine!).path, relocated, relocated) !== "theirs";
   }
 
   /** Whether an entry that one side relocated stays where the other side moved it, in its old parent. */
@@ -96,19 +119,36 @@ export class Conflicts {
   }
 
   #ask(kind: Conflict["kind"], path: unknown[], versions: Versions, about: Versions | undefined): Resolution {
-    const conflict: Record<string, unknown> = { kind, path };
-    for (const name of ["base", "mine", "theirs"] as const) {
-      const entry = versions[name];
-      if (entry) conflict[name] = kind === "move" ? entry.index : entry.value;
-    }
-    if (about?.mine) conflict.minePath = about.mine.path;
-    if (about?.theirs) conflict.theirsPath = about.theirs.path;
-    this.list.push(conflict as Conflict);
-
-    const choice = this.#resolve?.(conflict as Conflict);
-    if (choice === undefined || choice === "mine" || choice === "theirs") return choice;
-    if (kind === "move") throw mismatch('resolve to return "mine" or "theirs" for a move', choice, { path });
-    if (typeof choice === "object" && choice !== null && "value" in choice) return choice;
-    throw mismatch('resolve to return "mine", "theirs" or { value }', choice, { path });
+    const conflict = conflictOf(kind, path, versions, about);
+    return checked(this.#answerTo(conflict), conflict);
   }
+
+  #answerTo(conflict: Conflict): unknown {
+    this.list.push(conflict);
+    return this.#resolve?.(conflict);
+  }
+}
+
+function conflictOf(
+  kind: Conflict["kind"],
+  path: unknown[],
+  versions: Versions,
+  about: Versions | undefined,
+): Conflict {
+  const conflict: Record<string, unknown> = { kind, path };
+  for (const name of ["base", "mine", "theirs"] as const) {
+    const entry = versions[name];
+    if (entry) conflict[name] = kind === "move" ? entry.index : entry.value;
+  }
+  if (about?.mine) conflict.minePath = about.mine.path;
+  if (about?.theirs) conflict.theirsPath = about.theirs.path;
+  return conflict as Conflict;
+}
+
+function checked(answer: unknown, { kind, path, isGuess }: Conflict): Resolution {
+  if (answer === undefined || answer === "mine" || answer === "theirs") return answer;
+  if (answer === "same") throw mismatch('resolve to return "same" only for a conflict with isGuess', answer, { path });
+  if (kind === "move") throw mismatch('resolve to return "mine" or "theirs" for a move', answer, { path });
+  if (typeof answer === "object" && answer !== null && "value" in answer) return answer;
+  throw mismatch(`resolve to return ${isGuess ? '"same", ' : ""}"mine", "theirs" or { value }`, answer, { path });
 }

@@ -47,39 +47,52 @@ export const NO_EDITS: SideEdits = {
   indexInBase: (index) => index,
 };
 
-/** The edits from one version of a map to another. O(d log n) for d edits. */
-export function editsOfMap(base: TreeEntry, side: TreeEntry): SideEdits {
+/**
+ * The edits from one version of a map to another. O(d log n) for d edits. `displaced` has the base indexes of the
+ * members whose keys now hold other entries. Each of them is a delete and an insert.
+ */
+export function editsOfMap(base: TreeEntry, side: TreeEntry, displaced: ReadonlySet<number>): SideEdits {
   const [before, after] = [base.content as AnyOrderedMap, side.content as AnyOrderedMap];
   const deleted = new Set<number>();
   const updated = new Map<number, unknown>();
-  const indexes: number[] = [];
+  const indexes = new Set<number>();
   for (const change of diff(before, after)) {
     if (change.op === "delete") deleted.add(before.indexOf(change.key));
     else if (change.op === "update") updated.set(before.indexOf(change.key), change.to);
-    else indexes.push(after.indexOf(change.key));
+    else indexes.add(after.indexOf(change.key));
+  }
+  for (const index of displaced) {
+    updated.delete(index);
+    deleted.add(index);
+    indexes.add(after.indexOf(before.keyAt(index)));
   }
 
-  const indexInBase = (index: number): number => before.indexOf(after.keyAt(index));
+  const indexInSide = (index: number): number => (deleted.has(index) ? UNMATCHED : after.indexOf(before.keyAt(index)));
+  const indexInBase = (index: number): number => {
+    const baseIndex = before.indexOf(after.keyAt(index));
+    return displaced.has(baseIndex) ? UNMATCHED : baseIndex;
+  };
   const placed: Placed[] = [];
   let seat = START;
-  for (const index of indexes.sort((a, b) => a - b)) {
+  for (const index of [...indexes].sort((a, b) => a - b)) {
     const entry = side.member(index);
     // Placed members in a row share the seat of the first.
     const startsRun = placed.at(-1)?.entry.index !== index - 1;
     if (startsRun && index > 0) seat = indexInBase(index - 1);
-    placed.push({ base: before.indexOf(entry.key), entry, key: entry.key, seat });
+    placed.push({ base: indexInBase(index), entry, key: entry.key, seat });
   }
   markReplacements(base, deleted, placed);
-  return { deleted, updated, placed, indexInBase, indexInSide: (index) => after.indexOf(before.keyAt(index)) };
+  return { deleted, updated, placed, indexInBase, indexInSide };
 }
 
-/** The edits from one version of a plain object to another. */
-export function editsOfRecord(base: TreeEntry, side: TreeEntry): SideEdits {
+/** The edits from one version of a plain object to another, with `displaced` as for a map. */
+export function editsOfRecord(base: TreeEntry, side: TreeEntry, displaced: ReadonlySet<number>): SideEdits {
   const keys = base.properties;
   let indexes: Map<unknown, number> | undefined;
   const matches = side.properties.map((key, index) =>
     key === keys[index] ? index : ((indexes ??= new Map(keys.map((each, i) => [each, i]))).get(key) ?? UNMATCHED),
   );
+  if (displaced.size > 0) matches.forEach((match, index) => displaced.has(match) && (matches[index] = UNMATCHED));
   const edits = editsOfList(base, side, matches, (entry) => entry.key);
   markReplacements(base, edits.deleted, edits.placed);
   return edits;

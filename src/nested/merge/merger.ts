@@ -8,12 +8,12 @@ import { NO_KEY } from "../../base/members.js";
 import { PairMemo } from "../../base/memo.js";
 import type { Trail } from "../../base/trail.js";
 import { commonKind } from "../changes/containers.js";
-import { equalItems, isReplacement, matchEqualItems, UNMATCHED } from "../match/match.js";
+import { equalItems, matchEqualItems, UNMATCHED } from "../match/match.js";
 import { taggedLike } from "../values/tags.js";
 import { build, type MergedMembers, type RunMember } from "./build.js";
 import { ABSENT, type Conflicts, type Versions } from "./conflicts.js";
 import { isAnonymous, type Placed, type SideEdits } from "./edits.js";
-import { areDifferentRecords } from "./ids.js";
+import { areDifferentRecords, idsDiffer, isOtherItem } from "./ids.js";
 import { makeTwins, mergeOrder, twinsOf } from "./order.js";
 import { readEdits } from "./readings.js";
 import type { Places } from "./relocate/places.js";
@@ -77,14 +77,14 @@ export class Merger {
   #areOneContainer(base: TreeEntry, mine: TreeEntry, theirs: TreeEntry): boolean {
     if (!commonKind(base.value, mine.value) || !commonKind(base.value, theirs.value)) return false;
     const [my, their] = this.#sides;
-    if (my.guessed.has(mine) || their.guessed.has(theirs)) return false;
+    if (idsDiffer(my.identityOf(mine), their.identityOf(theirs))) return false;
     if (my.givenIdOf(base) !== undefined) return true;
     if (areDifferentRecords(base.value, mine.value) || areDifferentRecords(base.value, theirs.value)) return false;
     if (base.parent?.kind !== "array") return true;
     // An item that only its place pairs with the old one may be another, which matters if both sides changed it.
     if (my.equal(base.value, theirs.value) || my.equal(base.value, mine.value)) return true;
     const isReplaced = (own: TreeEntry): boolean =>
-      !this.#places.isRelocated(own) && isReplacement(base.value, own.value);
+      !this.#places.isRelocated(own) && isOtherItem(base.value, own.value);
     return !isReplaced(mine) && !isReplaced(theirs);
   }
 
@@ -100,7 +100,8 @@ export class Merger {
 
   #decide(versions: Versions): unknown {
     this.#conflictCount++;
-    const winner = this.#conflicts.decide(versions.base!.path, versions, this.#places.concernedIn(versions));
+    const { path } = versions.base ?? versions.mine!;
+    const winner = this.#conflicts.decide(path, versions, this.#places.concernedIn(versions));
     return this.#valueOf(winner, versions);
   }
 
@@ -119,6 +120,7 @@ export class Merger {
   #valueOfRelocated(relocation: Relocation): unknown {
     const { base, mine, theirs, lostParent } = relocation;
     this.#reached.add(relocation);
+    if (!base) return this.#sides[0].equal(mine!.value, theirs!.value) ? this.#valueOf(mine) : this.#decide(relocation);
     if (lostParent === "reported") return this.#valueOf(mine ?? theirs, relocation);
     return lostParent === "unreported" ? this.#decide(relocation) : this.#merge(base, mine, theirs);
   }
@@ -139,7 +141,17 @@ export class Merger {
     const deleted = new Set([...my.deleted, ...their.deleted]);
     const values = new Map<number, unknown>();
     const remade = isList ? new Set([...editsMadeAnew(my, their), ...editsMadeAnew(their, my)]) : undefined;
+    const placed = [this.#places.admitted(my.placed, theirs), this.#places.admitted(their.placed, mine)];
+    const versionsOf = (member: TreeEntry): Versions => ({
+      base: member,
+      mine: memberOf(mine, my, member.index),
+      theirs: memberOf(theirs, their, member.index),
+    });
+    const contested = this.#sides[0].isIdentified ? this.#contestKeys(base, placed, versionsOf) : undefined;
+
     const indexes = new Set([...my.updated.keys(), ...their.updated.keys(), ...this.#places.indexesIn(base)]);
+    // A delete beats a move, but the answer to a guess can still save the member.
+    for (const each of [...my.placed, ...their.placed]) if (deleted.has(each.base)) indexes.add(each.base);
     for (const index of [...indexes].sort((a, b) => a - b)) {
       const isOneSided = !deleted.has(index) && my.updated.has(index) !== their.updated.has(index);
       if (isPlain && isOneSided) {
@@ -148,13 +160,16 @@ export class Merger {
       }
       const member = base.member(index);
       const relocation = this.#places.relocationOf(member);
+      const versions = versionsOf(member);
       this.#trail.at(member.key);
       let value: unknown = ABSENT;
-      if (relocation) {
+      if (contested?.has(member)) {
+        value = contested.get(member);
+      } else if (relocation) {
         // It is here only if it has not got a new place.
         if (relocation.places[0] === member) value = this.#valueOfRelocated(relocation);
       } else if (!remade?.has(index)) {
-        value = this.#merge(member, memberOf(mine, my, index), memberOf(theirs, their, index));
+        value = this.#merge(member, versions.mine, versions.theirs);
       }
       if (value === ABSENT) {
         deleted.add(index);
@@ -163,20 +178,60 @@ export class Merger {
         values.set(index, value);
       }
     }
-    const runs = isReordered ? this.#mergePlaced(base, [mine, theirs], edits, deleted, values) : NO_RUNS;
+    const runs = isReordered ? this.#mergePlaced(base, placed, edits, deleted, values) : NO_RUNS;
     this.#trail.leave();
     return taggedLike(mine.value, build(base, mine, my, { deleted, values, runs }));
+  }
+
+  /**
+   * With `identify`, one side can give the key of an old member to another entry. If the old one is to stay there too,
+   * the two conflict. This gives the value of each such member, and takes each new entry that loses out of `placed`.
+   */
+  #contestKeys(
+    base: TreeEntry,
+    placed: Placed[][],
+    versionsOf: (member: TreeEntry) => Versions,
+  ): Map<TreeEntry, unknown> {
+    const winners = new Map<TreeEntry, TreeEntry | undefined>();
+    for (const side of [0, 1]) {
+      placed[side] = placed[side].filter(({ base: index, entry, key }) => {
+        const member = index === UNMATCHED ? base.memberUnder(key) : undefined;
+        const hasLost = member && winners.has(member) && !winners.get(member);
+        if (!member || hasLost) return true;
+        const { mine, theirs } = versionsOf(member);
+        const kept = side === 0 ? theirs : mine;
+        const relocation = this.#places.relocationOf(member);
+        const stays = relocation
+          ? relocation.places[0] === member
+          : kept && this.#places.hasChanged(1 - side, member, kept);
+        if (!stays) return true;
+
+        this.#conflictCount++;
+        const rivals = side === 0 ? { mine: entry, theirs: kept ?? member } : { mine: kept ?? member, theirs: entry };
+        const winner = this.#conflicts.decide(member.path, { base: member, ...rivals }, relocation);
+        winners.set(member, winner === entry ? undefined : winner);
+        return winner === entry;
+      });
+    }
+    const valueOf = (member: TreeEntry, winner: TreeEntry | undefined): unknown => {
+      const relocation = this.#places.relocationOf(member);
+      // A value that `resolve` gave as its own has no parent.
+      return relocation && winner?.parent
+        ? this.#valueOfRelocated(relocation)
+        : this.#valueOf(winner, versionsOf(member));
+    };
+    return new Map([...winners].map(([member, winner]) => [member, valueOf(member, winner)]));
   }
 
   /** The members that either side inserted or moved, with their values, in their merged order. */
   #mergePlaced(
     base: TreeEntry,
-    owns: readonly TreeEntry[],
+    admitted: readonly Placed[][],
     edits: readonly SideEdits[],
     deleted: ReadonlySet<number>,
     values: ReadonlyMap<number, unknown>,
   ): MergedMembers["runs"] {
-    let [mine, theirs] = edits.map(({ placed }, side) => this.#places.admitted(placed, owns[1 - side]));
+    let [mine, theirs] = admitted;
     const winners = new Map<Placed, TreeEntry>();
     const losers = new Set<Placed>();
     for (const [my, their] of twinsOf(mine, theirs, base.kind === "array")) {
@@ -228,15 +283,17 @@ export class Merger {
     const isAgreed = myMove && theirMove ? myMove === theirMove : this.#sides[0].equal(mine.value, theirs.value);
     if (isAgreed) {
       // Of two equal values, only one that is or holds a relocated entry brings the other side's edits along.
-      const carries = (entry: TreeEntry): boolean => this.#places.isRelocated(entry) || this.#places.holdsAny(entry);
+      const carries = (entry: TreeEntry): boolean =>
+        Boolean(this.#places.relocationOf(entry)) || this.#places.holdsAny(entry);
       return carries(theirs) && !carries(mine) ? theirs : mine;
     }
     this.#conflictCount++;
     const moved = myMove ?? theirMove;
-    const path = moved?.base.path ?? [...container.path, mine.key];
+    const base = moved?.base ?? container.memberUnder(mine.key);
+    const path = base?.path ?? [...container.path, mine.key];
     const about =
       moved ?? (this.#places.isInRelocated(container) ? { mine, theirs } : this.#places.concernedIn({ mine, theirs }));
-    return this.#conflicts.decide(path, { base: moved?.base, mine, theirs }, about)!;
+    return this.#conflicts.decide(path, { base, mine, theirs }, about)!;
   }
 
   /** A renamed key keeps its place, so it goes where the other side moved the old key. */

@@ -40,7 +40,8 @@ function holdsCells([side]: Sides, ...versions: TreeEntry[]): boolean {
   if (base.kind !== "array" || versions.some(({ size }) => size !== base.size)) return false;
   const lists = versions.map(({ content }) => [...(content as unknown[])]);
   const idOf = side.idsIn(base);
-  if (lists.some((items) => items.some((item) => containerKindOf(item) || idOf?.(item) !== undefined))) return false;
+  if (lists.some((items) => items.some((item, i) => containerKindOf(item) || idOf?.(item, i) !== undefined)))
+    return false;
 
   const sketches = new Sketches([], []);
   const [old, ...changed] = lists.map((items) => items.map((item) => sketches.label(item)));

@@ -4,46 +4,65 @@
 // the parents' edits pair them. Nothing is compared until it is asked for.
 
 import { NO_KEY } from "../../base/members.js";
-import { commonKind, type IdOf } from "../changes/containers.js";
+import { commonKind } from "../changes/containers.js";
 import { type Equality, matchItems, UNMATCHED } from "../match/match.js";
+import { pairInStretches } from "../match/similar.js";
 import { editsOfList, editsOfMap, editsOfRecord, NO_EDITS, type SideEdits } from "./edits.js";
-import { areDifferentRecords, ownIdOf } from "./ids.js";
-import { TreeEntry } from "./tree-entry.js";
+import { areDifferentRecords, getsFirstId, type IdentityOptions, keepsField, ownIdOf } from "./ids.js";
+import { containerKindOf, TreeEntry } from "./tree-entry.js";
+
+const NO_INDEXES: ReadonlySet<number> = new Set();
 
 /** What one side did to the base. */
 export class Side {
   readonly base: TreeEntry;
   readonly root: TreeEntry;
   readonly equal: Equality;
+  /** Whether the user has passed `identify`. */
+  readonly isIdentified: boolean;
   /** For each end of a relocation, the other end. */
   readonly relocated = new Map<TreeEntry, TreeEntry>();
-  /** The new ends of the relocations whose evidence is too weak to carry an edit. */
-  readonly guessed = new Set<TreeEntry>();
-  readonly #idOf: IdOf | undefined;
+  readonly #options: IdentityOptions;
   readonly #edits = new Map<TreeEntry, { base: TreeEntry; edits: SideEdits }>();
+  #identities: Map<TreeEntry, unknown> | undefined;
   #counterparts: Map<TreeEntry, TreeEntry | undefined> | undefined;
 
-  constructor(base: TreeEntry, value: unknown, idOf: IdOf | undefined, equal: Equality) {
+  constructor(base: TreeEntry, value: unknown, options: IdentityOptions, equal: Equality) {
     this.base = base;
     this.root = new TreeEntry(value);
     this.equal = equal;
-    this.#idOf = idOf;
+    this.isIdentified = options.identify !== undefined;
+    this.#options = options;
   }
 
-  /** The user's `idOf`, for the items of one array. */
-  idsIn(array: TreeEntry): ((item: unknown) => unknown) | undefined {
-    const idOf = this.#idOf;
-    if (!idOf) return undefined;
+  /** What `identify` gives for an entry. It is asked only about containers, and its `null` is no id. */
+  identityOf(entry: TreeEntry): unknown {
+    const { identify } = this.#options;
+    if (!identify || !entry.kind || !entry.parent) return undefined;
+    const known = (this.#identities ??= new Map());
+    if (!known.has(entry)) known.set(entry, identify(entry.value, entry.path) ?? undefined);
+    return known.get(entry);
+  }
+
+  /** The ids that the user gives to the items of one array: that of `idOf`, or else that of `identify`. */
+  idsIn(array: TreeEntry): ((item: unknown, index: number) => unknown) | undefined {
+    const { idOf, identify } = this.#options;
+    if (!idOf && !identify) return undefined;
     const { path } = array;
-    return (item) => idOf(item, path);
+    return (item, index) => {
+      const id = idOf?.(item, path);
+      if (id !== undefined || !identify || !containerKindOf(item)) return id;
+      return identify(item, [...path, index]) ?? undefined;
+    };
   }
 
-  /** What the user's `idOf` gives for an entry. Only array items are asked about. */
-  givenIdOf({ value, parent }: TreeEntry): unknown {
-    return parent?.kind === "array" ? this.idsIn(parent)?.(value) : undefined;
+  /** The id that the user gives to an entry. */
+  givenIdOf(entry: TreeEntry): unknown {
+    const { value, parent, index } = entry;
+    return parent?.kind === "array" ? this.idsIn(parent)?.(value, index) : this.identityOf(entry);
   }
 
-  /** What `idOf` gives for an entry, or else its `id` field. The `null` of an unsaved record is no id. */
+  /** An entry's given id, or else its `id` field. The `null` of an unsaved record is no id. */
   idOf(entry: TreeEntry): unknown {
     return (entry.kind && (this.givenIdOf(entry) ?? ownIdOf(entry.value))) ?? undefined;
   }
@@ -53,8 +72,7 @@ export class Side {
     if (base.content === own.content) return NO_EDITS;
     const known = this.#edits.get(own);
     if (known?.base === base) return known.edits;
-    const compare = base.kind === "ordered" ? editsOfMap : base.kind === "record" ? editsOfRecord : undefined;
-    const edits = compare ? compare(base, own) : this.#editsOfArray(base, own);
+    const edits = base.kind === "array" ? this.#editsOfArray(base, own) : this.#editsByKey(base, own);
     this.#edits.set(own, { base, edits });
     return edits;
   }
@@ -102,35 +120,69 @@ export class Side {
   /** Takes a relocation back. */
   unlink(from: TreeEntry, to: TreeEntry): void {
     for (const end of [from, to]) this.relocated.delete(end);
-    this.guessed.delete(to);
     this.#counterparts = undefined;
   }
 
-  /** Turns each pair of array items of which one has relocated into a delete and an insert. */
+  /** Turns each pair of members of which one has relocated into a delete and an insert. */
   separateRelocated(): void {
-    const arrays = new Set(
-      [...this.relocated.keys()].filter((end) => this.partnerInPlace(end)).map((end) => end.parent!),
-    );
-    for (const array of arrays) {
-      const other = this.counterpartOf(array)!;
-      const [base, own] = array.root === this.base ? [array, other] : [other, array];
-      const edits = this.edits(base, own);
-      const matches = Array.from({ length: own.size }, (_, index) => edits.indexInBase(index));
-      for (const { index } of own.knownMembers.filter((item) => this.relocated.has(item))) matches[index] = UNMATCHED;
-      for (const { index } of base.knownMembers.filter((item) => this.relocated.has(item))) {
-        if (!edits.deleted.has(index)) matches[edits.indexInSide(index)] = UNMATCHED;
-      }
-      this.#edits.set(own, { base, edits: this.#editsOfArray(base, own, matches) });
+    const ends = [...this.relocated.keys()].filter((end) => this.partnerInPlace(end));
+    for (const container of new Set(ends.map((end) => end.parent!))) {
+      const other = this.counterpartOf(container)!;
+      const [base, own] = container.root === this.base ? [container, other] : [other, container];
+      const edits = base.kind === "array" ? this.#separatedItems(base, own) : this.#editsByKey(base, own);
+      this.#edits.set(own, { base, edits });
     }
   }
 
-  #editsOfArray(base: TreeEntry, own: TreeEntry, matches?: number[]): SideEdits {
+  #separatedItems(base: TreeEntry, own: TreeEntry): SideEdits {
+    const edits = this.edits(base, own);
+    const matches = Array.from({ length: own.size }, (_, index) => edits.indexInBase(index));
+    for (const { index } of own.knownMembers.filter((item) => this.relocated.has(item))) matches[index] = UNMATCHED;
+    for (const { index } of base.knownMembers.filter((item) => this.relocated.has(item))) {
+      if (!edits.deleted.has(index)) matches[edits.indexInSide(index)] = UNMATCHED;
+    }
+    return this.#editsOfMatches(base, own, matches);
+  }
+
+  #editsByKey(base: TreeEntry, own: TreeEntry): SideEdits {
+    const compare = base.kind === "ordered" ? editsOfMap : editsOfRecord;
+    const edits = compare(base, own, NO_INDEXES);
+    if (!this.isIdentified) return edits;
+    const isDisplaced = (index: number): boolean =>
+      this.#areTwoEntries(base.member(index), own.member(edits.indexInSide(index)));
+    const displaced = [...edits.updated.keys()].filter(isDisplaced);
+    return displaced.length === 0 ? edits : compare(base, own, new Set(displaced));
+  }
+
+  /** Whether `identify` tells two values under one key apart. */
+  #areTwoEntries(old: TreeEntry, now: TreeEntry): boolean {
+    const ids = [this.identityOf(old), this.identityOf(now)];
+    if (this.equal(ids[0], ids[1])) return false;
+    if (!ids.includes(undefined)) return true;
+    // Only one has an id. It may have got its first, unless that id has turned up elsewhere.
+    return !keepsField(old.value, now.value) || this.relocated.has(old) || this.relocated.has(now);
+  }
+
+  #editsOfArray(base: TreeEntry, own: TreeEntry): SideEdits {
+    const [before, after] = [base.content as unknown[], own.content as unknown[]];
+    const mayMatch = (old: unknown, item: unknown): boolean => !areDifferentRecords(old, item);
+    const matches = matchItems(before, after, { idOf: this.idsIn(base), mayMatch, equal: this.equal });
+    const edits = this.#editsOfMatches(base, own, matches);
+    if (edits.deleted.size === 0 || edits.placed.length === 0) return edits;
+
+    // A record that gets its first id has a new id and may have little else of its old content, so it is paired here.
+    const deleted = [...edits.deleted];
+    const added = edits.placed.filter((each) => each.base === UNMATCHED).map(({ entry }) => entry.index);
+    const unpairedItems = [...deleted.map((index) => before[index]), ...added.map((index) => after[index])];
+    if (!unpairedItems.some((item) => ownIdOf(item) === null)) return edits;
+    pairInStretches(matches, { before: deleted, after: added }, (from, to) => getsFirstId(before[from], after[to]));
+    return this.#editsOfMatches(base, own, matches);
+  }
+
+  #editsOfMatches(base: TreeEntry, own: TreeEntry, matches: readonly number[]): SideEdits {
     const idOf = this.idsIn(base);
-    const mayMatch = (old: unknown, item: unknown): boolean =>
-      idOf?.(old) !== undefined || !areDifferentRecords(old, item);
-    matches ??= matchItems(base.content as unknown[], own.content as unknown[], { idOf, mayMatch, equal: this.equal });
-    return editsOfList(base, own, matches, ({ value }) => {
-      const id = idOf?.(value);
+    return editsOfList(base, own, matches, ({ value, index }) => {
+      const id = idOf?.(value, index);
       return id === undefined ? NO_KEY : id;
     });
   }

@@ -2,7 +2,7 @@
 // version as a tree of entries, which are made when they are first asked for.
 
 import type { AnyRecord } from "../../base/kinds.js";
-import { propertiesOf } from "../../base/members.js";
+import { hasProperty, propertiesOf } from "../../base/members.js";
 import { type AnyOrderedMap, commonKind, type ContainerKind } from "../changes/containers.js";
 import { untagged } from "../values/tags.js";
 
@@ -41,6 +41,18 @@ export class TreeEntry {
     return path;
   }
 
+  /** The containers that it lies in, the innermost first. */
+  get ancestors(): TreeEntry[] {
+    const ancestors: TreeEntry[] = [];
+    for (let outer = this.parent; outer; outer = outer.parent) ancestors.push(outer);
+    return ancestors;
+  }
+
+  /** Whether it is a member of a map or a plain object. */
+  get hasKey(): boolean {
+    return this.parent !== undefined && this.parent.kind !== "array";
+  }
+
   /** How many members it has. */
   get size(): number {
     if (this.kind === "record") return this.properties.length;
@@ -73,6 +85,16 @@ export class TreeEntry {
       this.#members.set(index, (member = new TreeEntry(value, this, key, index)));
     }
     return member;
+  }
+
+  /** The member of a map or a plain object under a key, if it has one. */
+  memberUnder(key: unknown): TreeEntry | undefined {
+    let index = -1;
+    if (this.kind === "ordered") index = (this.content as AnyOrderedMap).indexOf(key);
+    const isProperty =
+      this.kind === "record" && typeof key !== "object" && hasProperty(this.content as object, key as PropertyKey);
+    if (isProperty) index = this.properties.indexOf(key as PropertyKey);
+    return index < 0 ? undefined : this.member(index);
   }
 }
 

@@ -6,7 +6,6 @@
 import { mismatch } from "../../base/describe.js";
 import { currentOf } from "../../base/drafts.js";
 import { OrderedError } from "../../base/errors.js";
-import type { IdOf } from "../../nested/changes/containers.js";
 import { itemsOf, pop, push, shift } from "./deque.js";
 import { checkPresentUntouched } from "./drafts.js";
 import { labelOf, pinned, rebased, stepOf, type StepOptions, stepOptionsIn, type Steps } from "./steps.js";
@@ -120,6 +119,8 @@ export function receive<T>(
   const timeline = open(history);
   checkPresentUntouched(history);
   const present = currentOf(next);
+  // Anything but an object is the index or the key that `reduce` passes.
+  const stepOptions = stepOptionsIn(typeof options === "object" ? options : undefined);
   const group = options?.keepGroup ? timeline.group : null;
   if (Object.is(present, timeline.present))
     return Object.is(group, timeline.group) ? timeline : ({ ...timeline, group } as Timeline<T>);
@@ -129,7 +130,7 @@ export function receive<T>(
     ...timeline,
     "@history": past || future ? VERSION_WITH_PINS : VERSION,
     // The next record of the group extends the step, which must start from the present for that.
-    past: group === null ? past : rebased(past, present, stepOptionsIn(options)),
+    past: group === null ? past : rebased(past, present, stepOptions),
     present,
     future,
     group,
@@ -222,11 +223,11 @@ export function clearHistory<T>(history: History<T>): History<T> {
 }
 
 /** The history with another present, and all its steps. Unlike a received change, this one is lost by an undo. */
-export function withPresent<T>(history: History<T>, next: T, idOf?: IdOf): History<T> {
+export function withPresent<T>(history: History<T>, next: T, options: StepOptions): History<T> {
   const { past, present, future } = history as Timeline<T>;
   if (Object.is(next, present)) return history;
   if (history["@history"] !== VERSION_WITH_PINS) return { ...history, present: next };
-  const steps = { past: rebased(past, present, { idOf }), future: rebased(future, present, { idOf }) };
+  const steps = { past: rebased(past, present, options), future: rebased(future, present, options) };
   return { ...history, ...steps, present: next };
 }
 

@@ -6,8 +6,8 @@
 // present with the step's own change. Receiving pins only the nearest step, and each merge pins the one behind it.
 
 import { optionalFunction } from "../../base/callbacks.js";
-import { idOfIn, type IdOptions } from "../../nested/changes/containers.js";
 import type { Conflict } from "../../nested/merge/conflicts.js";
+import { type IdentityOptions, identityOptionsIn } from "../../nested/merge/ids.js";
 import { mergeStep } from "../../nested/merge/merge3.js";
 import { type Deque, pop, push } from "./deque.js";
 
@@ -18,8 +18,8 @@ export type Step<T> = readonly [far: T, label?: string | null] | readonly [far: 
 export type Steps<T> = Deque<Step<T>>;
 
 /** How a step is taken after a received change. */
-export interface StepOptions extends IdOptions {
-  /** Is called with each conflict that kept a part of the step from being taken. `mine` is the present. */
+export interface StepOptions extends IdentityOptions {
+  /** Is called with each conflict that kept a part of the step from being taken, and each guess. `mine` is the present. */
   readonly onConflict?: ((conflict: Conflict) => void) | undefined;
   /** Not an option. It lets the index that `updates.reduce(receive, history)` passes stand in place of the options. */
   toString?(): string;
@@ -27,7 +27,7 @@ export interface StepOptions extends IdOptions {
 
 /** A user's options, checked. */
 export function stepOptionsIn(options: StepOptions | undefined): StepOptions {
-  return { idOf: idOfIn(options), onConflict: optionalFunction(options?.onConflict, "onConflict") };
+  return { ...identityOptionsIn(options), onConflict: optionalFunction(options?.onConflict, "onConflict") };
 }
 
 /** A step that is not pinned. */
@@ -48,12 +48,12 @@ export function pinned<T>(steps: Steps<T>, near: T): Steps<T> {
 }
 
 /** The steps with the nearest one made to start from `present`, so that it is not pinned. */
-export function rebased<T>(steps: Steps<T>, present: T, { idOf, onConflict }: StepOptions): Steps<T> {
+export function rebased<T>(steps: Steps<T>, present: T, { onConflict, ...identity }: StepOptions): Steps<T> {
   if (!steps) return steps;
   const [step, rest] = pop(steps);
   if (step.length !== 3) return steps;
   const [far, label, near] = step;
-  const { value, conflicts } = mergeStep(near, present, far, idOf);
+  const { value, conflicts } = mergeStep(near, present, far, identity);
   for (const conflict of conflicts) onConflict?.(conflict);
   return push(Object.is(value, far) ? rest : pinned(rest, far), stepOf(value, label));
 }

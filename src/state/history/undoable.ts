@@ -1,7 +1,7 @@
 import { optionalFunction } from "../../base/callbacks.js";
 import { mismatch } from "../../base/describe.js";
 import { currentOf } from "../../base/drafts.js";
-import type { IdOptions } from "../../nested/changes/containers.js";
+import { type IdentityOptions, identityOptionsIn } from "../../nested/merge/ids.js";
 import {
   cancel,
   checkCount,
@@ -19,7 +19,7 @@ import {
 } from "./history.js";
 
 /** Options for `undoable`. */
-export interface UndoableOptions<State, Action, Name extends string = string> extends IdOptions {
+export interface UndoableOptions<State, Action, Name extends string = string> extends IdentityOptions {
   /** The most undo steps to keep. It overrides the limit of a preloaded history. */
   readonly limit?: number | undefined;
   /** An action that this accepts is someone else's change: it is received, and undo and redo keep it. */
@@ -87,7 +87,7 @@ export function undoable<State, Action>(
   const filter = optionalFunction(options?.filter || undefined, "filter");
   const groupBy = optionalFunction(options?.groupBy, "groupBy");
   const label = optionalFunction(options?.label, "label");
-  const idOf = optionalFunction(options?.idOf, "idOf");
+  const identity = identityOptionsIn({ idOf: options?.idOf, identify: options?.identify });
   const ownLimit = storedLimit(limit);
   const types = { undo: `${name}/undo`, redo: `${name}/redo`, clear: `${name}/clear` } as const;
 
@@ -98,18 +98,18 @@ export function undoable<State, Action>(
     if (limit !== undefined) history = withLimit(history, ownLimit);
 
     const { type, meta } = (given ?? {}) as OwnAction;
-    if (type === types.undo && meta?.cancel === true) return cancel(history, { idOf });
+    if (type === types.undo && meta?.cancel === true) return cancel(history, identity);
     if (type === types.undo || type === types.redo)
-      return (type === types.undo ? undo : redo)(history, typeof meta?.steps === "number" ? meta.steps : 1, { idOf });
+      return (type === types.undo ? undo : redo)(history, typeof meta?.steps === "number" ? meta.steps : 1, identity);
     if (type === types.clear) return clearHistory(history);
 
     const next = reducer(history.present, action, ...rest);
     if (Object.is(next, history.present)) return history;
     const isA = (kind: RegExp): boolean => typeof type === "string" && kind.test(type);
-    if (isA(SETUP_ACTION)) return withPresent(history, next, idOf);
+    if (isA(SETUP_ACTION)) return withPresent(history, next, identity);
     if (isA(LOADING_ACTION)) return receive(history, next);
-    if (external?.(action)) return receive(history, next, { keepGroup, idOf });
-    if (filter && !filter(action, next, history)) return withPresent(history, next, idOf);
+    if (external?.(action)) return receive(history, next, { keepGroup, ...identity });
+    if (filter && !filter(action, next, history)) return withPresent(history, next, identity);
     return record(history, next, { group: groupBy?.(action, next, history), label: label?.(action, next) });
   }
 

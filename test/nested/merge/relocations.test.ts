@@ -308,18 +308,24 @@ describe("what is not followed", () => {
     ]);
   });
 
-  test("one id with little else in common is a guess, which is a conflict and not a double", () => {
+  test("one id with little else in common is a guess", () => {
     const [old, other] = [card(1, { owner: "ops" }), card(2, { id: 1, owner: "ops" })];
     const [base, mine] = [
       { a: [old], b: [], c: [] },
       { a: [], b: [other], c: [] },
     ];
-    expect(outcome(base, mine, { a: [{ ...old, ...edit }], b: [], c: [] })).toEqual([mine, ["value"]]);
-    expect(outcome(base, mine, { a: [], b: [], c: [old] })).toEqual([mine, ["move"]]);
+    expect(outcome(base, mine, { a: [{ ...old, ...edit }], b: [], c: [] })).toEqual([
+      { ...mine, a: [{ ...old, ...edit }] },
+      ["delete"],
+    ]);
+    expect(outcome(base, mine, { a: [], b: [], c: [old] })).toEqual([mine, ["delete"]]);
   });
 
-  test("a small block is followed under a new key in its parent", () => {
-    expect(outcome({ a: { n: 1 } }, { b: { n: 1 } }, { a: { n: 2 } })).toEqual([{ b: { n: 2 } }, []]);
+  test("a small block under a new key in its parent is another entry", () => {
+    expect(outcome({ a: { n: 1 } }, { b: { n: 1 } }, { a: { n: 2 } })).toEqual([
+      { a: { n: 2 }, b: { n: 1 } },
+      ["delete"],
+    ]);
   });
 });
 

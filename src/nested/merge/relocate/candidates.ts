@@ -1,135 +1,126 @@
-// Says which gone entries and which new entries of one side match, without comparing every one with every other.
+// Finds the pairs of a gone and a new entry that are worth weighing, without comparing every one with every other.
 
-import { membersOf } from "../../../base/members.js";
 import { PairMap } from "../../../base/memo.js";
-import { mix } from "../../../base/mix.js";
-import { similarity } from "../../match/match.js";
-import { SIMILAR_ANYWHERE } from "../../match/similar.js";
-import { Sketches } from "../../match/sketch.js";
-import { rebuilt } from "../../values/rebuild.js";
-import { fieldOf, idsDiffer } from "../ids.js";
-import type { Side } from "../side.js";
-import { containerKindOf, type TreeEntry } from "../tree-entry.js";
+import type { TreeEntry } from "../tree-entry.js";
+import type { Clues } from "./clues.js";
+import { evidenceFor, Strength } from "./evidence.js";
 
-// With one id, this much in common is enough to keep an entry from being doubled, but not to pass an edit on.
-const SIMILAR_FOR_A_GUESS = 0.25;
-// A key or an id that more entries have suggests no partner, and following it would take quadratic time.
-const MOST_HOLDERS = 16;
-// Values are first told apart by their outermost members, so that the parts inside a moved entry are not read.
-const OUTERMOST_READ = 16;
-const MOST_COMPARISONS = 8;
+// What more entries share singles none of them out, and weighing them all would take quadratic time.
+const MOST_SHARERS = 16;
 
-/** The gone and the new entries that share a value, a key or an id. */
+/** The gone and the new entries that are one object, or share a value, a key or an id. */
 interface Group {
-  gone?: Set<TreeEntry>;
-  added?: Set<TreeEntry>;
+  readonly gone: Set<TreeEntry>;
+  readonly added: Set<TreeEntry>;
 }
 
-/** What an entry is filed under. */
-interface Filing {
-  readonly id: unknown;
-  /** The group of its value, and then those of its key and its id. */
-  readonly groups: readonly Group[];
+/** The entries of the other version for which the evidence is strongest, if it is more than a guess. */
+export interface Matches {
+  readonly strength: number;
+  readonly entries: readonly TreeEntry[];
 }
 
 /** The entries that may be an end of a relocation. */
 export class Candidates {
-  readonly #side: Side;
-  readonly #filings = new Map<TreeEntry, Filing>();
+  readonly #clues: Clues;
+  readonly #isFree: (entry: TreeEntry) => boolean;
+  // The first group of an entry is that of the strongest evidence: its identity, or else its object.
+  readonly #groups = new Map<TreeEntry, Group[]>();
+  readonly #groupsByObject = new Map<unknown, Group>();
   readonly #groupsByLabel = new Map<unknown, Group>();
-  readonly #scores = new PairMap<number>();
-  readonly #sketches: Sketches;
-  readonly #valuesByOutline = new Map<number, unknown[]>();
+  readonly #strengths = new PairMap<number>();
 
-  constructor(side: Side) {
-    this.#side = side;
-    this.#sketches = new Sketches([], [], side.equal);
+  /** An entry is *free* if it is gone or new, and is not yet an end of a relocation. */
+  constructor(clues: Clues, isFree: (entry: TreeEntry) => boolean) {
+    this.#clues = clues;
+    this.#isFree = isFree;
+  }
+
+  /** All that were added and are still free, in the base and in the side. */
+  get free(): TreeEntry[] {
+    return [...this.#groups.keys()].filter(this.#isFree);
   }
 
   /** Files an entry. It may be filed already. */
   add(entry: TreeEntry): void {
-    const half = entry.root === this.#side.base ? "gone" : "added";
-    for (const group of this.#filingOf(entry).groups) (group[half] ??= new Set()).add(entry);
+    if (!this.#groups.has(entry)) this.#groups.set(entry, this.#groupsFor(entry));
+    for (const { gone, added } of this.#groups.get(entry)!) (this.#isOld(entry) ? gone : added).add(entry);
   }
 
-  /** Up to two entries of the other version that match this one. An entry that is not free is forgotten. */
-  matchesOf(entry: TreeEntry, isFree: (entry: TreeEntry) => boolean): TreeEntry[] {
-    const filing = this.#filingOf(entry);
-    const matches: TreeEntry[] = [];
-    for (const group of filing.groups) {
-      const others = entry.root === this.#side.base ? group.added : group.gone;
-      if (!others || (group !== filing.groups[0] && others.size > MOST_HOLDERS)) continue;
+  /** Whether an entry of the other version has been filed that is the very same object. */
+  isShared(entry: TreeEntry): boolean {
+    const group = this.#groupsByObject.get(entry.content);
+    return group !== undefined && this.#othersIn(group, entry).size > 0;
+  }
+
+  /** The free entries that match this one best. */
+  matchesOf(entry: TreeEntry): Matches {
+    let strength: number = Strength.guess;
+    let entries: TreeEntry[] = [];
+    for (const group of this.#groups.get(entry) ?? []) {
+      const others = this.#freeIn(group, entry);
+      if (others.length > MOST_SHARERS) continue;
       for (const other of others) {
-        if (!isFree(other)) others.delete(other);
-        else if (matches[0] !== other && this.#isMatch(entry, filing, other)) matches.push(other);
-        if (matches.length === 2) return matches;
+        const its = this.#isOld(entry) ? this.#strengthOf(entry, other) : this.#strengthOf(other, entry);
+        if (its > strength) [strength, entries] = [its, [other]];
+        else if (its === strength && its > Strength.guess && !entries.includes(other)) entries.push(other);
       }
+      // No other group can hold a rival of these.
+      if (strength >= Strength.oneObject) break;
     }
-    return matches;
+    // A value is not distinctive if another gone or new entry has it too, wherever that one stands.
+    if (strength === Strength.distinctive) entries = this.#freeIn(this.#groupOfValue(entry), entry);
+    return { strength, entries };
   }
 
-  /** How much two entries have in common apart from an id, from 0 to 1. */
-  similarity(a: TreeEntry, b: TreeEntry): number {
-    if (a.root !== this.#side.base) return this.similarity(b, a);
-    if (this.#filingOf(a).groups[0] === this.#filingOf(b).groups[0]) return 1;
-    // Rounded, so that the order of a sum cannot tip it over a threshold.
-    return this.#scores.ensure(
-      a,
-      b,
-      () => Math.round(similarity(this.#withoutId(a, b), this.#withoutId(b, a)) * 1e6) / 1e6,
-    );
+  /** Some free entries of the other version that share anything with this one. */
+  relativesOf(entry: TreeEntry): TreeEntry[] {
+    return this.#groups.get(entry)?.flatMap((group) => this.#freeIn(group, entry)) ?? [];
   }
 
-  #isMatch(entry: TreeEntry, { id, groups }: Filing, other: TreeEntry): boolean {
-    const its = this.#filingOf(other);
-    if (idsDiffer(id, its.id)) return false;
-    const enough = id !== undefined && its.id !== undefined ? SIMILAR_FOR_A_GUESS : SIMILAR_ANYWHERE;
-    return groups[0] === its.groups[0] || this.similarity(entry, other) >= enough;
+  #strengthOf(gone: TreeEntry, added: TreeEntry): number {
+    return this.#strengths.ensure(gone, added, () => evidenceFor(gone, added, this.#clues));
   }
 
-  /** An entry's value without the fields in which both entries hold its id. */
-  #withoutId(entry: TreeEntry, other: TreeEntry): unknown {
-    const { content, kind } = entry;
-    const id = this.#side.idOf(entry);
-    if (id === undefined || !kind) return content;
-    const isId = (value: unknown): boolean => !containerKindOf(value) && this.#side.equal(value, id);
-    const members = membersOf(content, kind).filter(([key, value]) => !isId(value) || !isId(fieldOf(other.value, key)));
-    return rebuilt(content, kind, members);
-  }
-
-  #filingOf(entry: TreeEntry): Filing {
-    let filing = this.#filings.get(entry);
-    if (!filing) {
-      const id = this.#side.idOf(entry);
-      const names = entry.parent?.kind === "array" ? [] : [entry.key];
-      if (id !== undefined && id !== names[0]) names.push(id);
-      const labels = [this.#labelOf(entry), ...names.map((name) => this.#sketches.label(name))];
-      this.#filings.set(entry, (filing = { id, groups: labels.map((label) => this.#groupOf(label)) }));
+  /** The free entries in the other half of a group, up to one more than the most. The others are forgotten. */
+  #freeIn(group: Group, entry: TreeEntry): TreeEntry[] {
+    const others = this.#othersIn(group, entry);
+    const free: TreeEntry[] = [];
+    for (const other of others) {
+      if (!this.#isFree(other)) others.delete(other);
+      else if (free.push(other) > MOST_SHARERS) break;
     }
-    return filing;
+    return free;
   }
 
-  #groupOf(label: unknown): Group {
-    let group = this.#groupsByLabel.get(label);
-    if (!group) this.#groupsByLabel.set(label, (group = {}));
-    return group;
+  #othersIn({ gone, added }: Group, entry: TreeEntry): Set<TreeEntry> {
+    return this.#isOld(entry) ? added : gone;
   }
 
-  /** The first equal value that was seen, or a negative number where many values look alike from outside. */
-  #labelOf(entry: TreeEntry): unknown {
-    const { kind, size, value } = entry;
-    let outline = size;
-    // The order of a plain object means nothing, so all of it is read.
-    for (let index = 0; index < (kind === "record" ? size : Math.min(size, OUTERMOST_READ)); index++) {
-      const [key, member] = entry.at(index);
-      const code = containerKindOf(member) ? -1 : this.#sketches.label(member);
-      outline = (outline + mix(mix(1, this.#sketches.label(key)), code)) | 0;
-    }
-    const known = this.#valuesByOutline.get(outline) ?? [];
-    const twin = known.find((other) => this.#side.equal(other, value));
-    if (twin) return twin;
-    if (known.length === MOST_COMPARISONS) return ~this.#sketches.label(value);
-    this.#valuesByOutline.set(outline, [...known, value]);
-    return value;
+  #isOld(entry: TreeEntry): boolean {
+    return entry.root === this.#clues.side.base;
   }
+
+  #groupOfValue(entry: TreeEntry): Group {
+    return groupIn(this.#groupsByLabel, this.#clues.labelOfValue(entry));
+  }
+
+  #groupsFor(entry: TreeEntry): Group[] {
+    const clues = this.#clues;
+    const { side } = clues;
+    const named = (name: unknown): Group => groupIn(this.#groupsByLabel, clues.labelOfName(name));
+    if (side.isIdentified) return side.identityOf(entry) === undefined ? [] : [named(side.identityOf(entry))];
+
+    const groups = [groupIn(this.#groupsByObject, entry.content), this.#groupOfValue(entry)];
+    const id = side.idOf(entry);
+    if (entry.hasKey) groups.push(named(entry.key));
+    if (id !== undefined) groups.push(named(id));
+    return groups;
+  }
+}
+
+function groupIn(groups: Map<unknown, Group>, label: unknown): Group {
+  let group = groups.get(label);
+  if (!group) groups.set(label, (group = { gone: new Set(), added: new Set() }));
+  return group;
 }

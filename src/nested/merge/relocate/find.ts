@@ -1,7 +1,7 @@
 // Finds the entries that one side gave a new parent or a new key.
 //
-// The rule: an entry has relocated if it is gone from its place, exactly one new entry anywhere matches it, and no
-// other gone entry matches that one. `candidates.ts` says what a match is.
+// An entry has relocated if it is gone from its place, one new entry anywhere matches it better than any other, and no
+// other gone entry matches that one as well. `evidence.ts` says what a match is.
 //
 // The search starts from the outermost gone and new entries. The members of one that matches nothing are gone or new
 // in turn. A relocated one is compared with its old self, which may show more. So what moved as a whole is not opened.
@@ -14,9 +14,8 @@ import { idsDiffer, ownIdOf } from "../ids.js";
 import type { Side } from "../side.js";
 import { containerKindOf, type TreeEntry } from "../tree-entry.js";
 import { Candidates } from "./candidates.js";
+import { Clues } from "./clues.js";
 
-// Blocks with fewer scalars than this are often equal by chance.
-const LEAST_SCALARS = 3;
 // An old item's match elsewhere may be a copy that was made before an edit. A new item's match has no such excuse, so
 // it counts against all but a close likeness to the item whose place it has.
 const SURELY_EDITED = 0.75;
@@ -24,39 +23,61 @@ const SURELY_EDITED = 0.75;
 // that is seen twice cannot be the only match of anything, so it need not be seen again.
 const DEEPEST = 1000;
 const MOST_VISITS = 2;
-const MOST_COUNTED = 256;
 
 /** Links the two ends of each relocation of a side. */
-export function findRelocations(side: Side): void {
-  new RelocationSearch(side).run();
-}
-
-class RelocationSearch {
+export class RelocationSearch {
+  readonly clues: Clues;
+  readonly candidates: Candidates;
   readonly #side: Side;
-  readonly #candidates: Candidates;
+  // By the old end of each link.
+  readonly #strengths = new Map<TreeEntry, number>();
   readonly #opened = new Set<TreeEntry>();
   readonly #disproved = new Set<TreeEntry>();
-  // Array items that only a likeness, or only their place, pairs with another.
+  // Members that only a likeness, or only their place, pairs with another.
   readonly #looselyPaired = new Set<TreeEntry>();
   #found: TreeEntry[] = [];
   #visits = new PairMemo<number>();
 
   constructor(side: Side) {
     this.#side = side;
-    this.#candidates = new Candidates(side);
-  }
-
-  run(): void {
-    const side = this.#side;
+    this.clues = new Clues(side);
+    this.candidates = new Candidates(this.clues, this.#isFree);
     this.#compare(side.base, side.root);
-    if (this.#found.every((entry) => entry.root === this.#found[0].root)) return;
-
-    do this.#linkAll();
-    while (this.#unlinkDisproved());
-    side.separateRelocated();
   }
 
-  #linkAll(): void {
+  /** The gone entries that have not been linked. */
+  get gone(): TreeEntry[] {
+    return this.candidates.free.filter((entry) => entry.root === this.#side.base);
+  }
+
+  /** The new entries that have not been linked. */
+  get added(): TreeEntry[] {
+    return this.candidates.free.filter((entry) => entry.root !== this.#side.base);
+  }
+
+  /** Runs the search. Where nothing is new or nothing is gone, nothing has moved, and the rest need not be opened. */
+  run(): void {
+    const { base, root, isIdentified } = this.#side;
+    const hasFound = (version: TreeEntry): boolean => this.#found.some((entry) => entry.root === version);
+    // With `identify`, a new entry can still be one that the other side has added too.
+    if (hasFound(root) && (hasFound(base) || isIdentified)) this.linkAll();
+  }
+
+  /** Links what has been found, and all that comes to light by that. */
+  linkAll(): void {
+    do this.#linkFound();
+    while (this.#unlinkDisproved());
+  }
+
+  /** Makes two entries the ends of a relocation, and notes what is gone or new because of it. */
+  link(from: TreeEntry, to: TreeEntry, strength: number): void {
+    for (const end of [from, to]) this.#note(this.#side.counterpartOf(end));
+    this.#side.link(from, to);
+    this.#strengths.set(from, strength);
+    this.#compare(from, to);
+  }
+
+  #linkFound(): void {
     const side = this.#side;
     let matched = new Set<TreeEntry>();
     while (this.#found.length > 0 || matched.size > 0) {
@@ -65,7 +86,7 @@ class RelocationSearch {
       const gone = [...matched].filter((entry) => entry.root === side.base);
       for (const entry of gone.sort((a, b) => a.depth - b.depth)) this.#tryToLink(entry);
       const left = [...matched].filter(this.#isFree);
-      // A link can settle a rival. Without one, the entries that are left are deleted or new, and their members count.
+      // A link can remove a rival. Without one, the entries that are left are deleted or new, and their members count.
       const hasLinked = side.relocated.size > sizeBefore;
       matched = new Set(hasLinked ? left : []);
       if (!hasLinked) for (const entry of left) this.#open(entry);
@@ -77,9 +98,9 @@ class RelocationSearch {
     while (this.#found.length > 0) {
       const found = this.#found;
       this.#found = [];
-      for (const entry of found) this.#candidates.add(entry);
+      for (const entry of found) this.candidates.add(entry);
       for (const entry of found) {
-        const matches = this.#candidates.matchesOf(entry, this.#isFree);
+        const matches = this.candidates.matchesOf(entry).entries;
         if (matches.length === 0) this.#open(entry);
         else for (const each of [entry, ...matches]) matched.add(each);
       }
@@ -87,49 +108,34 @@ class RelocationSearch {
   }
 
   #tryToLink(from: TreeEntry): void {
-    const to = this.#isFree(from) && !this.#disproved.has(from) ? this.#onlyMatchOf(from) : undefined;
-    if (!to || this.#onlyMatchOf(to) !== from || !this.#mayRelocate(from, to)) return;
-    for (const end of [from, to]) this.#note(this.#side.counterpartOf(end));
-    this.#side.link(from, to);
-    if (this.#candidates.similarity(from, to) < SIMILAR_ANYWHERE) this.#side.guessed.add(to);
-    this.#compare(from, to);
-  }
-
-  #onlyMatchOf(entry: TreeEntry): TreeEntry | undefined {
-    const matches = this.#candidates.matchesOf(entry, this.#isFree);
-    return matches.length === 1 ? matches[0] : undefined;
-  }
-
-  /** An entry with no id changes its parent only if it holds three scalars, and never from a deleted parent to a new one. */
-  #mayRelocate(from: TreeEntry, to: TreeEntry): boolean {
-    if (this.#side.idOf(from) !== undefined && this.#side.idOf(to) !== undefined) return true;
-    const oldParentNow = this.#side.containerFor(from.parent!);
-    if (oldParentNow === to.parent) return true;
-    if (!oldParentNow && !this.#side.containerFor(to.parent!)) return false;
-    return [from, to].every((end) => holdsEnough(end) && !this.#holdsChildren(end));
-  }
-
-  /** A node's list of nodes, such as `children`, may come and go with its members. They relocate, and it does not. */
-  #holdsChildren(entry: TreeEntry): boolean {
-    return [entry.parent!, entry.member(0)].every((node) => this.#side.idOf(node) !== undefined);
+    if (!this.#isFree(from) || this.#disproved.has(from)) return;
+    const { strength, entries } = this.candidates.matchesOf(from);
+    if (entries.length !== 1) return;
+    const rivals = this.candidates.matchesOf(entries[0]).entries;
+    if (rivals.length === 1 && rivals[0] === from) this.link(from, entries[0], strength);
   }
 
   /** Takes back the links that later findings disprove, and says whether there were any. */
   #unlinkDisproved(): boolean {
     const side = this.#side;
-    const isDisproved = (end: TreeEntry): boolean => {
+    const isDisproved = (end: TreeEntry, strength: number): boolean => {
+      // Its parent has been linked since, and it is in its place there.
       const partner = side.partnerInPlace(end);
       if (partner && (partner === side.relocated.get(end) || !this.#isWeakPair(end, partner))) return true;
-      return this.#candidates.matchesOf(end, this.#isFree).length > 0;
+      // A rival has turned up, inside an entry that was linked or opened since.
+      return this.candidates.matchesOf(end).strength >= strength;
     };
-    const disproved = [...side.relocated].filter(
-      ([from, to]) => from.root === side.base && [from, to].some(isDisproved),
-    );
+    const disproved: TreeEntry[][] = [];
+    for (const [from, strength] of this.#strengths) {
+      const ends = [from, side.relocated.get(from)!];
+      if (ends.some((end) => isDisproved(end, strength))) disproved.push(ends);
+    }
     // Their members are gone and new after all, so the search goes on from them.
     this.#opened.clear();
     this.#visits = new PairMemo();
     for (const [from, to] of disproved) {
       side.unlink(from, to);
+      this.#strengths.delete(from);
       this.#disproved.add(from);
       this.#found.push(from, to);
     }
@@ -146,10 +152,10 @@ class RelocationSearch {
   /** A record that stands in another's place in an array may be a different one, unless the two are much alike. */
   #isWeakPair(entry: TreeEntry, partner: TreeEntry): boolean {
     if (!this.#looselyPaired.has(entry) || !this.#looselyPaired.has(partner)) return false;
+    if (this.#side.isIdentified || this.candidates.isShared(entry)) return true;
     if (idsDiffer(this.#side.idOf(entry), this.#side.idOf(partner))) return true;
-    return (
-      this.#candidates.similarity(entry, partner) < (entry.root === this.#side.base ? SIMILAR_ANYWHERE : SURELY_EDITED)
-    );
+    const enough = entry.root === this.#side.base ? SIMILAR_ANYWHERE : SURELY_EDITED;
+    return this.clues.similarity(entry, partner) < enough;
   }
 
   /** Notes what is gone and what is new inside two counterparts. */
@@ -167,11 +173,11 @@ class RelocationSearch {
       for (const each of placed) if (each.base === UNMATCHED) this.#note(each.entry);
       for (const [index, value] of updated) {
         const old = base.at(index)[1];
-        if ((!containerKindOf(old) && !containerKindOf(value)) || (base.kind === "array" && side.equal(old, value)))
-          continue;
+        if (!containerKindOf(old) && !containerKindOf(value)) continue;
+        if (base.kind === "array" && side.equal(old, value)) continue;
         const pair = [base.member(index), own.member(indexInSide(index))];
         pairs.push(pair);
-        if (base.kind !== "array" || !this.#isLoosePair(pair[0], pair[1])) continue;
+        if (!this.#isLoosePair(pair[0], pair[1])) continue;
         for (const entry of pair) {
           this.#looselyPaired.add(entry);
           this.#note(entry);
@@ -181,9 +187,12 @@ class RelocationSearch {
   }
 
   #isLoosePair(old: TreeEntry, own: TreeEntry): boolean {
-    if ((old.kind === "array" && own.kind === "array") || (this.#side.givenIdOf(old) ?? null) !== null) return false;
+    const side = this.#side;
+    if (side.isIdentified) return !side.equal(side.identityOf(old), side.identityOf(own));
+    if (own.hasKey || (old.kind === "array" && own.kind === "array")) return false;
+    if ((side.givenIdOf(old) ?? null) !== null) return false;
     const id = ownIdOf(old.value) ?? undefined;
-    return id === undefined || !this.#side.equal(id, ownIdOf(own.value));
+    return id === undefined || !side.equal(id, ownIdOf(own.value));
   }
 
   /** Notes the members of a container that has no counterpart. */
@@ -196,9 +205,9 @@ class RelocationSearch {
     }
   }
 
-  /** Only containers relocate, and not empty ones: an equal scalar is no evidence. */
+  /** Only containers relocate, and an empty one only if `identify` knows it. */
   #note(entry: TreeEntry | undefined): void {
-    if (entry && entry.size > 0) this.#found.push(entry);
+    if (entry && (entry.size > 0 || this.#side.identityOf(entry) !== undefined)) this.#found.push(entry);
   }
 
   #mayVisit({ value, depth }: TreeEntry, companion: unknown): boolean {
@@ -207,17 +216,4 @@ class RelocationSearch {
       this.#visits.set(value, companion, (this.#visits.get(value, companion) ?? 0) + 1) <= MOST_VISITS
     );
   }
-}
-
-function holdsEnough(entry: TreeEntry): boolean {
-  const queue = [entry];
-  let count = 0;
-  for (const container of queue) {
-    for (let index = 0; index < container.size && index < MOST_COUNTED; index++) {
-      if (!containerKindOf(container.at(index)[1])) count++;
-      else if (queue.length < MOST_COUNTED) queue.push(container.member(index));
-      if (count === LEAST_SCALARS) return true;
-    }
-  }
-  return false;
 }

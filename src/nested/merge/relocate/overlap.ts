@@ -1,5 +1,5 @@
-// Finding relocations reads all that each side changed, but a merge reads only what both changed. So the search runs
-// only if the other side touched an entry that may have relocated, one of its parents or its new key.
+// Finding relocations reads all that each side changed, but a merge reads only what both changed. So without
+// `identify` the search runs only if the other side touched an entry that may have relocated, one of its parents or its new key.
 //
 // This is part of the rule, and not just a saving: without the search, an entry that has relocated is merged as a
 // delete and an insert, and an item in its old place as an edit of it. That can give its neighbours another order.

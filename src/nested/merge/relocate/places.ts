@@ -14,6 +14,7 @@ import { ownIdOf } from "../ids.js";
 import type { Sides } from "../side.js";
 import type { TreeEntry } from "../tree-entry.js";
 import { PlaceRanker, type Relocation } from "./rank.js";
+import type { Arrival } from "./relocate.js";
 
 /** The relocated entries of one merge. */
 export class Places {
@@ -25,12 +26,16 @@ export class Places {
   readonly #byHolder = new Map<TreeEntry, Relocation>();
   readonly #lostInCycle = new Set<Relocation>();
 
-  constructor(sides: Sides, conflicts: Conflicts) {
+  constructor(sides: Sides, arrivals: readonly Arrival[], conflicts: Conflicts) {
     this.#sides = sides;
     this.#conflicts = conflicts;
     for (const side of sides) {
-      for (const end of side.relocated.keys()) if (end.root === side.base && !this.#byVersion.has(end)) this.#add(end);
+      for (const end of side.relocated.keys()) {
+        if (end.root !== side.base || this.#byVersion.has(end)) continue;
+        this.#add(end, sides[0].counterpartOf(end), sides[1].counterpartOf(end));
+      }
     }
+    for (const [mine, theirs] of arrivals) this.#add(undefined, mine, theirs);
     if (this.#all.length === 0) return;
     const ranker = new PlaceRanker(sides, conflicts);
     for (const relocation of this.#all) ranker.rank(relocation);
@@ -70,7 +75,7 @@ export class Places {
     if (base && this.isInRelocated(base)) return versions;
     const [left, ...entered] = [base, mine, theirs].map((entry) => entry && this.#byHolder.get(entry));
     // An entry that has left counts only if the side that moved it still has the container.
-    const isLeftByKeeper = left && this.#sides.some((side, i) => [mine, theirs][i] && side.relocated.has(left.base));
+    const isLeftByKeeper = left && this.#sides.some((side, i) => [mine, theirs][i] && side.relocated.has(left.base!));
     return entered[0] ?? entered[1] ?? (isLeftByKeeper ? left : undefined);
   }
 
@@ -84,7 +89,7 @@ export class Places {
       const isHere = places[0] === each.entry || (isAgreed && places[0]?.parent === other);
       if (!isHere || !this.#survives(relocation)) return [];
       // An item with no id needs a stand-in for one, so that its two placements are known for one item.
-      if (isAgreed && each.key === NO_KEY && !renamed) return { ...each, key: base };
+      if (isAgreed && each.key === NO_KEY && !renamed) return { ...each, key: base ?? relocation.mine };
       return { ...each, key: (renamed ?? each).key };
     });
   }
@@ -135,23 +140,24 @@ export class Places {
     this.#breakCycles();
   }
 
-  #add(base: TreeEntry): void {
-    const [mine, theirs] = this.#sides.map((side) => side.counterpartOf(base));
+  #add(base: TreeEntry | undefined, mine: TreeEntry | undefined, theirs: TreeEntry | undefined): void {
     const relocation: Relocation = { base, mine, theirs, places: [] };
     this.#all.push(relocation);
     for (const version of [base, mine, theirs]) {
       if (!version) continue;
       this.#byVersion.set(version, relocation);
-      if (!this.isRelocated(version)) continue;
+      if (base && !this.isRelocated(version)) continue;
       for (let holder = version.parent; holder && !this.#byHolder.has(holder); holder = holder.parent) {
         this.#byHolder.set(holder, relocation);
       }
     }
   }
 
-  /** A delete beats a move, unless the entry was edited too. */
-  #survives({ base, mine, theirs, lostParent }: Relocation): boolean {
-    return Boolean(lostParent ?? (mine && theirs)) || this.hasChanged(mine ? 0 : 1, base, mine ?? theirs);
+  /** A delete beats a move, unless the entry was edited too, or `resolve` has decided a guess about it. */
+  #survives(relocation: Relocation): boolean {
+    const { base, mine, theirs, lostParent } = relocation;
+    if (lostParent || (mine && theirs) || this.#conflicts.isDecided(relocation)) return true;
+    return this.hasChanged(mine ? 0 : 1, base!, mine ?? theirs);
   }
 
   /** The innermost relocated entry that this one is, or lies in. */

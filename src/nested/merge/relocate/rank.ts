@@ -1,16 +1,14 @@
 // Puts the places that a relocated entry can have in order of preference, from what the two sides did to that entry.
 
 import { OrderedMap } from "../../../map/ordered-map.js";
-import { isReplacement } from "../../match/match.js";
 import { ABSENT, type Conflicts, type Versions } from "../conflicts.js";
-import { fieldOf } from "../ids.js";
+import { fieldOf, isOtherItem } from "../ids.js";
 import { readEdits } from "../readings.js";
 import type { Side, Sides } from "../side.js";
 import type { TreeEntry } from "../tree-entry.js";
 
-/** An entry that one side or both have relocated. */
+/** An entry that one side or both have relocated. An arrival counts as one that has no `base`. */
 export interface Relocation extends Versions {
-  readonly base: TreeEntry;
   /** The places that it can still have, best first. Each is one of its versions. */
   places: TreeEntry[];
   /** Whether both sides took it to the same place. */
@@ -25,21 +23,25 @@ export interface Relocation extends Versions {
 export class PlaceRanker {
   readonly #sides: Sides;
   readonly #conflicts: Conflicts;
-  // By container of the base: the members that a side moved within it, and that the other side did not just rename.
-  readonly #reordered = new Map<TreeEntry, Set<number>>();
+  readonly #isReordered: (entry: TreeEntry) => boolean;
   // By container of the base: the keys that entries have brought along from the other side.
   readonly #broughtKeys = new Map<TreeEntry, OrderedMap<unknown, true>>();
 
   constructor(sides: Sides, conflicts: Conflicts) {
     this.#sides = sides;
     this.#conflicts = conflicts;
+    this.#isReordered = reorderTest(sides);
   }
 
   /** Fills in the places of an entry. */
   rank(relocation: Relocation): void {
     const { base, mine, theirs } = relocation;
     const [my, their] = this.#sides;
-    if (!mine || !theirs) {
+    if (!base) {
+      relocation.isAgreed = isOnePlace(this.#sides, mine!, theirs!);
+      const isMineFirst = relocation.isAgreed || this.#conflicts.decidePlace(relocation);
+      relocation.places = isMineFirst ? [mine!, theirs!] : [theirs!, mine!];
+    } else if (!mine || !theirs) {
       // The other side deleted it, or a container around it.
       relocation.places = [(mine ?? theirs)!];
       relocation.lostParent = mine ? lostParentOf(base, my, their) : lostParentOf(base, their, my);
@@ -48,7 +50,7 @@ export class PlaceRanker {
       const isMine = my.relocated.has(base);
       const [moved, left] = isMine ? [mine, theirs] : [theirs, mine];
       relocation.places = this.#stays(relocation, left, isMine) ? [base, moved] : [moved, base];
-    } else if (this.#isOnePlace(mine, theirs)) {
+    } else if (isOnePlace(this.#sides, mine, theirs)) {
       relocation.isAgreed = true;
       relocation.places = [mine, theirs, base];
     } else {
@@ -61,46 +63,14 @@ export class PlaceRanker {
 
   /** Whether an entry that one side relocated stays in its old parent, where the other side has it as `left`. */
   #stays(relocation: Relocation, left: TreeEntry, isRelocatedByMe: boolean): boolean {
-    if (this.#mayBeAnother(relocation.base, left)) return this.#conflicts.decidePlace(relocation) !== isRelocatedByMe;
-    return this.#isReordered(relocation.base) && this.#conflicts.decideToStay(relocation, isRelocatedByMe);
+    if (this.#mayBeAnother(relocation.base!, left)) return this.#conflicts.decidePlace(relocation) !== isRelocatedByMe;
+    return this.#isReordered(relocation.base!) && this.#conflicts.decideToStay(relocation, isRelocatedByMe);
   }
 
   /** Whether only its place says that an array item is the old one, so that taking it along would be a guess. */
   #mayBeAnother(base: TreeEntry, own: TreeEntry): boolean {
     if (base.parent!.kind !== "array" || base.value === own.value) return false;
-    return this.#sides[0].idOf(base) === undefined && isReplacement(base.value, own.value);
-  }
-
-  /** Whether the side that left an entry in its parent gave it another position there. */
-  #isReordered({ parent, index }: TreeEntry): boolean {
-    if (parent!.kind === "record") return false;
-    let indexes = this.#reordered.get(parent!);
-    if (!indexes) {
-      const [mine, theirs] = this.#sides.map((side) => side.containerFor(parent!) ?? parent!);
-      const placed = readEdits(this.#sides, parent!, mine, theirs).flatMap((edits) => edits.placed);
-      this.#reordered.set(parent!, (indexes = new Set(placed.map(({ base }) => base))));
-      for (const { entry, replaces } of placed) {
-        const from = this.#sides[0].relocated.get(entry) ?? this.#sides[1].relocated.get(entry);
-        if (from && from.parent === parent && from.index === replaces) indexes.delete(replaces);
-      }
-    }
-    return indexes.has(index);
-  }
-
-  /** Whether two new entries have one parent, and one key in it. Both sides may have added that parent. */
-  #isOnePlace(mine: TreeEntry, theirs: TreeEntry): boolean {
-    const [my, their] = this.#sides;
-    const [myParent, theirParent] = [mine.parent!, theirs.parent!];
-    if (myParent.kind !== theirParent.kind) return false;
-    if (myParent.kind !== "array" && !OrderedMap.from([[mine.key, true]]).has(theirs.key)) return false;
-    const [myOld, theirOld] = [my.counterpartOf(myParent), their.counterpartOf(theirParent)];
-    if (myOld || theirOld) return myOld === theirOld;
-    // Both parents are new. In an array they are one item if they have one id, or else one value.
-    if (myParent.parent!.kind === "array") {
-      const [myId, theirId] = [my.givenIdOf(myParent), their.givenIdOf(theirParent)];
-      if (myId === undefined ? !my.equal(myParent.value, theirParent.value) : !my.equal(myId, theirId)) return false;
-    }
-    return this.#isOnePlace(myParent, theirParent);
+    return this.#sides[0].idOf(base) === undefined && isOtherItem(base.value, own.value);
   }
 
   /** The version that only has a new key, if the other only has a new parent, and that key is free there. */
@@ -118,6 +88,43 @@ export class PlaceRanker {
     this.#broughtKeys.set(target, brought.set(renamed.key, true));
     return renamed;
   }
+}
+
+/** Tells whether the side that left an entry of the base in its parent gave it another position there. */
+export function reorderTest(sides: Sides): (entry: TreeEntry) => boolean {
+  const known = new Map<TreeEntry, Set<number>>();
+  function reorderedIn(parent: TreeEntry): Set<number> {
+    const [mine, theirs] = sides.map((side) => side.containerFor(parent) ?? parent);
+    const placed = readEdits(sides, parent, mine, theirs).flatMap((edits) => edits.placed);
+    const indexes = new Set(placed.map(({ base }) => base));
+    // A key that is only renamed goes along with a move, so that is no conflict.
+    for (const { entry, replaces } of placed) {
+      const from = sides[0].relocated.get(entry) ?? sides[1].relocated.get(entry);
+      if (from && from.parent === parent && from.index === replaces) indexes.delete(replaces);
+    }
+    return indexes;
+  }
+  return ({ parent, index }) => {
+    if (parent!.kind === "record") return false;
+    if (!known.has(parent!)) known.set(parent!, reorderedIn(parent!));
+    return known.get(parent!)!.has(index);
+  };
+}
+
+/** Whether two new entries have one parent, and one key in it. Both sides may have added that parent. */
+export function isOnePlace(sides: Sides, mine: TreeEntry, theirs: TreeEntry): boolean {
+  const [my, their] = sides;
+  const [myParent, theirParent] = [mine.parent!, theirs.parent!];
+  if (myParent.kind !== theirParent.kind) return false;
+  if (mine.hasKey && !OrderedMap.from([[mine.key, true]]).has(theirs.key)) return false;
+  const [myOld, theirOld] = [my.counterpartOf(myParent), their.counterpartOf(theirParent)];
+  if (myOld || theirOld) return myOld === theirOld;
+  // Both parents are new. In an array they are one item if they have one id, or else one value.
+  if (!myParent.hasKey) {
+    const [myId, theirId] = [my.givenIdOf(myParent), their.givenIdOf(theirParent)];
+    if (myId === undefined ? !my.equal(myParent.value, theirParent.value) : !my.equal(myId, theirId)) return false;
+  }
+  return isOnePlace(sides, myParent, theirParent);
 }
 
 /** Says whether the side that lacks an entry deleted a container around it, and whether the mover still has that one. */

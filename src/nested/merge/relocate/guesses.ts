@@ -1,0 +1,105 @@
+// A guess is a gone entry with a *look-alike*: a new entry that may be the same, on evidence too weak to follow. It
+// matters only if the other side edited, moved or deleted the gone entry. Then it is a conflict, and `resolve` decides.
+
+import { commonKind } from "../../changes/containers.js";
+import { UNMATCHED } from "../../match/match.js";
+import { candidateFinder } from "../../match/similar.js";
+import { Sketches } from "../../match/sketch.js";
+import type { Conflicts } from "../conflicts.js";
+import type { Side, Sides } from "../side.js";
+import type { TreeEntry } from "../tree-entry.js";
+import { evidenceFor, Strength } from "./evidence.js";
+import type { RelocationSearch } from "./find.js";
+import { isOnePlace, reorderTest } from "./rank.js";
+
+type Searches = readonly RelocationSearch[];
+
+/** Reports each guess that matters, and follows those that `resolve` accepts. */
+export function askAboutGuesses(sides: Sides, searches: Searches, conflicts: Conflicts): void {
+  const asked = new Set<TreeEntry>();
+  // An entry that is followed is compared with its old self, which may show further guesses.
+  while (askOnce(sides, searches, conflicts, asked)) for (const search of searches) search.linkAll();
+}
+
+/** Asks about the guesses that are known so far, the outermost first, and says whether any was accepted. */
+function askOnce(sides: Sides, searches: Searches, conflicts: Conflicts, asked: Set<TreeEntry>): boolean {
+  const isReordered = reorderTest(sides);
+  const guesses = searches.map((search, i) => {
+    const [side, other] = [sides[i], sides[1 - i]];
+    const matters = (gone: TreeEntry): boolean => {
+      const kept = other.counterpartOf(gone);
+      return !kept || other.relocated.has(gone) || isEdited(gone, kept, side, other) || isReordered(gone);
+    };
+    return lookAlikesOf(
+      search.gone.filter((gone) => !asked.has(gone) && matters(gone)),
+      search,
+    );
+  });
+
+  let isAnyAccepted = false;
+  for (const base of [...new Set(guesses.flatMap((each) => [...each.keys()]))].sort((a, b) => a.depth - b.depth)) {
+    const lookAlikes = guesses.map((each) => each.get(base));
+    const [mine, theirs] = lookAlikes;
+    asked.add(base);
+    // Both sides made the same change, so the answer would make no difference.
+    if (mine && theirs && sides[0].equal(mine.value, theirs.value) && isOnePlace(sides, mine, theirs)) continue;
+
+    const [myKept, theirKept] = sides.map((side, i) => (lookAlikes[i] ? undefined : side.counterpartOf(base)));
+    const [myPlace, theirPlace] = sides.map((side, i) => lookAlikes[i] ?? side.relocated.get(base));
+    if (!conflicts.decideGuess({ base, mine: myKept, theirs: theirKept }, { mine: myPlace, theirs: theirPlace }))
+      continue;
+    lookAlikes.forEach((added, i) => added && searches[i].link(base, added, Strength.declared));
+    isAnyAccepted = true;
+  }
+  return isAnyAccepted;
+}
+
+/** The best look-alike of each gone entry that has one. No new entry serves for two. */
+function lookAlikesOf(gones: readonly TreeEntry[], search: RelocationSearch): Map<TreeEntry, TreeEntry> {
+  const lookAlikes = new Map<TreeEntry, TreeEntry>();
+  if (gones.length === 0) return lookAlikes;
+  const { candidates, clues } = search;
+  const similarTo = similarFinder(gones, search);
+  const pairs = gones.flatMap((gone) =>
+    [...new Set([...candidates.relativesOf(gone), ...similarTo(gone)])].flatMap((added) => {
+      const strength = evidenceFor(gone, added, clues);
+      if (strength === Strength.none) return [];
+      const score = clues.similarity(gone, added);
+      // An array item may be an edit of the item whose place it has, unless it is more like this one.
+      const old = clues.side.counterpartOf(added);
+      return old && clues.similarity(old, added) >= score ? [] : { gone, added, strength, score };
+    }),
+  );
+
+  const taken = new Set<TreeEntry>();
+  for (const { gone, added } of pairs.sort((a, b) => b.strength - a.strength || b.score - a.score)) {
+    if (lookAlikes.has(gone) || taken.has(added)) continue;
+    lookAlikes.set(gone, added);
+    taken.add(added);
+  }
+  // The answer for an entry is the answer for all that lies in it.
+  const isInGuess = ([gone, added]: [TreeEntry, TreeEntry]): boolean =>
+    gone.ancestors.some((outer) => lookAlikes.has(outer) && added.ancestors.includes(lookAlikes.get(outer)!));
+  return new Map([...lookAlikes].filter((guess) => !isInGuess(guess)));
+}
+
+/** Gives the few new entries that have most in common with a gone one. */
+function similarFinder(gones: readonly TreeEntry[], search: RelocationSearch): (gone: TreeEntry) => TreeEntry[] {
+  const hasId = (entry: TreeEntry): boolean => search.clues.side.idOf(entry) !== undefined;
+  // Where both have ids, the ids decide, so most new records need not be read.
+  const pool = gones.every(hasId) ? search.added.filter((entry) => !hasId(entry)) : search.added;
+  if (pool.length === 0) return () => [];
+  const sketches = new Sketches([], []);
+  const candidatesFor = candidateFinder(pool.map(({ value }, index) => [index, sketches.features(value)]));
+  return ({ value }) => candidatesFor(sketches.features(value)).map((index) => pool[index]);
+}
+
+/** Whether the other side changed an entry, apart from the members that this side took away, where its edits follow. */
+function isEdited(base: TreeEntry, kept: TreeEntry, side: Side, other: Side): boolean {
+  if (side.relocated.has(base) || side.equal(base.value, kept.value)) return false;
+  if (!commonKind(base.value, kept.value) || base.knownMembers.length === 0) return true;
+  const { deleted, placed, updated } = other.edits(base, kept);
+  const counts = (index: number): boolean => index === UNMATCHED || !side.relocated.has(base.member(index));
+  if ([...deleted, ...placed.map((each) => each.base)].some(counts)) return true;
+  return [...updated.keys()].some((i) => isEdited(base.member(i), other.memberFor(base, kept, i)!, side, other));
+}
