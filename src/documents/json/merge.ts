@@ -1,11 +1,13 @@
+import type { OrderedError } from "../../base/errors.js";
 import { type FileMergeOptions, type MergedFile, mergeFiles } from "../file-merge/merge-files.js";
 import type { Dialect } from "../file-merge/dialect.js";
+import { writtenValue } from "../rewrite/written-value.js";
 import type { TextInput } from "../text/input.js";
 import { withDefaults } from "../text/options.js";
 import { type DecodeJSONOptions, DEFAULTS } from "./decode.js";
 import { outlineOf } from "./outline.js";
 import { formatOf } from "./rewrite.js";
-import { writtenValue } from "./written-value.js";
+import { writableAsJSON } from "./written-value.js";
 
 /** Options for `mergeJSON`. */
 export interface MergeJSONOptions extends DecodeJSONOptions, FileMergeOptions {}
@@ -22,7 +24,8 @@ export function mergeJSON(base: TextInput, mine: TextInput, theirs: TextInput, o
     read: (source) => outlineOf(source, settings),
     pathStart: () => (root) => root,
     writtenValue(data) {
-      const { value, infinities } = writtenValue(data, false);
+      const infinities: OrderedError[] = [];
+      const value = writtenValue(data, writableAsJSON(false, infinities));
       if (infinities.length > 0) throw infinities[0];
       return value;
     },

@@ -13,8 +13,9 @@ import { Expected } from "./expected.js";
 import { Char, Scanner } from "./scanner.js";
 
 const NO_MEMBERS: readonly Member[] = [];
-const SHORT = 1024;
+// An outline that forgets keeps the members of only this many collections of fewer than this many characters.
 const RECENT = 32;
+const SHORT = 1024;
 
 /** Decodes text that was checked against the limits already, or that the encoder made. */
 export function decodeUnlimited(text: string, jsonc = false): Value {
@@ -93,11 +94,11 @@ class JSONOutliner {
     for (let index = 0, offset = this.#skipSpace(parent.start + 1); offset < end - 1; index++) {
       const keyEnd = parent.kind === "mapping" ? this.#scalarEnd(offset) : offset;
       const member = (members[index] = new JSONMember(parent, index, offset, keyEnd, keys[index]));
-      if (keyEnd > offset) offset = this.#skipSpace(this.#skipSpace(keyEnd) + 1);
+      if (keyEnd > offset) offset = this.#skipSpace(this.#skipSpace(keyEnd) + ":".length);
       const part = (member.part = this.#partAt(offset, bracket, values[index], member));
       if (part.kind !== "scalar") bracket = this.#closers[bracket] + 1;
       offset = this.#skipSpace(part.end);
-      if (offset < end - 1) offset = this.#skipSpace(offset + 1);
+      if (offset < end - 1) offset = this.#skipSpace(offset + ",".length);
     }
     if (members.length > values.length) this.#readRepeats(members);
     if (this.#recent && end - parent.start < SHORT) {

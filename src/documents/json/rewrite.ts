@@ -1,5 +1,6 @@
 // Hands a JSON text to `rewrite/`, to be edited, annotated or searched.
 
+import type { OrderedError } from "../../base/errors.js";
 import { walk } from "../../base/trail.js";
 import { annotate } from "../rewrite/annotate.js";
 import type { Format, Outline } from "../rewrite/format.js";
@@ -7,12 +8,13 @@ import { type Locator, locator } from "../rewrite/locate.js";
 import { type AnnotationOptions, annotationsIn, readOtherSources } from "../rewrite/options.js";
 import { rewrite } from "../rewrite/rewrite.js";
 import { SourceText } from "../rewrite/source-text.js";
+import { writtenValue } from "../rewrite/written-value.js";
 import type { TextInput } from "../text/input.js";
 import { type Defaulted, withDefaults } from "../text/options.js";
 import { type DecodeJSONOptions, DEFAULTS } from "./decode.js";
 import { decodeUnlimited, outlineOf } from "./outline.js";
 import { JSON_COMMENTS, JSONSyntax, OVERFLOW } from "./syntax.js";
-import { writtenValue } from "./written-value.js";
+import { writableAsJSON } from "./written-value.js";
 
 interface RewriteJSONOptions extends DecodeJSONOptions, AnnotationOptions {
   readonly tags?: "error" | "drop" | undefined;
@@ -23,7 +25,8 @@ const EXAMPLE_RANGE = 16_384;
 
 /** The source, edited to mean `data`. `unit` serves where the source has no example of indentation. */
 export function rewriteJSON(data: unknown, input: TextInput, unit: string, options: RewriteJSONOptions): string {
-  const { value, infinities } = writtenValue(data, options.tags === "drop");
+  const infinities: OrderedError[] = [];
+  const value = writtenValue(data, writableAsJSON(options.tags === "drop", infinities));
   const settings = withDefaults<DecodeJSONOptions>(options, DEFAULTS);
   const read = (text: TextInput): Outline => {
     const source = new SourceText(text, settings.maxLength);
@@ -45,12 +48,8 @@ export function rewriteJSON(data: unknown, input: TextInput, unit: string, optio
 export function annotateJSON(text: string, unit: string, options: RewriteJSONOptions | undefined): string {
   const annotations = annotationsIn(options);
   if (annotations.length === 0) return text;
-  return annotate(
-    text,
-    annotations,
-    formatOf(withDefaults<DecodeJSONOptions>(options, DEFAULTS), unit),
-    (root) => root,
-  );
+  const format = formatOf(withDefaults<DecodeJSONOptions>(options, DEFAULTS), unit);
+  return annotate(text, annotations, format, (root) => root);
 }
 
 /**

@@ -133,6 +133,7 @@ function habitsOf(lines: Lines, root: Part, givenUnit: string): JSONHabits {
   let unit: string | undefined;
   let colon: string | undefined;
   let space: string | undefined;
+  // The list grows as it is read, so the outermost collections come first.
   const parts = [root];
   for (const { start, members, layout } of parts) {
     if (members.length === 0) continue;

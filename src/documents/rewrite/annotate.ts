@@ -83,6 +83,7 @@ class Annotator {
       if (!found || found.layout === "stream") {
         this.#refuse(new OrderedError("KEY_NOT_FOUND", "there is no value here to annotate", { path }));
       } else if (given !== undefined) {
+        // An alias has comments of its own, but is spelled at its anchor.
         const part = field === "text" ? (found.target ?? found) : found;
         requests.set(part, { path, part, field, given });
       }
@@ -101,11 +102,8 @@ class Annotator {
         return source.lines.text.slice(start, end) === text;
       };
       const fragment = { form: "inline", text, tag, anchor: part.anchor?.name } as const;
-      return {
-        request,
-        isShown,
-        edits: tag === part.tag && isShown(part, outline) ? [] : [syntax.replace(part, fragment)],
-      };
+      const isSoAlready = tag === part.tag && isShown(part, outline);
+      return { request, isShown, edits: isSoAlready ? [] : [syntax.replace(part, fragment)] };
     });
   }
 
@@ -127,19 +125,15 @@ class Annotator {
     if (isAbove) {
       const place = comments.above(part);
       if (!place) return this.#refuse(refusal(request, "has no place, since another entry starts on the same line"));
-      const edit = editAbove(
-        lines,
-        part,
-        place,
-        rows.map((row) => writeComment(mark, row)),
-      );
+      const written = rows.map((row) => writeComment(mark, row));
+      const edit = editAbove(lines, part, place, written);
       // Another block may stand above the one that is removed.
       return { request, isShown: text === undefined ? () => true : isShown, edits: [edit] };
     }
     const places = comments.beside(part);
     const filled = places.filter((place) => place.comments.length > 0);
-    if (text === undefined)
-      return { request, isShown, edits: filled.map((place) => editBeside(lines, part, place, "")) };
+    // To have no comment, a value must lose those in all its places.
+    if (text === undefined) return { request, isShown, edits: filled.map((one) => editBeside(lines, part, one, "")) };
     const place = filled[0] ?? places[0];
     if (!place) return this.#refuse(refusal(request, "has no line to end; use commentAbove"));
     return { request, isShown, edits: [editBeside(lines, part, place, writeComment(mark, text))] };
@@ -161,11 +155,8 @@ class Annotator {
     }
     for (const { request, isShown } of changes) {
       if (isShown(partAt(this.#start(result.root), request.path)!, result)) continue;
-      const problem =
-        request.field === "text"
-          ? "is not just the value, or another text is given around it"
-          : "shares its place with another";
-      this.#refuse(refusal(request, problem));
+      if (request.field !== "text") this.#refuse(refusal(request, "shares its place with another"));
+      else this.#refuse(refusal(request, "is not just the value, or another text is given around it"));
     }
     return result;
   }
@@ -175,8 +166,10 @@ class Annotator {
     const edits: Edit[] = [];
     for (const edit of changes.flatMap((change) => change.edits).sort((a, b) => a.offset - b.offset)) {
       const last = edits.at(-1);
-      const isRepeat = last?.offset === edit.offset && !last.text.endsWith("\n");
-      if (!last || (!isRepeat && edit.offset >= last.offset + last.length)) edits.push(edit);
+      // Two insertions at one offset are rivals too, unless the first is whole lines.
+      const isRival = last?.offset === edit.offset && !last.text.endsWith("\n");
+      const overlaps = last !== undefined && edit.offset < last.offset + last.length;
+      if (!isRival && !overlaps) edits.push(edit);
     }
     if (edits.length === 0) return outline;
     try {
@@ -212,11 +205,13 @@ function editAbove(lines: Lines, part: Part, { offset, comments }: CommentPlace,
   let end = comments.length > 0 ? lines.endOf(comments.at(-1)!.end) + 1 : offset;
   const isRoot = !part.owner || isDocument(part.owner);
   let block = written.map((comment) => `${isRoot ? "" : lines.indentOf(offset)}${comment}\n`).join("");
-  // A blank line keeps the comments from being taken for those of the entry below, or for content of the one above.
   if (isRoot) {
+    // A blank line keeps a document's comments from being taken for those of its first entry, and goes with them.
+    const touchesEntry = start === end && part.layout === "block" && !/^(\n|---|%)/.test(text.slice(end, end + 3));
     if (block === "" && text[end] === "\n") end++;
-    else if (start === end && part.layout === "block" && !/^(\n|---|%)/.test(text.slice(end, end + 3))) block += "\n";
+    else if (touchesEntry) block += "\n";
   } else if (block !== "" && part.owner!.index > 0 && isCommentedOut(written[0]) && text[start - 2] !== "\n") {
+    // Without a blank line, these would be taken for commented-out content of the entry above.
     block = `\n${block}`;
   }
   return replacing({ start, end }, block, part);

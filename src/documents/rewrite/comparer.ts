@@ -45,7 +45,10 @@ export class Comparer {
     return count;
   }
 
-  /** A number that is the same for values that are the same. */
+  /**
+   * A number that is the same for values that are the same. `Codes.hash` is not used, since it keeps a table of every
+   * scalar that it has met, and would sort members differently: here a tag, and all but the end of a long text, do not count.
+   */
   hash(value: Value): number {
     this.#steps++;
     if (typeof value === "number") return (value * 1021) & 0x3fffffff;

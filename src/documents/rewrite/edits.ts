@@ -8,7 +8,7 @@ export interface Edit {
   readonly offset: number;
   readonly length: number;
   readonly text: string;
-  /** The parts to write anew if the edit turns out wrong: the first that is not written anew already. */
+  /** The parts to blame if it turns out wrong: those edited within text that it moves, and last the one it is for. */
   readonly causes: readonly Part[];
 }
 
@@ -74,10 +74,10 @@ export class Splice {
   }
 
   #flush(end: number): void {
-    const [offset, text] = [this.#cursor, this.#pending];
-    if (text.length !== end - offset || !this.#text.startsWith(text, offset)) {
-      this.#edits.push({ offset, length: end - offset, text, causes: [...this.#causes, this.#part] });
-    }
+    const offset = this.#cursor;
+    const text = this.#pending;
+    const isAsBefore = text.length === end - offset && this.#text.startsWith(text, offset);
+    if (!isAsBefore) this.#edits.push({ offset, length: end - offset, text, causes: [...this.#causes, this.#part] });
     this.#pending = "";
     if (this.#causes.length > 0) this.#causes = [];
   }

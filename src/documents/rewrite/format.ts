@@ -27,6 +27,6 @@ export interface Format {
   readonly exampleRange: number;
   decode(text: string): Value;
   outline(text: string): Outline;
-  /** The syntax of a text. It must spell the `mustQuote` strings, a set that may grow, in its safest way. */
+  /** The syntax of a text. It must spell the `mustQuote` strings in its safest way. */
   syntax(outline: Outline, mustQuote: ReadonlySet<string>): Syntax;
 }

@@ -1,3 +1,6 @@
+// A goal is the new side of a step of the planner, as a part is the old side: one value that the new text must have.
+// It knows its place in the new value, so that other sources can be searched there and comments set there.
+
 import type { Value } from "../../nested/values/value.js";
 import type { Part } from "./outline.js";
 
@@ -11,6 +14,11 @@ export interface Goal {
   readonly parent: Goal | undefined;
   /** The part that it takes the place of, or that a collection around it does. */
   readonly replaced: Part | undefined;
+}
+
+/** The goal for the whole text. */
+export function rootGoal(value: Value): Goal {
+  return { value, key: undefined, index: 0, parent: undefined, replaced: undefined };
 }
 
 /** The goal for a member of `parent`. */

@@ -53,15 +53,8 @@ export function locator(source: SourceText, root: Part | undefined, syntax: Comm
     // An alias has a key and comments of its own, but its value is written at its anchor.
     const { line, column, start, end, text } = spanOf(part.target ?? part);
     const key = part.owner?.keyPart && spanOf(part.owner.keyPart);
-    return {
-      line,
-      column,
-      start,
-      end,
-      text,
-      key,
-      comment: comments?.textBeside(part),
-      commentAbove: comments?.textAbove(part),
-    };
+    const comment = comments?.textBeside(part);
+    const commentAbove = comments?.textAbove(part);
+    return { line, column, start, end, text, key, comment, commentAbove };
   };
 }

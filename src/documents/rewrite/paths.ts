@@ -44,14 +44,14 @@ export function ownEntry(part: Part, key: string): Member | undefined {
   return entries.get(key);
 }
 
-/** The entry that a mapping's merges bring, or that a list of their sources does. An earlier source wins. */
+/** The entry that a mapping's merges bring, or that a list of their operands does. An earlier operand wins. */
 function mergedEntry(part: Part, key: string): Member | undefined {
   const isList = part.kind === "sequence";
   if (!isList && !(untagged(part.value) as ValueMapping | null)?.has(key)) return undefined;
   for (const { isMerge, part: written } of part.members) {
     if (!isList && !isMerge) continue;
-    const source = written.target ?? written;
-    const entry = source.kind === "sequence" ? mergedEntry(source, key) : memberAt(source, key);
+    const operand = written.target ?? written;
+    const entry = operand.kind === "sequence" ? mergedEntry(operand, key) : memberAt(operand, key);
     if (entry) return entry;
   }
   return undefined;

@@ -62,6 +62,7 @@ export class SourceText {
       const text = lineEnd === "\n" ? edit.text : edit.text.replaceAll("\n", lineEnd);
       return { ...edit, offset, length: this.savedOffset(edit.offset + edit.length) - offset, text };
     });
+    // An edit may take in the last line end of the tidy text. The source gets one for it, and loses it again.
     const reachesEnd = savedEdits.some(({ offset, length }) => offset + length > this.saved.length);
     if (!reachesEnd) return applyEdits(this.saved, savedEdits, { start: 0, end: this.saved.length });
     const text = applyEdits(this.saved + lineEnd, savedEdits, { start: 0, end: Infinity });

@@ -1,10 +1,9 @@
 // Questions about decoded values.
 
-import { hasMapBrand, hasMethod, kindOf } from "../../base/kinds.js";
-import { WORTH_REMEMBERING } from "../../base/memo.js";
+import { kindOf } from "../../base/kinds.js";
 import type { OrderedMap } from "../../map/ordered-map.js";
 import { untagged } from "../../nested/values/tags.js";
-import type { Tagged, Value } from "../../nested/values/value.js";
+import type { Value } from "../../nested/values/value.js";
 
 /** A decoded mapping. */
 export type ValueMapping = OrderedMap<string, Value>;
@@ -50,42 +49,4 @@ export function isShortList(value: Value): boolean {
     isFlat(value) &&
     value.map((item: Value) => String(untagged(item))).join(", ").length <= SHORT_LIST
   );
-}
-
-/**
- * Whether data is a `Value` already, no deeper than `maxDepth`, and so needs no copy. `isWritable` judges each
- * primitive other than a string, and each `Tagged`.
- */
-export function isValue(data: unknown, maxDepth: number, isWritable: (leaf: unknown) => boolean): data is Value {
-  const passedAtDepth = new Map<unknown, number>();
-  let steps = 0;
-  let passes = true;
-  let depth = 0;
-
-  function visitEntry(member: unknown, key: unknown): void {
-    if (typeof key === "string") visit(member);
-    else passes = false;
-  }
-
-  function visit(value: unknown): void {
-    steps++;
-    if (!passes || typeof value === "string") return;
-    const kind = hasMapBrand(value) ? "ordered" : kindOf(value);
-    if (kind === "primitive" || kind === "tagged") {
-      passes = isWritable(value);
-      if (kind === "tagged") visit((value as Tagged).value);
-    } else if (depth >= maxDepth || (kind !== "ordered" && (kind !== "array" || hasMethod(value, "toJSON")))) {
-      passes = false;
-    } else if (passedAtDepth.size === 0 || (passedAtDepth.get(value) ?? -1) < depth) {
-      const stepsBefore = steps;
-      depth++;
-      if (kind === "ordered") (value as ValueMapping).forEach(visitEntry);
-      else for (let i = 0; i < (value as unknown[]).length; i++) visit((value as unknown[])[i]);
-      depth--;
-      if (steps - stepsBefore > WORTH_REMEMBERING) passedAtDepth.set(value, depth);
-    }
-  }
-
-  visit(data);
-  return passes;
 }

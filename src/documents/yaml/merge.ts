@@ -3,10 +3,11 @@ import type { Value } from "../../nested/values/value.js";
 import type { Dialect } from "../file-merge/dialect.js";
 import { type FileMergeOptions, type MergedFile, mergeFiles } from "../file-merge/merge-files.js";
 import type { Part } from "../rewrite/outline.js";
+import { writtenValue } from "../rewrite/written-value.js";
 import type { TextInput } from "../text/input.js";
 import { type DecodeYAMLOptions, limitsOf } from "./limits.js";
 import { formatOf, inDocument, inStream, readSource } from "./rewrite/rewrite.js";
-import { writtenValue } from "./rewrite/written-value.js";
+import { WRITABLE_AS_YAML } from "./rewrite/written-value.js";
 import { DEFAULT_INDENT } from "./write/write.js";
 
 /** Options for `mergeYAML`. */
@@ -24,7 +25,7 @@ export function mergeYAML(base: TextInput, mine: TextInput, theirs: TextInput, o
     maxLength: limits.maxLength,
     read: (source) => readSource(source, limits).root,
     pathStart: (roots) => (roots.some(hasSeveralDocuments) ? inStream : inDocument),
-    writtenValue,
+    writtenValue: (data) => writtenValue(data, WRITABLE_AS_YAML),
     scalarOf(text) {
       try {
         const documents = format.decode(`- ${text}\n`) as Value[][];

@@ -56,6 +56,15 @@ describe("a delete", () => {
   ]);
 });
 
+describe("an item that takes the place of others has the comments of the most alike", () => {
+  rewrites([
+    ["the first", "- 18 # oldest\n- 7\n- keep\n", "- 19 # oldest\n- keep\n"],
+    ["the last", "- 7 # lucky\n- 18 # oldest\n- keep\n", "- 19 # oldest\n- keep\n"],
+    ["among new ones", "- 18 # oldest\n- keep\n", "- 7\n- 19 # oldest\n- 5\n- keep\n"],
+    ["but not of a mapping with nothing in common", "- a: 1 # c\n- b: 2\n- keep\n", "- z: 3\n- keep\n"],
+  ]);
+});
+
 describe("the commented-out content of an entry", () => {
   const source = "a: []\n# - name: x\n#   size: 1\nb: 1\nc: 2\n";
   rewrites([

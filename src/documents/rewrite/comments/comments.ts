@@ -30,6 +30,7 @@ const TO_NEXT_LINE = /[ \t]*\n?[ \t]*/y;
 export class Comments {
   readonly syntax: CommentSyntax;
   readonly #lines: Lines;
+  // Where a comment might start, and the index of the last of those that was asked for.
   #marks: number[] | undefined;
   #lastMark = 0;
   // All the values of a long line ask for the same answer.
@@ -42,10 +43,8 @@ export class Comments {
 
   /** What some comments say, as lines. */
   textOf(comments: readonly Span[], separator = "\n"): string | undefined {
-    let text: string | undefined;
-    for (const { start, end } of comments)
-      text = (text === undefined ? "" : text + separator) + commentText(this.#lines.text.slice(start, end));
-    return text;
+    if (comments.length === 0) return undefined;
+    return comments.map(({ start, end }) => commentText(this.#lines.text.slice(start, end))).join(separator);
   }
 
   /** The place above a value. It has none if an outer or an earlier entry starts on its line. */
@@ -57,7 +56,9 @@ export class Comments {
     if (floor > offset) return undefined;
     const all = this.#within(floor, offset);
     if (all.length === 0) return { offset, comments: NONE };
+    // The line starts inside a block comment.
     if (all.at(-1)!.end > offset) return undefined;
+    // Take the unbroken block above the line, less what belongs to the member before or to the end of another line.
     let first = all.length;
     while (first > 0 && this.#isDirectlyAbove(all[first - 1].end, all[first]?.start ?? offset)) first--;
     if (member.index > 0) first = Math.max(first, this.#countOfPrevious(all, floor, member));
@@ -95,14 +96,8 @@ export class Comments {
       const end = part.layout === "block" ? this.ownStart(part.members[0]) : this.#lineOf(part);
       return this.#within(start, end).filter((comment) => this.#lines.opensLine(comment.start));
     });
-    if (
-      !first?.length ||
-      countHeader(
-        this.#texts(first),
-        others.map(({ length }) => length > 0),
-      ) === 0
-    )
-      return undefined;
+    const haveComments = others.map(({ length }) => length > 0);
+    if (!first?.length || countHeader(this.#texts(first), haveComments) === 0) return undefined;
     return matchEnd(BLANK_LINES, this.#lines.text, first.at(-1)!.end);
   }
 
@@ -114,8 +109,8 @@ export class Comments {
 
   /** The text of the comment beside a value. */
   textBeside(part: Part): string | undefined {
-    const end = this.#lines.endOf(part.end);
-    if (!this.#mayBeWithin((part.owner ?? part).start, end)) return undefined;
+    // Most values have no comment mark anywhere near.
+    if (!this.#mayBeWithin((part.owner ?? part).start, this.#lines.endOf(part.end))) return undefined;
     for (const offset of this.#offsetsBeside(part)) {
       if (!this.#mayBeWithin(offset, this.#lines.endOf(offset))) continue;
       const text = this.textOf(this.#endOfLine(part, offset)?.comments ?? NONE, " ");
@@ -134,6 +129,7 @@ export class Comments {
   /** A document's comment is the first block above its value, unless that stands directly above its first entry. */
   #aboveDocument(root: Part): CommentPlace | undefined {
     const lines = this.#lines;
+    // The first document's comment may stand above its `---`, and a later one's only below.
     let offset = root.owner?.index ? root.owner.start : 0;
     if (offset > 0 && lines.text.startsWith("---", offset)) offset = lines.endOf(offset) + 1;
     const firstComment = root.layout === "block" ? this.above(root.members[0].part)?.comments[0] : undefined;
@@ -149,12 +145,9 @@ export class Comments {
   #countOfPrevious(comments: readonly Span[], previousEnd: number, member: Member): number {
     const lines = this.#lines;
     const column = lines.columnOf(member.start);
+    const isBesideOrUnder = ({ start }: Span): boolean => !lines.opensLine(start) || lines.columnOf(start) > column;
     let count = 0;
-    while (
-      count < comments.length &&
-      (!lines.opensLine(comments[count].start) || lines.columnOf(comments[count].start) > column)
-    )
-      count++;
+    while (count < comments.length && isBesideOrUnder(comments[count])) count++;
     const follows = (i: number): boolean =>
       this.#lineOf(comments[i]) === lines.endOf(comments[i - 1]?.end ?? previousEnd) + 1;
     const isContent = ({ start, end }: Span): boolean => isCommentedOut(lines.text.slice(start, end));
@@ -175,8 +168,10 @@ export class Comments {
   #offsetsBeside(part: Part): number[] {
     const { owner, start, end, kind } = part;
     const { text } = this.#lines;
-    const offsets =
-      part.layout === "block" ? [] : hasHeader(text, part) ? [start] : kind === "scalar" ? [end] : [start, end];
+    const offsets: number[] = [];
+    if (hasHeader(text, part)) offsets.push(start);
+    else if (kind === "scalar") offsets.push(end);
+    else if (part.layout !== "block") offsets.push(start, end);
     if (owner && (!isDocument(owner) || text.startsWith("---", owner.start))) offsets.push(owner.start);
     return offsets;
   }
@@ -186,27 +181,26 @@ export class Comments {
     const lines = this.#lines;
     const end = lines.endOf(from);
     if (this.#lastLine?.end === end) return this.#lastLine.place;
-    // No token can follow a value if a comment to the end of the line does.
+    // No token can follow a value if a comment to the end of the line does, so that needs no search of the outline.
     const mark = this.#markFrom(from);
-    if (
-      from === part.end &&
-      mark < end &&
-      this.#isOnlyComma(from, mark) &&
-      lines.text.startsWith(this.syntax.mark, mark)
-    ) {
+    const followsValue = from === part.end && mark < end && this.#isOnlyComma(from, mark);
+    if (followsValue && lines.text.startsWith(this.syntax.mark, mark)) {
       return { offset: end, comments: [{ start: mark, end }] };
     }
     const tokenEnd = this.#lastTokenEnd([...outwards(part)].at(-1)!, end);
-    let place: CommentPlace | undefined;
-    if (tokenEnd !== undefined) {
-      const all = this.#within(Math.max(tokenEnd, lines.startOf(end)), end);
-      const offset = Math.max(end, lines.endOf(all.at(-1)?.end ?? end));
-      let first = all.length;
-      while (first > 0 && this.#isOnlyComma(all[first - 1].end, all[first]?.start ?? offset)) first--;
-      if (offset === end || first < all.length) place = { offset, comments: all.slice(first) };
-    }
+    const place = tokenEnd === undefined ? undefined : this.#placeAfter(tokenEnd, end);
     this.#lastLine = { end, place };
     return place;
+  }
+
+  /** The place after the last token of a line, with the comments that no bracket follows. */
+  #placeAfter(tokenEnd: number, lineEnd: number): CommentPlace | undefined {
+    const all = this.#within(Math.max(tokenEnd, this.#lines.startOf(lineEnd)), lineEnd);
+    // A block comment may run on to a later line. If a token follows it there, there is no place.
+    const offset = Math.max(lineEnd, this.#lines.endOf(all.at(-1)?.end ?? lineEnd));
+    let first = all.length;
+    while (first > 0 && this.#isOnlyComma(all[first - 1].end, all[first]?.start ?? offset)) first--;
+    return offset === lineEnd || first < all.length ? { offset, comments: all.slice(first) } : undefined;
   }
 
   /** An offset after which a line has only punctuation and comments. There is none if it ends inside a scalar. */
@@ -215,11 +209,11 @@ export class Comments {
     if (part.end <= lineEnd && part.layout !== "block") return part.end;
     if (!part.layout) return undefined;
     const member = lastStartingBy(part.members, lineEnd);
+    // The line ends before the first member, inside a key, between a key or dash and its value, or further in.
     if (!member) return part.start;
     if (member.keyPart && lineEnd < member.keyPart.end) return undefined;
-    return lineEnd < member.part.start
-      ? (member.keyPart?.end ?? member.start)
-      : this.#lastTokenEnd(member.part, lineEnd);
+    if (lineEnd < member.part.start) return member.keyPart?.end ?? member.start;
+    return this.#lastTokenEnd(member.part, lineEnd);
   }
 
   #isDirectlyAbove(end: number, next: number): boolean {
@@ -249,7 +243,8 @@ export class Comments {
   #markFrom(offset: number): number {
     const marks = (this.#marks ??= offsetsOf(this.syntax.mark[0], this.#lines.text));
     const last = this.#lastMark;
-    if (offset > marks[last] || (last > 0 && offset <= marks[last - 1])) this.#lastMark = countUpTo(marks, offset - 1);
+    const isAsLast = offset <= marks[last] && (last === 0 || offset > marks[last - 1]);
+    if (!isAsLast) this.#lastMark = countUpTo(marks, offset - 1);
     return marks[this.#lastMark];
   }
 

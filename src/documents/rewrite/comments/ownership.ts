@@ -22,12 +22,12 @@ export function isCommentedOut(comment: string): boolean {
 
 /** How many comments at the top of a block are not its entry's: switched-off data, and all down to the last banner. */
 export function countShared(comments: readonly string[]): number {
-  let count = comments.findLastIndex((comment) => {
+  const endsShared = (comment: string): boolean => {
     const text = commentText(comment);
     return RULE.test(comment) || SHORT_RULES.test(comment) || WHOLE_MEMBER.test(text) || SCHEMA_LINE.test(text);
-  });
-  do count++;
-  while (count < comments.length && isCommentedOut(comments[count]));
+  };
+  let count = comments.findLastIndex(endsShared) + 1;
+  while (count < comments.length && isCommentedOut(comments[count])) count++;
   return count;
 }
 
@@ -38,7 +38,8 @@ export function countShared(comments: readonly string[]): number {
  */
 export function countHeader(comments: readonly string[], others: readonly boolean[]): number {
   const texts = comments.map(commentText);
-  if (others.length > 0 && !others.includes(false) && !texts.some((text) => ABOUT_THE_FILE.test(text))) return 0;
+  const allHaveComments = others.length > 0 && !others.includes(false);
+  if (allHaveComments && !texts.some((text) => ABOUT_THE_FILE.test(text))) return 0;
   const count = texts.findLastIndex((text) => !DIRECTIVE.test(text)) + 1;
   return count === 0 && !others.includes(true) ? texts.length : count;
 }

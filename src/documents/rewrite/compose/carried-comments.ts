@@ -17,26 +17,24 @@ export class CarriedComments {
   }
 
   /** Gives a goal the own comments of a part, where `old`, the part that it is written over, has none. */
-  add(goal: Goal, { origin: { comments }, part }: Counterpart, old?: Part): void {
-    const comment = old && this.#source?.textBeside(old) !== undefined ? undefined : comments?.textBeside(part);
+  add(goal: Goal, { source: { comments }, part }: Counterpart, old?: Part): void {
+    const hasBeside = old && this.#source?.textBeside(old) !== undefined;
     const hasAbove = old && this.#source?.textAbove(old) !== undefined;
-    const above =
-      part.owner && !isDocument(part.owner) ? comments?.textOf(comments.own(part.owner)) : comments?.textAbove(part);
-    this.#note(goal, comment, hasAbove ? undefined : above);
+    // A member leaves banners behind, but all that is above a document is its own.
+    const isMember = part.owner && !isDocument(part.owner);
+    const above = isMember ? comments?.textOf(comments.own(part.owner)) : comments?.textAbove(part);
+    this.#note(goal, hasBeside ? undefined : comments?.textBeside(part), hasAbove ? undefined : above);
   }
 
   /**
    * Gives a changed value the comments that another source has for it. The old comment on its line was about the old
    * value, so it goes in any case, unless other values share the line.
    */
-  replace(goal: Goal, { origin: { comments }, part }: Counterpart, old: Part): void {
-    const isAlone = old.owner?.parent.layout !== "row" && this.#source?.textBeside(old) !== undefined;
+  replace(goal: Goal, { source: { comments }, part }: Counterpart, old: Part): void {
+    const isOutdated = old.owner?.parent.layout !== "row" && this.#source?.textBeside(old) !== undefined;
+    const beside = comments?.textBeside(part) ?? (isOutdated ? null : undefined);
     const hasOwn = part.owner && comments?.own(part.owner).length;
-    this.#note(
-      goal,
-      comments?.textBeside(part) ?? (isAlone ? null : undefined),
-      hasOwn ? comments.textAbove(part) : undefined,
-    );
+    this.#note(goal, beside, hasOwn ? comments.textAbove(part) : undefined);
   }
 
   #note(goal: Goal, comment: string | null | undefined, commentAbove: string | undefined): void {

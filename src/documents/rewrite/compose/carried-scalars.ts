@@ -28,10 +28,10 @@ export class CarriedScalars {
     this.#comparer = comparer;
   }
 
-  /** The member whose spelling a new scalar has. `twins` are the members nearby with its key and its value. */
-  spellingOf(goal: Goal, twins: readonly Member[], model: Member | undefined, offset: number): Member | undefined {
+  /** The member whose spelling a new scalar has. `equals` are the members nearby with its key and its value. */
+  spellingOf(goal: Goal, equals: readonly Member[], model: Member | undefined, offset: number): Member | undefined {
     const { catalogue } = this.#moved;
-    const namesakes = [...twins, ...catalogue.equalTo(goal.key, goal.value, offset)].filter(isScalar);
+    const namesakes = [...equals, ...catalogue.equalTo(goal.key, goal.value, offset)].filter(isScalar);
     const siblings = namesakes.filter(({ parent }) => parent === model?.parent);
     return (
       this.#inPlace(goal) ??
@@ -56,34 +56,41 @@ export class CarriedScalars {
     const { replaced, value, key, parent } = goal;
     const part = replaced?.target ?? replaced;
     if (!part?.owner) return undefined;
+    const siblings =
+      parent && shapeOf(parent.value) === "mapping" ? (untagged(parent.value) as ValueMapping) : undefined;
+    const isForSibling = (old: Member): boolean =>
+      old.key !== undefined && old.key !== key && siblings?.get(old.key) === value;
+    const isFree = (old: Member): boolean => (this.#carriedInPlace.get(old) ?? goal) === goal;
+    const equals = this.#catalogueOf(part).withValue(value, part.start);
+    const member = equals.find((old) => isFree(old) && !isForSibling(old));
+    if (member) this.#carriedInPlace.set(member, goal);
+    return member;
+  }
+
+  /** The member of a part that is replaced, and all that is under it. */
+  #catalogueOf(part: Part): Catalogue {
     if (!this.#replaced.has(part)) {
-      const members = [part.owner];
+      const members = [part.owner!];
       forEachMemberUnder(part, (member) => members.push(member));
       this.#replaced.set(part, new Catalogue(members, this.#comparer));
     }
-    const around = shapeOf(parent?.value ?? null) === "mapping" ? (untagged(parent!.value) as ValueMapping) : undefined;
-    const member = this.#replaced
-      .get(part)!
-      .withValue(value, part.start)
-      .find((old) => {
-        const isForSibling = old.key !== undefined && old.key !== key && around?.get(old.key) === value;
-        return !isForSibling && (this.#carriedInPlace.get(old) ?? goal) === goal;
-      });
-    if (member) this.#carriedInPlace.set(member, goal);
-    return member;
+    return this.#replaced.get(part)!;
   }
 }
 
 /** Whether a member and a goal have the same key. For two items, that is the key of their lists. */
 export function hasSameKey(member: Member | undefined, goal: Goal | undefined): boolean {
-  if (member?.key !== goal?.key || goal?.key !== undefined) return member?.key === goal?.key;
-  while (member && member.key === undefined) member = member.parent.owner;
-  while (goal && goal.key === undefined) goal = goal.parent;
+  const areItems = member?.key === undefined && goal?.key === undefined;
+  if (areItems) {
+    while (member && member.key === undefined) member = member.parent.owner;
+    while (goal && goal.key === undefined) goal = goal.parent;
+  }
   return member?.key === goal?.key;
 }
 
 const isScalar = ({ part }: Member): boolean => part.kind === "scalar";
 
+/** Whether a value is unlikely to equal another by chance, as `true`, `0` and the empty string often do. */
 function isDistinctive(value: Value): boolean {
   const content = untagged(value);
   return typeof content === "string" ? content !== "" : isFraction(content);

@@ -51,10 +51,8 @@ export class Catalogue {
     this.#comparer = comparer;
     this.#byKey = new Shelves(members, ({ key }) => key);
     this.#byValue = new Shelves(written, ({ part }) => comparer.hash(part.value));
-    this.#byLinks = new Shelves(
-      written.filter(({ part }) => part.hasLinks),
-      ({ part }) => part.members.some((inner) => inner.part.hasLinks),
-    );
+    const linked = written.filter(({ part }) => part.hasLinks);
+    this.#byLinks = new Shelves(linked, ({ part }) => part.members.some((inner) => inner.part.hasLinks));
     this.#byBoth = new Shelves(members, ({ key, part }) => this.#hashOfBoth(key, part.value));
   }
 

@@ -2,7 +2,8 @@
 //
 // 1. a member that left another parent, with its comments;
 // 2. an alias, or a copy of a collection that the source writes elsewhere;
-// 3. new text, in the style of a model: the member that plays the same role in a sibling, or has the same key.
+// 3. new text, in the style of a model: the member that plays the same role in a sibling, or has the same key. The
+//    guide of a new collection is the old one whose members are the models for its own.
 //
 // It answers for one level at a time. The planner edits the old text that it chooses, and asks again for each member.
 
@@ -21,10 +22,10 @@ import { CarriedScalars, hasSameKey } from "./carried-scalars.js";
 import { mostSimilar } from "./catalogue.js";
 import type { Examples } from "./examples.js";
 import type { MovedMembers } from "./moved-members.js";
-import type { Origin } from "./other-sources.js";
+import type { IndexedSource } from "./other-sources.js";
 
 /** How to make a value: from finished text, as an alias, by editing a copy of old text, or member by member. */
-export type Recipe =
+export type Blueprint =
   | { readonly kind: "scalar"; readonly fragment: Fragment; readonly commentsFrom?: Part | undefined }
   | { readonly kind: "alias" | "copy"; readonly original: Part }
   | {
@@ -47,7 +48,7 @@ export class Composer {
   readonly #scalars: CarriedScalars;
 
   constructor(
-    { examples, syntax }: Origin,
+    { examples, syntax }: IndexedSource,
     moved: MovedMembers,
     anchors: Anchors,
     comparer: Comparer,
@@ -65,12 +66,13 @@ export class Composer {
   /** The member that left another parent to become this one, if its text can stand here. */
   movedMember(goal: Goal, { layout }: Destination, offset: number): Member | undefined {
     const isScalar = shapeOf(goal.value) === "scalar";
-    const takes = (member: Member): boolean =>
-      canLift(member, goal, layout) &&
-      (isScalar ? this.#scalars.givesComments(member, goal) : !this.#isEqualByChance(member.part, goal)) &&
-      this.#moved.take(member);
-    for (const member of this.#moved.like(goal, offset)) if (takes(member)) return member;
-    return isScalar ? this.#moved.catalogue.withValue(goal.value, offset).find(takes) : undefined;
+    const isThatMember = (member: Member): boolean =>
+      isScalar ? this.#scalars.givesComments(member, goal) : !this.#isEqualByChance(member.part, goal);
+    const tryToTake = (member: Member): boolean =>
+      canLift(member, goal, layout) && isThatMember(member) && this.#moved.take(member);
+    for (const member of this.#moved.like(goal, offset)) if (tryToTake(member)) return member;
+    // A scalar may have changed its key as well as its parent.
+    return isScalar ? this.#moved.catalogue.withValue(goal.value, offset).find(tryToTake) : undefined;
   }
 
   /** A new value for a scalar of the source. A fraction has the spelling of an equal one that was removed. */
@@ -79,66 +81,65 @@ export class Composer {
     return this.#syntax.respelled(carried?.part ?? part, goal.value, layout);
   }
 
-  /** The recipe for a value in the place of `part`. An alias is written out from the text of its anchor. */
-  replacement(part: Part, goal: Goal, layout: Layout): Recipe {
+  /** The blueprint for a value in the place of `part`. An alias is written out from the text of its anchor. */
+  replacement(part: Part, goal: Goal, layout: Layout): Blueprint {
     const { target } = part;
     const { value } = goal;
     const model = (target ?? part).owner;
     if (target?.kind === "scalar" && shapeOf(value) === "scalar") {
       return { kind: "scalar", fragment: this.#syntax.respelled(target, value, layout) };
     }
-    const place = { layout, model, fillsEmpty: !target && part.kind === shapeOf(value) && part.members.length === 0 };
+    const fillsEmpty = part.kind === shapeOf(value) && part.members.length === 0;
+    const place = { layout, model, fillsEmpty };
     if (target && this.canCopy(target, value, place)) return { kind: "copy", original: target };
-    return this.recipe(goal, place, part.start);
+    return this.blueprint(goal, place, part.start);
   }
 
-  /** The recipe for the value of a new member near `offset`. */
-  recipe(goal: Goal, place: Destination, offset: number): Recipe {
+  /** The blueprint for the value of a new member near `offset`. */
+  blueprint(goal: Goal, place: Destination, offset: number): Blueprint {
     const { key, value } = goal;
     const { layout, model } = place;
-    const syntax = this.#syntax;
     const catalogue = this.#examples.around(offset);
-    const twins = catalogue.equalTo(key, value, model?.start ?? offset);
+    const equals = catalogue.equalTo(key, value, model?.start ?? offset);
+    // A neighbour that plays another role is a worse example than an entry nearby with the same key.
     const hasRole = model !== undefined && model.key === key && shapeOf(model.part.value) === shapeOf(value);
-    const example = (hasRole || key === undefined ? undefined : catalogue.withKey(key, value, offset)[0]) ?? model;
+    const namesake = hasRole || key === undefined ? undefined : catalogue.withKey(key, value, offset)[0];
+    const example = namesake ?? model;
 
-    // A scalar often equals another by chance, so it is an alias only where its model is one.
-    const alias = twins.find(
-      (twin) => this.#givesValue(twin.part, value) && (sizeOf(value) > 0 || twin.parent === model?.parent),
-    );
+    // A scalar often equals another by chance, so it is an alias only where a sibling of its model is one.
+    const isTelling = ({ parent }: Member): boolean => sizeOf(value) > 0 || parent === model?.parent;
+    const alias = equals.find((member) => isTelling(member) && this.#givesValue(member.part, value));
     if (alias) return { kind: "alias", original: alias.part };
 
     if (shapeOf(value) === "scalar") {
-      const carried = this.#scalars.spellingOf(goal, twins, model, offset);
-      if (!carried) return { kind: "scalar", fragment: syntax.scalar(value, { layout, model: example }, key) };
-      const hasOwnLines = layout !== "row" && carried.parent.layout !== "row" && this.#moved.has(carried.part);
-      const bringsComments = hasOwnLines && this.#scalars.givesComments(carried, goal) && this.#moved.take(carried);
-      const fragment = syntax.respelled(carried.part, value, layout);
-      return { kind: "scalar", fragment, commentsFrom: bringsComments ? carried.part : undefined };
+      const carried = this.#scalars.spellingOf(goal, equals, model, offset);
+      if (carried) return this.#carriedScalar(carried, goal, layout);
+      return { kind: "scalar", fragment: this.#syntax.scalar(value, { layout, model: example }, key) };
     }
+
     const serves = (part: Part): boolean => this.canCopy(part, value, place) && !this.#isEqualByChance(part, goal);
-    const original = twins.map(({ part }) => part).find(serves) ?? this.#examples.originalsOf(value).find(serves);
+    const original = equals.map(({ part }) => part).find(serves) ?? this.#examples.originalsOf(value).find(serves);
     if (original) return { kind: "copy", original };
 
-    // An edited copy of a collection with links should have them too, so that collection is the better guide.
-    const linked = catalogue.withLinks(offset);
-    const closest = linked.length > 0 ? mostSimilar(example ? [example, ...linked] : linked, value)[0] : undefined;
-    const chosen = (closest ?? example)?.part;
-    const written = chosen?.target ?? chosen;
-    const guide = written?.kind === shapeOf(value) && written.members.length > 0 ? written : undefined;
-    const inner = syntax.layoutFor(value, { ...place, model: guide?.owner });
-    return {
-      kind: "collection",
-      layout: inner,
-      guide,
-      members: this.#membersLike(guide?.layout === inner ? guide : undefined, value),
-    };
+    const guide = guideFor(value, example, catalogue.withLinks(offset));
+    const inner = this.#syntax.layoutFor(value, { ...place, model: guide?.owner });
+    const members = this.#membersLike(guide?.layout === inner ? guide : undefined, value);
+    return { kind: "collection", layout: inner, guide, members };
+  }
+
+  /** A scalar that is spelled as an old one. If that has left its place, its comments may come too. */
+  #carriedScalar(old: Member, goal: Goal, layout: Layout): Blueprint {
+    // In a row, a comment is about the whole line.
+    const haveOwnLines = layout !== "row" && old.parent.layout !== "row";
+    const mayBringComments = haveOwnLines && this.#moved.has(old.part) && this.#scalars.givesComments(old, goal);
+    const commentsFrom = mayBringComments && this.#moved.take(old) ? old.part : undefined;
+    return { kind: "scalar", fragment: this.#syntax.respelled(old.part, goal.value, layout), commentsFrom };
   }
 
   /** Whether edits to a copy of a part can give a value in this place. */
   canCopy(part: Part, value: Value, place: Destination): boolean {
-    if (part.kind !== shapeOf(value) || part.isRigid || this.#writtenAnew.has(part) || sizeOf(value) === 0)
-      return false;
+    const isEditable = part.kind === shapeOf(value) && !part.isRigid && !this.#writtenAnew.has(part);
+    if (!isEditable || sizeOf(value) === 0) return false;
     return this.#syntax.canArrange(part, sizeOf(value)) && this.#syntax.fits(part.layout!, place);
   }
 
@@ -194,6 +195,14 @@ export class Composer {
     const inherited = members.length - (merged.length - merges.length);
     return inherited > 0 && inherited * 2 >= mergedEntries(merges).size ? merged : members;
   }
+}
+
+/** The guide for a new collection. An edited copy of one that is `linked` should have its links, so those come first. */
+function guideFor(value: Value, example: Member | undefined, linked: readonly Member[]): Part | undefined {
+  const closest = linked.length > 0 ? mostSimilar(example ? [example, ...linked] : linked, value)[0] : undefined;
+  const chosen = (closest ?? example)?.part;
+  const written = chosen?.target ?? chosen;
+  return written?.kind === shapeOf(value) && written.members.length > 0 ? written : undefined;
 }
 
 /** Whether the text of a member, with its comments, can stand for a goal in a collection with this layout. */

@@ -53,10 +53,10 @@ export class Examples {
   /** A few parts, from anywhere, whose value is this collection. */
   originalsOf(value: Value): Part[] {
     if (sizeOf(value) === 0) return [];
-    const routes =
-      this.#searches++ < SEARCHES_WITHOUT_INDEX
-        ? this.#search(value)
-        : ((this.#routesByHash ??= this.#index()).get(this.#comparer.hash(value)) ?? []);
+    if (++this.#searches > SEARCHES_WITHOUT_INDEX) this.#routesByHash ??= this.#index();
+    const routes = this.#routesByHash
+      ? (this.#routesByHash.get(this.#comparer.hash(value)) ?? [])
+      : this.#search(value);
     const parts = routes.flatMap((route) => this.#partAt(route) ?? []);
     return parts.filter((part) => this.#comparer.same(part.value, value));
   }
@@ -82,8 +82,8 @@ export class Examples {
     const routes: Route[] = [];
     const size = sizeOf(wanted);
     this.#forEachCollection((value, route) => {
-      if (routes.length < CANDIDATES_TRIED && sizeOf(value) === size && this.#comparer.same(value, wanted))
-        routes.push(route);
+      const isCandidate = routes.length < CANDIDATES_TRIED && sizeOf(value) === size;
+      if (isCandidate && this.#comparer.same(value, wanted)) routes.push(route);
     });
     return routes;
   }

@@ -6,7 +6,7 @@ import type { Goal } from "../goal.js";
 import { forEachMemberUnder, type Member, outwards, type Part } from "../outline.js";
 import { Catalogue } from "./catalogue.js";
 
-/** What a plan removed and added. */
+/** The turnover of a pass is what it removed and what it added. */
 export interface Turnover {
   /** The members whose text has left its place. */
   readonly dropped: Member[];
@@ -14,6 +14,14 @@ export interface Turnover {
   readonly overwritten: Member[];
   /** The values that were written anew, each with an offset near its place. */
   readonly added: [Goal, number][];
+}
+
+/** That of a pass that has not begun. */
+export const noTurnover = (): Turnover => ({ dropped: [], overwritten: [], added: [] });
+
+/** Whether something that was added could be something that was removed. */
+export function mayHoldMoves({ dropped, overwritten, added }: Turnover): boolean {
+  return dropped.length + overwritten.length > 0 && added.length > 0;
 }
 
 /** The members that have left their parents, and all that is under them. */
@@ -56,9 +64,9 @@ export class MovedMembers {
 
   /** Whether a new entry or collection is like a member, or like one around it, and so has the better claim to it. */
   isClaimed(member: Member): boolean {
-    const claims = ([goal, offset]: [Goal, number]): Member[] =>
-      [...this.like(goal, offset)].filter(({ key, part }) => key !== undefined || part.layout);
-    const claimed = (this.#claimed ??= new Set(this.#turnover.added.flatMap(claims)));
+    const isTelling = ({ key, part }: Member): boolean => key !== undefined || part.layout !== undefined;
+    const claimsOf = ([goal, offset]: [Goal, number]): Member[] => [...this.like(goal, offset)].filter(isTelling);
+    const claimed = (this.#claimed ??= new Set(this.#turnover.added.flatMap(claimsOf)));
     return [...outwards(member.part)].some(({ owner }) => claimed.has(owner));
   }
 

@@ -15,7 +15,7 @@ import { membersOf, shapeOf } from "../values.js";
 import type { Examples } from "./examples.js";
 
 /** A text that old members and values can be taken from: the source, or one of the others. */
-export interface Origin {
+export interface IndexedSource {
   readonly text: string;
   readonly root: Part;
   readonly syntax: Syntax;
@@ -23,28 +23,28 @@ export interface Origin {
   readonly comments: Comments | undefined;
 }
 
-/** A part of another source. */
+/** A part, with the text that it is in. */
 export interface Counterpart {
-  readonly origin: Origin;
+  readonly source: IndexedSource;
   readonly part: Part;
 }
 
 /** Finds values in the other sources. */
 export class OtherSources {
-  readonly #origins: readonly Origin[];
+  readonly #sources: readonly IndexedSource[];
   readonly #comparer: Comparer;
   readonly #pairs = new Map<Part, { goal: Goal; members: Map<string | number, Member | undefined> }>();
 
-  constructor(origins: readonly Origin[], comparer: Comparer) {
-    this.#origins = origins;
+  constructor(sources: readonly IndexedSource[], comparer: Comparer) {
+    this.#sources = sources;
     this.#comparer = comparer;
   }
 
   /** The first that has the value of a goal in its place. */
   find(goal: Goal): Counterpart | undefined {
-    for (const origin of this.#origins) {
-      const part = this.#partFor(goal, origin.root);
-      if (part && this.#comparer.same(part.value, goal.value)) return { origin, part };
+    for (const source of this.#sources) {
+      const part = this.#partFor(goal, source.root);
+      if (part && this.#comparer.same(part.value, goal.value)) return { source, part };
     }
     return undefined;
   }
@@ -55,6 +55,7 @@ export class OtherSources {
     const around = found?.target ?? found;
     if (around?.kind !== shapeOf(parent.value)) return undefined;
     if (key === undefined && around.kind === "mapping") return undefined;
+    // An item, or an entry that has another key there, is found by pairing.
     const named = key === undefined ? undefined : memberAt(around, key);
     return (named ?? this.#paired(around, parent).get(key ?? index))?.part;
   }

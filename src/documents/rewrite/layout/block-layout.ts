@@ -44,7 +44,8 @@ export class BlockLayout {
   tailOf(part: Part): string {
     const lines = this.#lines;
     const column = lines.columnOf(part.start);
-    if (part.owner?.parent.layout !== "block" || lines.columnOf(part.owner.start) === column) return "";
+    const isIndented = part.owner?.parent.layout === "block" && lines.columnOf(part.owner.start) !== column;
+    if (!isIndented) return "";
     const start = this.#framesOf(part).at(-1)!.end;
     let end = start;
     while (this.#firstCharacter(end) === this.#comments.syntax.mark && lines.indentOf(end).length >= column)
@@ -82,26 +83,15 @@ export class BlockLayout {
   /** Gives a collection other members, or another order. It must keep at least one. */
   arrange(part: Part, placements: readonly Placement[]): Edit[] {
     const lines = this.#lines;
-    const [frames, oldGaps] = [[...this.#framesOf(part)], [...this.gapsOf(part)]];
-    for (const { from } of part.kind === "mapping" ? placements : []) {
-      const length = from ? contentLength(oldGaps[from.index + 1] ?? "") : 0;
-      if (!from || length === 0) continue;
-      frames[from.index] = { start: frames[from.index].start, end: frames[from.index].end + length };
-      oldGaps[from.index + 1] = oldGaps[from.index + 1].slice(length);
-    }
-    const gaps = spacing(oldGaps, placements);
+    const { frames, gaps } = this.#framesAndGapsFor(part, placements);
     const indent = " ".repeat(lines.columnOf(part.start));
     const followsDash = !lines.opensLine(part.start);
     const splice = new Splice(lines.text, frames[0].start, part);
 
-    // New members go below the tail.
-    const lastOld = placements.findLastIndex(({ from }) => from);
-    const tailLength =
-      placements[lastOld]?.stays && placements[lastOld].from.index === frames.length - 1 ? this.tailOf(part).length : 0;
+    // If the last old member is still that, new members go below the tail.
+    const lastOld = placements.findLast(({ from }) => from);
+    const tailLength = lastOld?.stays && lastOld.from.index === frames.length - 1 ? this.tailOf(part).length : 0;
 
-    placements.forEach(({ from }, i) => {
-      if (from && gaps[i + 1] !== "" && this.#takesBlankLines(from)) gaps[i + 1] = withoutFirstBlanks(gaps[i + 1]);
-    });
     placements.forEach((placement, i) => {
       // Whatever comes first takes over the place after the dash, and whatever had that place needs indentation.
       const isAfterDash = followsDash && i === 0;
@@ -112,15 +102,34 @@ export class BlockLayout {
         const text = indentAll(`${above}${body}\n`, indent);
         return splice.write(losesIndent ? text.trimStart() : text);
       }
-      let frame = frames[placement.from.index];
-      if (followsDash && placement.from.index === 0) splice.write(losesIndent ? "" : indent);
-      else if (losesIndent) frame = { start: frame.start + lines.indentOf(frame.start).length, end: frame.end };
-      if (placement.stays)
-        splice.keep(i === lastOld ? { start: frame.start, end: frame.end + tailLength } : frame, placement.edits);
-      else splice.move(frame, placement.edits);
+      let { start, end } = frames[placement.from.index];
+      const wasAfterDash = followsDash && placement.from.index === 0;
+      if (wasAfterDash && !losesIndent) splice.write(indent);
+      if (losesIndent && !wasAfterDash) start += lines.indentOf(start).length;
+      if (placement === lastOld) end += tailLength;
+      if (placement.stays) splice.keep({ start, end }, placement.edits);
+      else splice.move({ start, end }, placement.edits);
     });
     splice.write(gaps.at(-1)!);
     return splice.finish(frames.at(-1)!.end + tailLength);
+  }
+
+  /** The lines that go with each old member, and the gap before each placement and after the last. */
+  #framesAndGapsFor(part: Part, placements: readonly Placement[]): { frames: Span[]; gaps: string[] } {
+    const frames = [...this.#framesOf(part)];
+    const oldGaps = [...this.gapsOf(part)];
+    // An entry that is kept takes its commented-out content from the gap below it.
+    for (const { from } of part.kind === "mapping" ? placements : []) {
+      const length = from ? contentLength(oldGaps[from.index + 1] ?? "") : 0;
+      if (!from || length === 0) continue;
+      frames[from.index] = { start: frames[from.index].start, end: frames[from.index].end + length };
+      oldGaps[from.index + 1] = oldGaps[from.index + 1].slice(length);
+    }
+    const gaps = spacing(oldGaps, placements);
+    placements.forEach(({ from }, i) => {
+      if (from && gaps[i + 1] !== "" && this.#takesBlankLines(from)) gaps[i + 1] = withoutFirstBlanks(gaps[i + 1]);
+    });
+    return { frames, gaps };
   }
 
   #framesOf(part: Part): Span[] {
@@ -136,6 +145,7 @@ export class BlockLayout {
     return frames;
   }
 
+  /** The end of the line at `offset`, or of the last comment below it that is indented beyond `column`. */
   #commentsBelow(offset: number, column: number): number {
     const lines = this.#lines;
     let end = lines.endOf(offset) + 1;

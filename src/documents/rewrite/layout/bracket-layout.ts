@@ -59,6 +59,7 @@ export class BracketLayout {
     if (members.length === 0) return brackets;
     const guide = model && model.members.length > 0 && model.layout === (isColumn ? "column" : "row") && model;
     if (!isColumn) {
+      // The guide may show the space inside the brackets, and that after a comma.
       const first = guide && this.#separatorBefore(guide, 0);
       const padding = first && !first.breaks ? first.margin : "";
       const second = guide && guide.members.length > 1 && this.#separatorBefore(guide, 1);
@@ -94,69 +95,72 @@ export class BracketLayout {
     const { length } = part.members;
     const separators = Array.from({ length: length + 1 }, (_, i) => this.#separatorBefore(part, i));
     const [first, last] = [separators[0], separators[length]];
-    const gaps = spacing(
-      separators.slice(0, length).map(({ gap }) => gap),
-      placements,
-    );
+    const oldGaps = separators.slice(0, length).map(({ gap }) => gap);
+    const gaps = spacing(oldGaps, placements);
     const outer = this.#lines.indentOf(part.start);
-    const ownLine = separators.find(
-      (separator, i) => i < length && separator.breaks && !separator.margin.includes(","),
-    );
+    const ownLine = separators.slice(0, length).find(({ breaks, margin }) => breaks && !margin.includes(","));
     const onNewLine = { breaks: true, margin: ownLine?.margin ?? outer + this.#style.unit() };
-    const usual = length === 0 ? onNewLine : this.#usualOpening(separators);
+    // A collection with no members has one separator, which holds a comment. That stays at the top.
+    const wasEmpty = length === 0;
+    const usual = wasEmpty ? onNewLine : this.#usualOpening(separators);
+    const heading = wasEmpty ? first.gap + first.above : first.gap;
     const splice = new Splice(this.#lines.text, part.start + 1, part);
 
     // The tail of the last thing written. It waits, since its comma depends on what follows.
-    let tail = { beforeComma: "", afterComma: length === 0 && !first.breaks ? first.lead : first.afterComma };
+    let tail = { beforeComma: "", afterComma: wasEmpty && !first.breaks ? first.lead : first.afterComma };
     let lineMargin = outer;
-    const open = (wanted: Opening, lines: string, needsComma: boolean, fallback: Opening): void => {
-      const { breaks, margin } = wanted.breaks || (lines === "" && !/\S/.test(tail.afterComma)) ? wanted : fallback;
+    const writeSeparator = (wanted: Opening, lines: string, needsComma: boolean, fallback: Opening): void => {
+      // Comments need a line break, whatever opening is wanted.
+      const hasComments = lines !== "" || /\S/.test(tail.afterComma);
+      const { breaks, margin } = hasComments && !wanted.breaks ? fallback : wanted;
+      // In the style that opens lines with the comma, the margin holds it.
       const comma = needsComma && !margin.includes(",") ? "," : "";
       const after = breaks ? `${tail.afterComma}\n${lines}` : tail.afterComma.trimEnd();
       splice.write(tail.beforeComma + comma + after + (needsComma ? margin : margin.replace(",", " ")));
       if (breaks) lineMargin = margin;
     };
 
-    let previous = -1;
+    let lastStaying = -1;
     placements.forEach((placement, i) => {
       const { from } = placement;
       const before = placements.at(i - 1);
       if (i > 0 && placement.stays && before?.stays && before.from.index + 1 === placement.from.index) {
         // Nothing changes between two old neighbours.
         splice.keep({ start: before.from.end, end: placement.from.end }, placement.edits);
-        if (separators[++previous].breaks) lineMargin = separators[previous].margin;
-        tail = tailAfter(separators[previous + 1]);
+        lastStaying++;
+        if (separators[lastStaying].breaks) lineMargin = separators[lastStaying].margin;
+        tail = tailAfter(separators[lastStaying + 1]);
         return;
       }
-      let opening = i === 0 && length > 0 ? first : usual;
+      let opening = i === 0 && !wasEmpty ? first : usual;
       if (i > 0 && placement.stays && placement.from.index > 0) {
         // In a row that wraps, a line whose first member has gone still starts a line.
-        const passed = separators.slice(Math.max(previous + 1, 1), placement.from.index + 1);
+        const passed = separators.slice(Math.max(lastStaying + 1, 1), placement.from.index + 1);
         opening = passed.findLast((separator) => separator.breaks) ?? passed.at(-1)!;
       }
-      if (placement.stays) previous = placement.from.index;
-      const heading = i > 0 ? "" : length === 0 ? first.gap + first.above : first.gap;
-      if (!from) {
-        const { above, body, after } = placement.text;
-        open(opening, heading + gaps[i] + indentAll(above, onNewLine.margin), i > 0, onNewLine);
+      if (placement.stays) lastStaying = placement.from.index;
+      const above = from ? separators[from.index].above : indentAll(placement.text.above, onNewLine.margin);
+      writeSeparator(opening, (i === 0 ? heading : "") + gaps[i] + above, i > 0, onNewLine);
+
+      if (from) {
+        splice.write(separators[from.index].lead);
+        if (placement.stays) splice.keep(from, placement.edits);
+        else splice.move(from, placement.edits);
+        tail = tailAfter(separators[from.index + 1]);
+      } else {
         const indent = /^[ \t]*/.exec(lineMargin)![0];
-        splice.write(indentRest(body, indent));
-        tail = { beforeComma: "", afterComma: indentRest(after, indent) };
-        return;
+        splice.write(indentRest(placement.text.body, indent));
+        tail = { beforeComma: "", afterComma: indentRest(placement.text.after, indent) };
       }
-      open(opening, heading + gaps[i] + separators[from.index].above, i > 0, onNewLine);
-      splice.write(separators[from.index].lead);
-      if (placement.stays) splice.keep(from, placement.edits);
-      else splice.move(from, placement.edits);
-      tail = tailAfter(separators[from.index + 1]);
     });
 
     const isEmptied = placements.length === 0;
     const closing = { breaks: true, margin: outer };
-    const lines = length === 0 ? "" : (isEmptied ? first.gap : "") + gaps.at(-1)! + last.gap + last.above;
+    const lines = wasEmpty ? "" : (isEmptied ? heading : "") + gaps.at(-1)! + last.gap + last.above;
+    // The brackets of an emptied collection close up, unless comments are left between them.
     if (!isEmptied || /\S/.test(tail.afterComma + lines + last.lead)) {
-      open(length === 0 && !last.breaks ? closing : last, lines, last.hasComma && !isEmptied, closing);
-      if (length > 0 || last.breaks) splice.write(last.lead);
+      writeSeparator(wasEmpty && !last.breaks ? closing : last, lines, last.hasComma && !isEmptied, closing);
+      if (!wasEmpty || last.breaks) splice.write(last.lead);
     }
     return splice.finish(part.end - 1);
   }
@@ -181,10 +185,8 @@ export class BracketLayout {
     if (!next || separator.above === "" || separator.lead.includes("\n")) return separator;
     // The lines above that are not the member's own are part of the gap.
     const rows = separator.above.split(/(?<=\n)/);
-    const shared = rows.splice(
-      0,
-      rows.length - (lines.numberOf(next.start) - lines.numberOf(this.#comments.ownStart(next))),
-    );
+    const ownCount = lines.numberOf(next.start) - lines.numberOf(this.#comments.ownStart(next));
+    const shared = rows.splice(0, rows.length - ownCount);
     return { ...separator, gap: separator.gap + shared.join(""), above: rows.join("") };
   }
 }

@@ -26,6 +26,7 @@ const withoutComma = (tokens: readonly string[]): string => tokens.filter((token
 
 /** Takes a separator apart. `comment` is a sticky pattern for one comment. */
 export function readSeparator(text: string, comment: RegExp, isFirst: boolean): Separator {
+  // The tokens of each line. The pieces are cut from both ends, and what is left is the gap.
   const rows: string[][] = [[]];
   for (let offset = 0; offset < text.length;) {
     const token = matchAt(comment, text, offset) || matchAt(SPACE_OR_MARK, text, offset);
@@ -38,7 +39,8 @@ export function readSeparator(text: string, comment: RegExp, isFirst: boolean): 
   const tail = rows.shift()!;
   const comma = tail.indexOf(",");
   // Within one line, a comment belongs to the member on its side of the comma.
-  const last = rows.pop() ?? tail.splice(comma >= 0 || isFirst ? comma + 1 : tail.findLastIndex(isComment) + 1);
+  const tailEnd = comma >= 0 || isFirst ? comma + 1 : tail.findLastIndex(isComment) + 1;
+  const last = rows.pop() ?? tail.splice(tailEnd);
   const lead = last.some(isComment) ? last.splice(last.findIndex(isComment)) : [];
   const above = rows.splice(rows.findLastIndex((row) => !row.some(isComment)) + 1);
   const linesOf = (lines: string[][]): string => lines.map((row) => `${withoutComma(row)}\n`).join("");

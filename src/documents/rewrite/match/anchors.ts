@@ -23,16 +23,16 @@ export class Anchors {
   /** Whether uses that the caller left alone follow a changed anchor. */
   readonly areFollowed: boolean;
   readonly #comparer: Comparer;
-  readonly #staying: ReadonlySet<Part>;
+  readonly #unyielding: ReadonlySet<Part>;
   readonly #bindings = new Map<string, Binding>();
   readonly #written = new Set<Part>();
   readonly #handovers = new Map<Binding, "unused" | "used" | "in the way">();
 
-  /** The anchors of the `staying` parts are not handed over. */
-  constructor(areFollowed: boolean, comparer: Comparer, staying: ReadonlySet<Part>) {
+  /** The anchors of the `unyielding` parts are not handed over. */
+  constructor(areFollowed: boolean, comparer: Comparer, unyielding: ReadonlySet<Part>) {
     this.areFollowed = areFollowed;
     this.#comparer = comparer;
-    this.#staying = staying;
+    this.#unyielding = unyielding;
   }
 
   /** The parts whose anchors were handed over in vain: no alias used them, or the part needed its anchor itself. */
@@ -63,8 +63,10 @@ export class Anchors {
     const { same } = this.#comparer;
     const binding = this.bindingOf(alias);
     if (!binding) return undefined;
+    // The caller left this use alone, so it may take whatever its own anchor has become.
     const follows = this.areFollowed && binding.part === alias.target && same(alias.value, value);
-    if (!follows && !same(binding.wanted, value) && !same(binding.meaning, value)) return undefined;
+    const canStand = follows || same(binding.wanted, value) || same(binding.meaning, value);
+    if (!canStand) return undefined;
     if (this.#handovers.get(binding) === "unused") this.#handovers.set(binding, "used");
     return binding.meaning;
   }
@@ -72,8 +74,9 @@ export class Anchors {
   /** Whether an alias that is to stand for `value` can take its anchor. */
   canHandOver(alias: Part, value: Value): boolean {
     const { target } = alias;
-    if (!target || this.bindingOf(alias) || this.#staying.has(target)) return false;
-    return target.owner!.part === target && this.#comparer.same(alias.value, value);
+    if (!target || this.bindingOf(alias) || this.#unyielding.has(target)) return false;
+    const isOnKey = target.owner!.part !== target;
+    return !isOnKey && this.#comparer.same(alias.value, value);
   }
 
   /** Notes that an alias is written out, with the anchor of its target. */
@@ -88,6 +91,7 @@ export class Anchors {
     const binding = part.anchor && this.#bindings.get(part.anchor.name);
     if (binding?.part !== part || !this.#handovers.has(binding)) return undefined;
     const isSame = this.#comparer.same(binding.wanted, value);
+    // A part that has changed cannot be an alias, and needs its anchor back.
     if (this.#handovers.get(binding) !== "in the way") this.#handovers.set(binding, isSame ? "used" : "in the way");
     return isSame ? binding.meaning : undefined;
   }

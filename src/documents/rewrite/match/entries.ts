@@ -1,4 +1,4 @@
-// The steps for a mapping. A source may repeat a key, which then has its first place and its last value. Such repeats
+// Pairs a mapping by key. A source may repeat a key, which then has its first place and its last value. Such repeats
 // are often deliberate (`"//"` in package.json), so they stay for as long as their key does.
 
 import type { Comparer } from "../comparer.js";
@@ -8,7 +8,7 @@ import type { Anchors } from "./anchors.js";
 import { withMerges } from "./merge-keys.js";
 import { pairEntries, type Pairing, type Wanted } from "./pairing.js";
 
-/** The steps that give the mapping at `part` the entries of `mapping`. */
+/** The pairings that give the mapping at `part` the entries of `mapping`. */
 export function pairMapping(part: Part, mapping: ValueMapping, anchors: Anchors, comparer: Comparer): Pairing[] {
   const firsts = new Map<string, Member>();
   const repeats = new Map<string | undefined, Member[]>();
@@ -28,14 +28,16 @@ export function pairMapping(part: Part, mapping: ValueMapping, anchors: Anchors,
   return withRepeats(pairEntries(unrepeated, entries), repeats);
 }
 
+/** Adds the later occurrences of each key to the pairing of its first. */
 function withRepeats(pairings: readonly Pairing[], repeats: ReadonlyMap<string | undefined, Member[]>): Pairing[] {
   // Only the last value of a key counts, so the others stay as they are.
-  const stepFor = (member: Member, { key, value, stays }: Pairing): Pairing => {
+  const pairingFor = (member: Member, { key, value, stays }: Pairing): Pairing => {
     const isLast = !repeats.has(key) || member === repeats.get(key)!.at(-1);
     return { key, value: isLast ? value : member.part.value, from: member, stays };
   };
   const repeatsOf = (pairing: Pairing): Pairing[] =>
-    (repeats.get(pairing.key) ?? []).map((member) => stepFor(member, pairing));
+    (repeats.get(pairing.key) ?? []).map((member) => pairingFor(member, pairing));
+  // The repeats of a key that stays keep their places. They wait here, the earliest last.
   const waiting = pairings
     .filter(({ stays }) => stays)
     .flatMap(repeatsOf)
@@ -48,7 +50,8 @@ function withRepeats(pairings: readonly Pairing[], repeats: ReadonlyMap<string |
   const lastStaying = pairings.findLast(({ stays }) => stays);
   for (const pairing of pairings) {
     if (pairing.stays) releaseBefore(pairing.from!.index);
-    result.push(pairing.from ? stepFor(pairing.from, pairing) : pairing);
+    result.push(pairing.from ? pairingFor(pairing.from, pairing) : pairing);
+    // A key that moves takes its repeats along.
     if (!pairing.stays) for (const repeat of repeatsOf(pairing)) result.push(repeat);
     if (pairing === lastStaying) releaseBefore(Infinity);
   }

@@ -1,14 +1,14 @@
-// Which old member is which new one? `nested/match/` answers that for data. Text needs two more rules, because a
+// Which old member is which new one? `nested/match/match.ts` answers that for data. Text needs two more rules, because a
 // member that is paired keeps its comments and its quotes: what takes the place of an item is an edit of that item,
 // and a key that takes the place of another, with a similar value, is a rename.
 
-import { PairMap } from "../../../base/memo.js";
-import { isReplacement, matchItems, similarity, stayingItems } from "../../../nested/match/match.js";
+import { isReplacement, matchItems, stayingItems } from "../../../nested/match/match.js";
 import { untagged } from "../../../nested/values/tags.js";
 import type { Value } from "../../../nested/values/value.js";
 import type { Comparer } from "../comparer.js";
 import type { Member } from "../outline.js";
-import { membersOf, shapeOf, sizeOf, type ValueMapping } from "../values.js";
+import { shapeOf, sizeOf, type ValueMapping } from "../values.js";
+import { unpairNested } from "./nesting.js";
 
 /** A member that a collection is to have. */
 export interface Wanted {
@@ -25,93 +25,60 @@ export interface Pairing extends Wanted {
 
 // Past this many pairs to weigh in one place, members are paired in order.
 const PAIRS_WEIGHED = 400;
-const MEMBERS_SEARCHED = 64;
+// From this share of common text or entries on, one key that takes the place of another is a rename.
 const SIMILAR_ENOUGH = 0.5;
 
-/** The steps that give a sequence these items. */
+/** The pairings that give a sequence these items. */
 export function pairItems(members: readonly Member[], items: readonly Value[], comparer: Comparer): Pairing[] {
   const pairings = items.map((value): Pairing => ({ key: undefined, value, from: undefined, stays: false }));
-  const old = (untagged(members.at(0)?.parent.value ?? null) ?? members.map(({ part }) => part.value)) as Value[];
+  const old = members.length === 0 ? [] : (untagged(members[0].parent.value) ?? members.map(({ part }) => part.value));
+  const oldItems = old as readonly Value[];
   // An unchanged item gets the source's own value, so that it is not compared again.
   const keep = (from: Member, i: number): void => {
     pairings[i] = { key: undefined, value: from.part.value, from, stays: true };
   };
-  const start = comparer.commonStart(old, items);
+
+  // Most edits leave both ends as they are.
+  const start = comparer.commonStart(oldItems, items);
   for (let i = 0; i < start; i++) keep(members[i], i);
   let [oldEnd, end] = [members.length, items.length];
-  while (start < oldEnd && start < end && comparer.same(old[oldEnd - 1], items[end - 1]))
+  while (start < oldEnd && start < end && comparer.same(oldItems[oldEnd - 1], items[end - 1])) {
     keep(members[--oldEnd], --end);
+  }
   if (start === oldEnd || start === end) return pairings;
 
+  // In between, equal and similar items are paired wherever they are, and the rest by their places.
   const [oldMiddle, middle] = [members.slice(start, oldEnd), pairings.slice(start, end)];
   pairByValue(oldMiddle, middle);
   markStaying(middle);
   forEachOpening(members, pairings, pairReplacements);
+
   const isIntact = ({ from, value }: Pairing): boolean => from !== undefined && comparer.same(from.part.value, value);
   const intact = new Set(middle.filter(isIntact).map(({ from }) => from));
-  unpairCarried(
-    oldMiddle.filter((member) => !intact.has(member)),
-    middle.filter(({ from }) => !intact.has(from)),
-  );
+  const gone = oldMiddle.filter((member) => !intact.has(member));
+  const added = middle.filter(({ from }) => !intact.has(from));
+  unpairNested(gone, added);
   markStaying(middle);
   return pairings;
 }
 
-/** The steps that give a mapping these entries, which are paired by key already. */
+/** The pairings that give a mapping these entries, which are paired by key already. It finds the renames. */
 export function pairEntries(members: readonly Member[], entries: readonly Wanted[]): Pairing[] {
   const pairings = entries.map(({ key, value, from }): Pairing => ({ key, value, from, stays: false }));
   markStaying(pairings);
   if (pairings.every(({ from }) => from)) return pairings;
   forEachOpening(members, pairings, (gone, added) => {
-    pairByValue(
-      gone.filter(({ isMerge }) => !isMerge),
-      added,
-    );
+    const keyed = gone.filter(({ isMerge }) => !isMerge);
+    pairByValue(keyed, added);
     for (const pairing of added) if (pairing.from && !isRename(pairing.from, pairing)) pairing.from = undefined;
-    unpairCarried(gone, added);
+    unpairNested(gone, added);
   });
   markStaying(pairings);
   return pairings;
 }
 
-/** A value, and the members near its top. */
-function nearTop(outer: Value): [string | undefined, Value][] {
-  const inner: [string | undefined, Value][] = [[undefined, outer]];
-  for (const [, member] of inner) {
-    if (sizeOf(member) > 0 && inner.length + sizeOf(member) <= MEMBERS_SEARCHED) inner.push(...membersOf(member));
-  }
-  return inner;
-}
-
-/** A scalar that comes out of a neighbour, or goes into one, has moved. So it is no edit of another scalar. */
-function unpairCarried(gone: readonly Member[], added: readonly Pairing[]): void {
-  if (!added.some(({ from, value }) => from && shapeOf(value) === "scalar")) return;
-  const [wereInside, areInside] = [gone.map(({ part }) => part), added].map((outers) => {
-    const inner = new PairMap<true>();
-    for (const { value } of outers) for (const [key, member] of nearTop(value).slice(1)) inner.set(key, member, true);
-    return inner;
-  });
-  const cameOut = ({ key, value }: Pairing): boolean => shapeOf(value) === "scalar" && !!wereInside.get(key, value);
-  // One scalar alone can be its old collection, unwrapped in place.
-  const areSeveral = added.filter(cameOut).length > 1;
-  for (const pairing of added) {
-    const { from } = pairing;
-    const wasScalar = from !== undefined && shapeOf(from.part.value) === "scalar";
-    const wentIn = wasScalar && shapeOf(pairing.value) === "scalar" && areInside.get(from.key, from.part.value);
-    if (wentIn || (cameOut(pairing) && (wasScalar || areSeveral))) pairing.from = undefined;
-  }
-}
-
-/** Whether an entry with this key, and more like `value` than `outer` itself is, stands near the top of `outer`. */
-function isWrappedIn(outer: Value, key: string, value: Value): boolean {
-  return nearTop(outer).some(
-    ([other, member]) => other === key && similarity(value, member) > similarity(value, outer),
-  );
-}
-
+/** Whether two entries have similar keys or similar values. */
 function isRename({ key, part }: Member, entry: Wanted): boolean {
-  // An entry that keeps its key at another depth has moved, and its comments go with it.
-  if (isWrappedIn(entry.value, key!, part.value) || isWrappedIn(part.value, entry.key!, entry.value)) return false;
   if (sharedEnds(key!, entry.key!) >= SIMILAR_ENOUGH) return true;
   const [before, after] = [untagged(part.value), untagged(entry.value)];
   if (shapeOf(before) !== shapeOf(after)) return false;
@@ -129,11 +96,12 @@ function pairByValue(members: readonly Member[], pairings: readonly Pairing[]): 
   matches.forEach((old, i) => (pairings[i].from = members[old]));
 }
 
+/** Marks the most members that can keep their old order. The others move around them. */
 function markStaying(pairings: readonly Pairing[]): void {
   stayingItems(pairings.map(({ from }) => from?.index ?? -1)).forEach((stays, i) => (pairings[i].stays = stays));
 }
 
-/** Visits each span between two staying members that both loses and gains members. */
+/** Visits each opening: a span between two staying members that both loses and gains members. */
 function forEachOpening(
   members: readonly Member[],
   pairings: readonly Pairing[],
@@ -142,6 +110,7 @@ function forEachOpening(
   let paired: Set<Member | undefined> | undefined;
   let next = 0;
   let added: Pairing[] = [];
+  // Ends the span at the old member with this index.
   const close = (end: number): void => {
     const gone: Member[] = [];
     for (; next < members.length && members[next].index <= end; next++) {
@@ -166,12 +135,14 @@ function pairReplacements(gone: readonly Member[], added: readonly Pairing[]): v
     added.forEach((pairing, i) => (pairing.from = i < gone.length && scoreOf(i, i) > 0 ? gone[i] : undefined));
     return;
   }
+  // `best[i][j]` is the highest total for the items from `gone[i]` and from `added[j]` on.
   const best = Array.from({ length: gone.length + 1 }, () => new Array<number>(added.length + 1).fill(0));
   for (let i = gone.length - 1; i >= 0; i--) {
     for (let j = added.length - 1; j >= 0; j--) {
       best[i][j] = Math.max(best[i + 1][j], best[i][j + 1], best[i + 1][j + 1] + scoreOf(i, j));
     }
   }
+  // Follow the choices that gave the highest total: to pair two items, or to pass over either.
   for (let i = 0, j = 0; i < gone.length && j < added.length;) {
     const score = scoreOf(i, j);
     if (score > 0 && best[i][j] === best[i + 1][j + 1] + score) added[j++].from = gone[i++];
@@ -190,6 +161,7 @@ function likeness(before: Value, after: Value): number {
   if (shapeOf(a) === "scalar") return SLIGHT + sharedEnds(String(a), String(b));
   if (shapeOf(a) === "sequence" || sizeOf(a) === 0 || sizeOf(b) === 0) return SLIGHT;
   const [old, next] = [a as ValueMapping, b as ValueMapping];
+  // A key in common counts for half, and a like scalar under it for the other half.
   let shared = 0;
   next.forEach((value, key) => {
     if (!old.has(key)) return;

@@ -1,10 +1,10 @@
-// When a result means the wrong thing: where in it, and which edits are to blame?
+// Reads a result back, and finds where in it the meaning goes wrong.
 
+import { OrderedError } from "../../../base/errors.js";
 import { tagOf, untagged } from "../../../nested/values/tags.js";
 import type { Value } from "../../../nested/values/value.js";
 import type { Comparer } from "../comparer.js";
-import type { Edit } from "../edits.js";
-import { countUpTo } from "../lines.js";
+import type { Format } from "../format.js";
 import type { Part } from "../outline.js";
 import { shapeOf, type ValueMapping } from "../values.js";
 
@@ -15,14 +15,25 @@ export interface Misreading {
   readonly string?: string | undefined;
 }
 
+/** The places where a text does not parse, or does not give `meaning`. */
+export function misreadingsOf(text: string, meaning: Value, format: Format, comparer: Comparer): Misreading[] {
+  try {
+    return comparer.same(format.decode(text), meaning) ? [] : faultsIn(format.outline(text).root, meaning, comparer);
+  } catch (error) {
+    if (!(error instanceof OrderedError)) throw error;
+    const linesBefore = text.split(/\r\n?|\n/, (error.line ?? 1) - 1);
+    return [{ offset: linesBefore.reduce((sum, line) => sum + line.length + 1, error.column ?? 0) }];
+  }
+}
+
 /** The innermost places where the outline of a result differs from `meaning`. */
-export function faultsIn(part: Part, meaning: Value, comparer: Comparer): Misreading[] {
+function faultsIn(part: Part, meaning: Value, comparer: Comparer): Misreading[] {
   if (comparer.same(part.value, meaning)) return [];
   const [found, wanted] = [untagged(part.value), untagged(meaning)];
   if (typeof found === "string" && typeof wanted === "string") return [{ offset: part.end, string: wanted }];
-  if (part.kind !== shapeOf(meaning) || !part.layout || tagOf(part.value) !== tagOf(meaning)) {
-    return [{ offset: part.start }];
-  }
+  const isSameCollection = part.layout && part.kind === shapeOf(meaning) && tagOf(part.value) === tagOf(meaning);
+  if (!isSameCollection) return [{ offset: part.start }];
+
   const faults = part.members.flatMap(({ key, index, isMerge, start, part: inner }) => {
     if (isMerge) return [];
     const expected = key === undefined ? (wanted as Value[]).at(index) : (wanted as ValueMapping).get(key);
@@ -31,15 +42,6 @@ export function faultsIn(part: Part, meaning: Value, comparer: Comparer): Misrea
     const isInForce = key === undefined || Object.is((found as ValueMapping).get(key), inner.value);
     return isInForce && inner.kind !== "alias" ? faultsIn(inner, expected, comparer) : [];
   });
+  // If no member is wrong by itself, one is missing, out of order or wrongly merged.
   return faults.length > 0 ? faults : [{ offset: part.end }];
-}
-
-/** For each offset in the result, the last edit that starts at or before it, or else the first edit. */
-export function suspectsAt(offsets: readonly number[], edits: readonly Edit[]): Edit[] {
-  let growth = 0;
-  const starts = edits.map(({ offset, length, text }) => {
-    growth += text.length - length;
-    return offset + growth - (text.length - length);
-  });
-  return edits.length === 0 ? [] : offsets.map((offset) => edits[Math.max(countUpTo(starts, offset) - 1, 0)]);
 }

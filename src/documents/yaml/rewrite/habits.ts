@@ -43,12 +43,8 @@ export function habitsOf(lines: Lines, root: Part, indent: number): Habits {
       trues.push(spelledLike(lines.text.slice(part.start, part.end), true));
     if (parent.layout !== "block") return;
     if (part.value === null && style === "PLAIN") nulls.push(lines.text.slice(part.start, part.end));
-    if (
-      part.kind === "sequence" &&
-      part.members.length > 0 &&
-      properties.length === 0 &&
-      part.members.every((item) => !item.part.layout)
-    ) {
+    const isList = part.kind === "sequence" && part.members.length > 0 && properties.length === 0;
+    if (isList && part.members.every((item) => !item.part.layout)) {
       flowListLead += part.layout === "row" ? 1 : -1;
       if (part.layout === "row") flowList ??= part;
     }

@@ -242,20 +242,16 @@ class Outliner {
     for (let index = 0; index < size; index++) {
       let start = this.#next();
       if (hasBrackets && index > 0) {
-        this.#cursor = start + 1;
+        this.#cursor = start + ",".length;
         start = this.#next();
       }
       const member = (members[index] = this.#member(part, index, (this.#cursor = start)));
       if (kind === "mapping") {
-        this.#readEntry(
-          nodes.itemAt(node, 2 * index),
-          nodes.itemAt(node, 2 * index + 1),
-          member,
-          known?.keys[index],
-          known?.values[index],
-        );
+        const keyNode = nodes.itemAt(node, 2 * index);
+        const valueNode = nodes.itemAt(node, 2 * index + 1);
+        this.#readEntry(keyNode, valueNode, member, known?.keys[index], known?.values[index]);
       } else {
-        if (!isFlow) this.#cursor++;
+        if (!isFlow) this.#cursor += "-".length;
         const item = nodes.itemAt(node, index);
         member.part = this.#part(item, known ? known.values[index] : this.#valueOf(item), member);
       }
@@ -264,7 +260,8 @@ class Outliner {
     }
     part.members = members;
     if (hasBrackets) this.#cursor = nodes.endOf(node);
-    part.layout = !isFlow ? "block" : part.isRigid ? "row" : bracketLayoutOf(this.#lines, part);
+    if (hasBrackets) part.layout = bracketLayoutOf(this.#lines, part);
+    else part.layout = isFlow ? "row" : "block";
   }
 
   /** The keys and values of a collection's members, unless merges or repeated keys hide some. */
@@ -286,13 +283,14 @@ class Outliner {
     value: Value | undefined,
   ): void {
     const nodes = this.#nodes;
-    if (this.#text[member.start] === "?" && member.start < nodes.startOf(keyNode)) this.#cursor++;
+    const isExplicit = this.#text[member.start] === "?" && member.start < nodes.startOf(keyNode);
+    if (isExplicit) this.#cursor += "?".length;
     member.isMerge = key === undefined && isMergeKey(nodes, keyNode);
     const isOrdinary = key !== undefined && nodes.isScalar(keyNode) && !nodes.detailsOf(keyNode).anchor;
     const keyValue = isOrdinary ? key : this.#valueOf(keyNode);
     member.keyPart = this.#part(keyNode, keyValue, member);
     if (!member.isMerge) member.key = key ?? this.#keyText(nodes.targetOf(keyNode), keyValue);
-    if (valueNode !== NO_NODE) this.#cursor = this.#next() + 1;
+    if (valueNode !== NO_NODE) this.#cursor = this.#next() + ":".length;
     member.part = this.#part(valueNode, value === undefined ? this.#valueOf(valueNode) : value, member);
   }
 

@@ -36,26 +36,33 @@ export function replacedText(
   const inFlow = isFlow(owner.parent.layout);
   const contentStart = extent?.start ?? part.start;
   const start = Math.min(part.head, contentStart);
-  const end = extent ? extent.end - 1 : inFlow ? part.end : lines.endOf(part.end);
+  const inlineEnd = inFlow ? part.end : lines.endOf(part.end);
+  const end = extent ? extent.end - 1 : inlineEnd;
 
-  let before = "";
-  let cursor = start;
-  for (const property of part.properties) {
-    before += text.slice(cursor, property.start).replace(/(?<![ \t])[ \t]+$/, "");
-    cursor = property.end;
-  }
-  const [first, ...rest] = (before + text.slice(cursor, contentStart)).split("\n");
-  const last = extent ? "" : isBlockScalar(part) ? headerComment(lines, part) : text.slice(part.end, end);
-  const gaps =
-    extent && withGaps ? [...blocks.gapsOf(part), blocks.tailOf(part)].flatMap((gap) => gap.split("\n")) : [];
+  // Comments can stand before the content, after it on its line, and between its members.
+  const [first, ...rest] = withoutProperties(text, part, { start, end: contentStart }).split("\n");
+  let last = "";
+  if (!extent) last = isBlockScalar(part) ? headerComment(lines, part) : text.slice(part.end, end);
+  const gaps = extent && withGaps ? [...blocks.gapsOf(part), blocks.tailOf(part)] : [];
 
   const isComment = (line: string): boolean => line.includes("#");
   // Spaces at the end of a key's line stay if that line does.
-  const [beside = extent && !withGaps && rest.length > 0 ? first : "", ...displaced] = [first, last].filter(isComment);
-  const others = [...rest, ...gaps, ...displaced]
+  const trailingSpaces = extent && !withGaps && rest.length > 0 ? first : "";
+  const [beside = trailingSpaces, ...displaced] = [first, last].filter(isComment);
+  const others = [...rest, ...gaps.flatMap((gap) => gap.split("\n")), ...displaced]
     .filter(isComment)
     .map((line) => outdentAll(line, marginOf(lines, owner)));
   // In a flow collection a comma or a bracket may follow, and must not end up in a comment.
   if (inFlow && (beside || others.length > 0)) others.push(" ");
   return { span: { start, end }, comments: { beside, lines: others } };
+}
+
+/** The text of a span, less a part's anchor and tag and the spaces before them. */
+function withoutProperties(text: string, { properties }: YAMLPart, { start, end }: Span): string {
+  let result = "";
+  for (const property of properties) {
+    result += text.slice(start, property.start).replace(/(?<![ \t])[ \t]+$/, "");
+    start = property.end;
+  }
+  return result + text.slice(start, end);
 }

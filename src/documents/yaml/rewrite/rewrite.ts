@@ -8,6 +8,7 @@ import { type AnnotationOptions, annotationsIn, readOtherSources } from "../../r
 import type { Part } from "../../rewrite/outline.js";
 import { rewrite } from "../../rewrite/rewrite.js";
 import { SourceText } from "../../rewrite/source-text.js";
+import { writtenValue } from "../../rewrite/written-value.js";
 import type { TextInput } from "../../text/input.js";
 import { withDefaults } from "../../text/options.js";
 import { type DecodeYAMLOptions, DEFAULT_MAX_EXPANDED_NODES, type Limits, limitsOf } from "../limits.js";
@@ -15,7 +16,7 @@ import { loadOne } from "../read/load.js";
 import { checkSharing } from "../write/fold-yaml.js";
 import { type Decoded, decodeDocuments, outlineOf } from "./outline.js";
 import { YAML_COMMENTS, YAMLSyntax } from "./syntax.js";
-import { NO_LIMITS, writtenValue } from "./written-value.js";
+import { NO_LIMITS, WRITABLE_AS_YAML } from "./written-value.js";
 
 interface RewriteOptions extends DecodeYAMLOptions, AnnotationOptions {
   readonly followAnchors?: boolean | undefined;
@@ -34,17 +35,18 @@ interface Parsed {
 // Enough for the whole of any file that is written by hand.
 const EXAMPLE_RANGE = 262_144;
 
-// Parsing is nearly all the cost of a rewrite, and an editor rewrites one source after every change. The result is
-// kept for as long as the caller keeps the options.
+// The last source that was read with each options object. A caller who passes the same object again, as `marshalYAML`
+// does, has that source parsed only once. It stays in memory until the object goes or comes with another source.
 const parsedByOptions = new WeakMap<object, Parsed>();
 
 /** The source, edited so that its one document means `data`. Empty documents around that one stay. */
 export function rewriteDocument(data: unknown, input: TextInput, options: RewriteOptions, indent: number): string {
-  const value = writtenValue(data);
+  const value = writtenValue(data, WRITABLE_AS_YAML);
   const parsed = parse(input, options);
   checkOneDocument(parsed);
   const { root, filled } = parsed;
   const values: Value[] = root.members.map(() => null);
+  // A source with no document means null as it is.
   if (values.length > 0 || value !== null) values[filled[0] ?? 0] = value;
   return rewriteParsed(parsed, values, options, indent);
 }
@@ -56,7 +58,7 @@ export function rewriteStream(
   options: RewriteOptions,
   indent: number,
 ): string {
-  const values = data.map(writtenValue);
+  const values = data.map((document) => writtenValue(document, WRITABLE_AS_YAML));
   return rewriteParsed(parse(input, options), values, options, indent);
 }
 
@@ -65,13 +67,14 @@ export function checkOneDocument({ source, limits, filled }: Parsed): void {
   if (filled.length > 1) loadOne(source.saved, limits);
 }
 
-/** Reads a source, or finds it among those that were read with the same options. */
+/** Reads a source, unless it is the last that was read with this options object. */
 export function parse(input: TextInput, options: RewriteOptions): Parsed {
   const limits = limitsOf(options);
   const source = new SourceText(input, limits.maxLength);
   const known = parsedByOptions.get(options);
-  if (known?.source.saved === source.saved && known.source.mark === source.mark && equal(known.limits, limits))
-    return known;
+  const isSameText = known?.source.saved === source.saved && known.source.mark === source.mark;
+  // The caller may have changed the options since.
+  if (isSameText && equal(known.limits, limits)) return known;
 
   const parsed = readSource(source, limits);
   parsedByOptions.set(options, parsed);

@@ -45,6 +45,7 @@ const isQuoted = ({ style }: YAMLPart): boolean => style === "QUOTE_SINGLE" || s
 /** The tag to write for a value, as `old` spells it if that has the same one. */
 export function tagText(value: Value, old?: YAMLPart): string | undefined {
   const tag = tagOf(value);
+  // A core tag such as `!!int` is no part of the value, and stays only while it suits it.
   if (old?.tag && tag === tagOf(old.value) && (tag || old.layout || CORE_TAGS[old.tag]?.(value))) return old.tag;
   return tag && writtenTag(tag);
 }
@@ -86,6 +87,7 @@ export class ScalarWriter {
     const guide = model?.part.kind === "scalar" && this.isPortable(model.part) ? (model.part as YAMLPart) : undefined;
     const hasRole = guide !== undefined && model!.key === key;
     if (typeof content !== "string") {
+      // `8.0` shows a style, but `8.5` has its point because it must.
       const isAlike = hasRole && (typeof content !== "number" || !/\.\d*[1-9]/.test(this.#textOf(guide)));
       return this.#nonString(value, layout, isAlike || content === null ? guide : undefined, tag);
     }
@@ -99,6 +101,7 @@ export class ScalarWriter {
     }
     const bare = hasRole && guide.style === "PLAIN" ? this.#textOf(guide) : undefined;
     const followsQuotes = guide !== undefined && isQuoted(guide);
+    // An entry follows one with its own key. Anything else has quotes only if its siblings make them a style.
     const wantsQuotes =
       followsQuotes && (hasRole && key !== undefined ? this.#isQuotedByChoice(guide) : this.#quotesAll(model!));
     if (!wantsQuotes && mayBePlain(content, isFlow(layout), bare)) return { form: "inline", text: content, tag };
@@ -111,6 +114,7 @@ export class ScalarWriter {
     const wantsSingle = guide?.style === "QUOTE_SINGLE";
     if (guide && isQuoted(guide) && (replaces || this.#isQuotedByChoice(guide))) return quoted(key, wantsSingle);
     const bare = guide?.style === "PLAIN" ? this.#textOf(guide) : undefined;
+    // Among keys such as `200`, a new `404` has no quotes either.
     const isNumbered = bare !== undefined && INTEGER_KEY.test(bare) && INTEGER_KEY.test(key);
     const isAsBefore = bare === key && guide!.owner!.key === key && !guide!.tag && fitsPlain(key, isFlow(layout));
     const example = guide && (replaces || this.isPortable(guide)) ? bare : undefined;
@@ -163,6 +167,7 @@ export class ScalarWriter {
   #blockStyle(old: YAMLPart): BlockScalarStyle {
     const [first, ...lines] = this.#linesOf(old);
     const header = /^\S+/.exec(first)![0];
+    // The header may give the indentation. If not, the first line with text shows it.
     const found = Number(/\d/.exec(header)?.[0] ?? lines.find((line) => /[^ ]/.test(line))?.search(/[^ ]/));
     const wrapping = new Wrapping(lines.map((line) => line.slice(found || 0)));
     return { header, step: found || this.#habits().mappingStep, wrapping };

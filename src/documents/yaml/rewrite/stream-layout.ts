@@ -33,8 +33,10 @@ export function arrangeDocuments(
     const losesHeader = document === first && headerEnd !== undefined;
     const hasMarker = document.marker !== undefined && !losesHeader;
     let start = losesHeader ? headerEnd : document.start;
+    // Directives can only follow a `...`, and after one a document needs no `---`.
     if (document.hasDirectives && !isClosed) splice.write("...\n");
-    if (!hasMarker && (i === 0 ? opensWithMarker : !isClosed)) splice.write(START);
+    const needsMarker = i === 0 ? opensWithMarker : !isClosed;
+    if (needsMarker && !hasMarker) splice.write(START);
     if (!wantsMarker && canDropMarker(text, placement)) start += START.length;
     if (placement.stays) splice.keep({ start, end: document.end }, placement.edits);
     else splice.move({ start, end: document.end }, placement.edits);

@@ -67,9 +67,10 @@ export class YAMLSyntax implements Syntax {
     if (layout === "row" || sizeOf(value) === 0) return "row";
     const guide = model?.part;
     if (layout === "column") return guide?.layout === "column" || (!guide && !isFlat(value)) ? "column" : "row";
-    if (!guide)
-      return layout === "block" && !fillsEmpty && isShortList(value) && this.#habits().flowList ? "row" : "block";
-    return isFlow(guide.layout) && (isFlat(value) || !isFlat(guide.value)) ? guide.layout! : "block";
+    // Outside brackets, a collection is a block unless its guide or the source's habit says otherwise.
+    if (guide) return isFlow(guide.layout) && (isFlat(value) || !isFlat(guide.value)) ? guide.layout! : "block";
+    const mayBeRow = layout === "block" && !fillsEmpty && isShortList(value);
+    return mayBeRow && this.#habits().flowList ? "row" : "block";
   }
 
   collection(value: Value, members: readonly MemberText[], layout: Layout, model: Part | undefined): Fragment {
@@ -88,7 +89,8 @@ export class YAMLSyntax implements Syntax {
     if (key === undefined && layout === "block") {
       // The comments above an item's first member read best above its dash.
       const above = isBlockForm(fragment) ? fragment.text.slice(0, fragment.text.search(/^[^#\n]/m)) : "";
-      return `${above}-${this.#after("dash", { ...fragment, text: fragment.text.slice(above.length) }, NO_COMMENTS, model)}`;
+      const rest = { ...fragment, text: fragment.text.slice(above.length) };
+      return `${above}-${this.#after("dash", rest, NO_COMMENTS, model)}`;
     }
     if (key === undefined) return this.#after("nothing", fragment, NO_COMMENTS);
     const isKept = keyText !== undefined && fitsPlain(keyText, isFlow(layout));
@@ -115,6 +117,7 @@ export class YAMLSyntax implements Syntax {
     const { parent, start } = member;
     const keyPart = member.keyPart as YAMLPart;
     const text = this.#scalars.key(key, parent.layout!, keyPart, true);
+    // An empty key is just after its `?`.
     if (keyPart.start === keyPart.end) return replacing(keyPart, ` ${text}`, parent);
     const label = keyPart.start === start ? withRoom(text, parent.layout!) : text;
     const indent = label.endsWith("\n") ? " ".repeat(marginOf(this.#lines, member)) : "";
@@ -128,43 +131,32 @@ export class YAMLSyntax implements Syntax {
     const owner = part.owner!;
     const lines = this.#lines;
     const indent = " ".repeat(marginOf(lines, owner));
+    const hasSameProperties = fragment.tag === part.tag && fragment.anchor === part.anchor?.name;
+
+    // A value that keeps its form is replaced by itself, and what is around it stays.
     const isInline = part.start < part.end && part.layout !== "block" && !isBlockScalar(part);
     if (isInline && fragment.form === "inline" && fragment.text !== "") {
       const text = indentRest(fragment.text, indent);
-      if (fragment.tag === part.tag && fragment.anchor === part.anchor?.name) return replacing(part, text, part);
+      if (hasSameProperties) return replacing(part, text, part);
       const start = part.properties[0]?.start ?? part.start;
-      if (start >= lines.startOf(part.start)) {
-        return replacing({ start, end: part.end }, spaced(propertiesOf(fragment), text), part);
-      }
+      const areOnItsLine = start >= lines.startOf(part.start);
+      if (areOnItsLine) return replacing({ start, end: part.end }, spaced(propertiesOf(fragment), text), part);
     }
-    if (
-      isBlockScalar(part) &&
-      fragment.form === "headed" &&
-      fragment.tag === part.tag &&
-      fragment.anchor === part.anchor?.name
-    ) {
+    if (isBlockScalar(part) && fragment.form === "headed" && hasSameProperties) {
       const text = fragment.text.replace("\n", () => `${headerComment(lines, part)}\n`);
       return replacing(part, indentRest(text, indent), part);
     }
     if (isBlankDocument(part) && isBlockForm(fragment)) {
-      return replacing(
-        { start: owner.end, end: owner.end },
-        `${this.#after("nothing", fragment, NO_COMMENTS)}\n`,
-        part,
-      );
+      const text = `${this.#after("nothing", fragment, NO_COMMENTS)}\n`;
+      return replacing({ start: owner.end, end: owner.end }, text, part);
     }
-    const { span, comments } = replacedText(
-      lines,
-      this.#blocks,
-      part,
-      !isBlockForm(fragment) && fragment.form !== "alias",
-    );
-    const colon = !part.lacksColon ? "" : owner.parent.layout === "block" ? "\n:" : ":";
-    return replacing(
-      span,
-      indentRest(colon + this.#after(indicatorOf(owner), fragment, comments, owner), indent),
-      part,
-    );
+
+    // Otherwise all that follows the colon or dash is written again.
+    const rescuesGaps = !isBlockForm(fragment) && fragment.form !== "alias";
+    const { span, comments } = replacedText(lines, this.#blocks, part, rescuesGaps);
+    const colon = owner.parent.layout === "block" ? "\n:" : ":";
+    const text = (part.lacksColon ? colon : "") + this.#after(indicatorOf(owner), fragment, comments, owner);
+    return replacing(span, indentRest(text, indent), part);
   }
 
   canArrange(part: Part, size: number): boolean {
@@ -188,21 +180,22 @@ export class YAMLSyntax implements Syntax {
       const below = comments.lines.map((line) => `\n${fragment.form === "headed" ? line.trimStart() : line}`).join("");
       return (header && space + header) + comments.beside + fragment.text.slice(headerEnd) + below;
     }
-    const opening =
-      (properties && space + properties) + comments.beside + comments.lines.map((line) => `\n${line}`).join("");
+    const rescued = comments.beside + comments.lines.map((line) => `\n${line}`).join("");
+    const opening = (properties && space + properties) + rescued;
     if (indicator === "nothing") return opening === "" ? fragment.text : `${opening.trimStart()}\n${fragment.text}`;
-    const indent = " ".repeat(
-      indicator === "marker" ? 0 : indicator === "dash" ? space.length + 1 : this.#stepUnderKey(fragment),
-    );
+    if (indicator === "marker") return `${opening}\n${fragment.text}`;
+    const indent = " ".repeat(indicator === "dash" ? space.length + 1 : this.#stepUnderKey(fragment));
+    // A block starts on the line of its dash, if nothing else has to stand there.
     if (indicator === "dash" && opening === "") return space + indentRest(fragment.text, indent);
     return `${opening}\n${indentAll(fragment.text, indent)}`;
   }
 
+  /** How much further than its dash an item starts: as a sibling does, or else as most do. */
   #itemStep(sibling: Member | undefined): number {
     const part = sibling?.part as YAMLPart | undefined;
     const isItem = sibling?.parent.layout === "block" && sibling.parent.kind === "sequence";
-    const gap = isItem ? this.#lines.text.slice(part!.head, part!.properties[0]?.start ?? part!.start) : "";
-    return /^ +$/.test(gap) ? gap.length + 1 : this.#habits().itemStep;
+    const afterDash = isItem ? this.#lines.text.slice(part!.head, part!.properties[0]?.start ?? part!.start) : "";
+    return /^ +$/.test(afterDash) ? afterDash.length + 1 : this.#habits().itemStep;
   }
 
   #stepUnderKey({ form, model }: Fragment): number {

@@ -17,7 +17,9 @@ export class Wrapping {
     this.#lines = lines.filter((line) => line !== "");
     const wasBroken = lines.some((line, i) => i > 0 && line !== "" && lines[i - 1] !== "");
     const longest = lines.reduce((most, { length }) => Math.max(most, length), 0);
-    this.#width = !wasBroken ? Infinity : longest < USUAL_WIDTH / 2 ? USUAL_WIDTH : longest;
+    // Very short lines were broken for their sense, and say nothing about the width.
+    const width = longest < USUAL_WIDTH / 2 ? USUAL_WIDTH : longest;
+    this.#width = wasBroken ? width : Infinity;
   }
 
   /** The lines of the next paragraph. */
@@ -27,6 +29,7 @@ export class Wrapping {
     let changed: string[] = [];
     let [offset, keptUpTo] = [0, 0];
     const words = paragraph.split(/(?<=\S) (?=\S)/);
+    // An old line must end where a word does.
     const ends = new Set(words.map((word) => (offset += word.length + 1) - 1));
     offset = 0;
     for (const word of words) {
