@@ -2,15 +2,15 @@
 // entries empty. An iteration runs over the copy, so it sees later edits just as a native one does.
 
 import { currentOf, DRAFT } from "../../base/drafts.js";
-import { DraftState, INSPECT, type Resolve, type Source } from "./state.js";
+import { DraftState, INSPECT, type Resolve, type Provenance } from "./state.js";
 
 type NativeMap = Map<unknown, unknown>;
 type NativeSet = Set<unknown>;
 
 /** The state of a native map's draft. */
 export class MapState extends DraftState<NativeMap> {
-  constructor(base: NativeMap, source: Source) {
-    super(base, source);
+  constructor(base: NativeMap, provenance: Provenance) {
+    super(base, provenance);
     this.draft = new MapDraft(this);
   }
 
@@ -32,8 +32,8 @@ export class MapState extends DraftState<NativeMap> {
 
 /** The state of a set's draft. An item is its own key, so a draft that the recipe adds stands in the copy itself. */
 export class SetState extends DraftState<NativeSet> {
-  constructor(base: NativeSet, source: Source) {
-    super(base, source);
+  constructor(base: NativeSet, provenance: Provenance) {
+    super(base, provenance);
     this.draft = new SetDraft(this);
   }
 

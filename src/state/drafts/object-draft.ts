@@ -6,7 +6,7 @@ import type { AnyRecord } from "../../base/kinds.js";
 import { propertiesOf } from "../../base/members.js";
 import { getOwn, setOwn } from "../../base/records.js";
 import { shallowCopy } from "./containers.js";
-import { DraftState, INSPECT, type Resolve, type Source } from "./state.js";
+import { DraftState, INSPECT, type Resolve, type Provenance } from "./state.js";
 
 // A Proxy must agree with a frozen target, so the base cannot be the target. All drafts share these two.
 const OBJECT_TARGET = /* @__PURE__ */ printable({});
@@ -14,8 +14,8 @@ const ARRAY_TARGET = /* @__PURE__ */ printable([]);
 
 /** The state of a draft whose members are properties. */
 export class ObjectState extends DraftState<AnyRecord> implements ProxyHandler<object> {
-  constructor(base: AnyRecord, source: Source) {
-    super(base, source);
+  constructor(base: AnyRecord, provenance: Provenance) {
+    super(base, provenance);
     this.draft = new Proxy(Array.isArray(base) ? ARRAY_TARGET : OBJECT_TARGET, this);
   }
 

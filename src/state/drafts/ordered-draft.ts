@@ -7,7 +7,7 @@ import { OrderedMap } from "../../map/ordered-map.js";
 import { sameEntriesBy } from "../../map/sharing.js";
 import { forEachPair, listOfKeys } from "../../map/sources.js";
 import type { Entry, IndexWindow } from "../../map/types.js";
-import { DraftState, INSPECT, type Resolve, type Source } from "./state.js";
+import { DraftState, INSPECT, type Resolve, type Provenance } from "./state.js";
 
 type Version = OrderedMap<unknown, unknown>;
 type Pair = [key: unknown, value: unknown];
@@ -16,8 +16,8 @@ type Visit<R = unknown> = (value: unknown, key: unknown) => R;
 
 /** The state of an ordered map's draft. */
 export class OrderedState extends DraftState<Version> {
-  constructor(base: Version, source: Source) {
-    super(base, source);
+  constructor(base: Version, provenance: Provenance) {
+    super(base, provenance);
     this.draft = new OrderedDraft(this);
   }
 

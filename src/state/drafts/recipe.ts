@@ -23,20 +23,20 @@ class RecipeScope implements Scope {
   stateFor(origin: unknown, parent: DraftState | undefined, isAdded: boolean): DraftState | undefined {
     // A draft of another recipe, ours or Immer's, must not be written to.
     const base = currentOf(immerStateOf(origin) ? (unchangedBaseOf(origin) ?? settle(origin, "share")) : origin);
-    const source = { scope: this, parent, origin, isAdded };
+    const provenance = { scope: this, parent, origin, isAdded };
     switch (draftKindOf(base)) {
       case undefined:
         return undefined;
       case "ordered":
-        return new OrderedState(base as OrderedMap<unknown, unknown>, source);
+        return new OrderedState(base as OrderedMap<unknown, unknown>, provenance);
       case "array":
-        return new ArrayState(base as AnyRecord, source);
+        return new ArrayState(base as AnyRecord, provenance);
       case "map":
-        return new MapState(base as Map<unknown, unknown>, source);
+        return new MapState(base as Map<unknown, unknown>, provenance);
       case "set":
-        return new SetState(base as Set<unknown>, source);
+        return new SetState(base as Set<unknown>, provenance);
       default:
-        return new ObjectState(base as AnyRecord, source);
+        return new ObjectState(base as AnyRecord, provenance);
     }
   }
 

@@ -51,10 +51,10 @@ class Settler {
     this.#membersRead++;
     if (typeof value !== "object" || value === null) return value;
     const state = value instanceof DraftState ? value : draftStateOf(value);
-    const isOwn = state instanceof DraftState && (this.#mode !== "freeze" || state.source.scope === this.#scope);
+    const isOwn = state instanceof DraftState && (this.#mode !== "freeze" || state.provenance.scope === this.#scope);
     if (state && !isOwn) return this.settle(state.current());
     if (isOwn) state.checkLive();
-    if (isOwn && !state.isWritten) return state.source.isAdded ? this.settle(state.base) : state.base;
+    if (isOwn && !state.isWritten) return state.provenance.isAdded ? this.settle(state.base) : state.base;
     const identity = state ?? value;
     // Most recipes add no container, and can do without the table.
     const isEnded = isOwn && this.#mode === "freeze";
@@ -76,7 +76,7 @@ class Settler {
 
   #written(state: DraftState): object {
     // Any member of an added container may hold a draft, and not only those that were touched.
-    if (state.source.isAdded) return this.#added(state.assemble(draftFor, false));
+    if (state.provenance.isAdded) return this.#added(state.assemble(draftFor, false));
     return state.assemble(this.#settleAt, this.#mode === "freeze");
   }
 
@@ -131,7 +131,7 @@ class Settler {
     }
     let result = map.merge(settled);
     if (unsettled.some(([key]) => draftStateOf(key))) result = OrderedMap.from(Array.from(result, withCurrentKey));
-    return asVersionOfSource(result, unsettled);
+    return asVersionOfDrafted(result, unsettled);
   }
 }
 
@@ -147,11 +147,11 @@ function withCurrentKey([key, member]: Pair): Pair {
  * What a method such as `filter` makes of a map's draft holds drafts, and so shares no memory with that map. If a new
  * map holds drafts of most of another's values, it is made again as a version of that one, which keeps diffs cheap.
  */
-function asVersionOfSource(map: Version, unsettled: readonly Pair[]): Version {
+function asVersionOfDrafted(map: Version, unsettled: readonly Pair[]): Version {
   const state = draftStateOf(unsettled.find(([, member]) => draftStateOf(member))?.[1]);
-  const source = state instanceof DraftState && state.source.parent?.base;
-  if (!isOrderedMap(source) || unsettled.length * 2 < source.size) return map;
-  return source
+  const drafted = state instanceof DraftState && state.provenance.parent?.base;
+  if (!isOrderedMap(drafted) || unsettled.length * 2 < drafted.size) return map;
+  return drafted
     .filter((_, key) => map.has(key))
     .merge(map)
     .sortBy((_, key) => map.indexOf(key));

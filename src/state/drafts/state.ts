@@ -21,7 +21,7 @@ export interface Scope {
 }
 
 /** Where a draft comes from. */
-export interface Source {
+export interface Provenance {
   readonly scope: Scope;
   readonly parent: DraftState | undefined;
   /** The member that was read. It is the base, unless it is a draft of another recipe. */
@@ -40,16 +40,16 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
   /** What the draft became when its recipe ended. */
   declare result: unknown;
   declare readonly base: T;
-  declare readonly source: Source;
+  declare readonly provenance: Provenance;
   /** Each key that was written or that has a child, with the child. */
   declare protected touched: Map<unknown, DraftState | undefined> | undefined;
   declare private copy: T | undefined;
 
-  constructor(base: T, source: Source) {
+  constructor(base: T, provenance: Provenance) {
     this.isWritten = false;
     this.result = undefined;
     this.base = base;
-    this.source = source;
+    this.provenance = provenance;
     this.touched = undefined;
     this.copy = undefined;
   }
@@ -68,7 +68,7 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
 
   /** Whether the draft's value is just its origin, with nothing to replace or freeze. */
   get isPristine(): boolean {
-    return !this.isWritten && !this.source.isAdded && this.base === this.source.origin;
+    return !this.isWritten && !this.provenance.isAdded && this.base === this.provenance.origin;
   }
 
   /** The container to read from. */
@@ -95,7 +95,7 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
   }
 
   current(): unknown {
-    return this.source.scope.currentOf(this);
+    return this.provenance.scope.currentOf(this);
   }
 
   /** What the recipe gets for a member of `latest`: a draft, if the member can have one. */
@@ -103,8 +103,8 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
     if (typeof member !== "object" || member === null) return member;
     const known = this.peek(key, member);
     if (known !== member || this.stateIn(member)) return known;
-    const isAdded = this.source.isAdded || (this.touched?.has(key) === true && member !== this.baseMember(key));
-    const child = this.source.scope.stateFor(member, this, isAdded);
+    const isAdded = this.provenance.isAdded || (this.touched?.has(key) === true && member !== this.baseMember(key));
+    const child = this.provenance.scope.stateFor(member, this, isAdded);
     if (!child) return member;
     (this.touched ??= new Map()).set(key, child);
     return child.draft;
@@ -112,18 +112,18 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
 
   /** The draft of a value that the recipe is about to add, if the value can have one. */
   added(value: unknown): unknown {
-    return this.stateIn(value) ? value : (this.source.scope.stateFor(value, this, true)?.draft ?? value);
+    return this.stateIn(value) ? value : (this.provenance.scope.stateFor(value, this, true)?.draft ?? value);
   }
 
   /** As `read`, but it makes no new draft. */
   peek(key: unknown, member: unknown): unknown {
     const child = this.touched?.get(key);
-    return child && child.source.origin === member ? child.draft : member;
+    return child && child.provenance.origin === member ? child.draft : member;
   }
 
   /** What the copy holds for a value that the recipe puts in. */
   stored(value: unknown): unknown {
-    return this.stateIn(value)?.source.origin ?? value;
+    return this.stateIn(value)?.provenance.origin ?? value;
   }
 
   /** Notes that the recipe has put a value under a key. */
@@ -134,29 +134,29 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
   /** What stands behind a value, if it is a draft of the same recipe. */
   stateIn(value: unknown): DraftState | undefined {
     const state = draftStateOf(value);
-    return state instanceof DraftState && state.source.scope === this.source.scope ? state : undefined;
+    return state instanceof DraftState && state.provenance.scope === this.provenance.scope ? state : undefined;
   }
 
   /** What a touched member of `latest` becomes. One that was only put back is left alone. Errors show `step`. */
   protected resolved(key: unknown, member: unknown, resolve: Resolve, step = key): unknown {
     if (typeof member !== "object" || member === null) return member;
     const child = this.touched?.get(key);
-    if (child?.source.origin === member) return resolve(child, step);
+    if (child?.provenance.origin === member) return resolve(child, step);
     return member === this.baseMember(key) ? member : resolve(member, step);
   }
 
   private markWritten(): void {
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- a loop, since drafts can nest deeper than the stack
-    for (let state: DraftState | undefined = this; state && !state.isWritten; state = state.source.parent) {
+    for (let state: DraftState | undefined = this; state && !state.isWritten; state = state.provenance.parent) {
       state.isWritten = true;
       // The recipe may still hold what it added. A write to that would now be lost, so it must throw.
-      if (state.source.isAdded) freezeIfPlain(state.base);
+      if (state.provenance.isAdded) freezeIfPlain(state.base);
     }
   }
 
   /** Throws if the recipe has ended. */
   checkLive(): void {
-    if (!this.source.scope.isOver) return;
+    if (!this.provenance.scope.isOver) return;
     throw new OrderedError(
       "STALE_DRAFT",
       "this draft's recipe has ended; use what produce returned, or keep current(draft) instead of the draft",
