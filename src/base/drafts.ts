@@ -21,8 +21,8 @@ export function currentOf<T>(value: T): T {
   return (draftStateOf(value)?.current() ?? value) as T;
 }
 
-// Every version of Immer keeps a draft's bookkeeping under this symbol.
-const IMMER_STATE = /* @__PURE__ */ Symbol.for("immer-state");
+/** Every version of Immer keeps a draft's bookkeeping under this symbol. */
+export const IMMER_STATE = /* @__PURE__ */ Symbol.for("immer-state");
 
 /** The fields of Immer's bookkeeping that are read here. Minified builds of Immer rename them. */
 export interface ImmerState {
@@ -30,7 +30,7 @@ export interface ImmerState {
   readonly base_?: object;
 }
 
-/** Immer's bookkeeping for a value, if it is a draft of Immer's. */
+/** Immer's bookkeeping for a value, if it is a draft of Immer's or one of ours that poses as one. */
 export function immerStateOf(value: unknown): ImmerState | undefined {
   return typeof value === "object" ? (value as { [IMMER_STATE]?: ImmerState } | null)?.[IMMER_STATE] : undefined;
 }

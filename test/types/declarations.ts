@@ -2,7 +2,7 @@
 
 import { createSlice } from "@reduxjs/toolkit";
 import { type Draft, merge3, OrderedMap, produce } from "persistent-ordered-map";
-import { createOrderedAdapter, draftReducer } from "persistent-ordered-map/redux";
+import { createOrderedAdapter, createOrderedSlice, draftReducer } from "persistent-ordered-map/redux";
 import { snapshotSerializer } from "persistent-ordered-map/testing";
 import { createOrderedStorage } from "persistent-ordered-map/zustand";
 
@@ -21,6 +21,22 @@ export const boardSlice = createSlice({
   name: "board",
   initialState: board,
   reducers: { cleared: draftReducer((state) => void state.cards.clear()) },
+});
+export const orderedSlice = createOrderedSlice({
+  name: "board",
+  initialState: board,
+  reducers: { cleared: (state) => void state.cards.clear() },
+});
+export const createdSlice = createOrderedSlice({
+  name: "board",
+  initialState: board,
+  reducers: (create) => ({
+    cleared: create.reducer((state) => void state.cards.clear()),
+    prepared: create.preparedReducer(
+      (id: string) => ({ payload: id }),
+      (state, { payload }) => void state.cards.delete(payload),
+    ),
+  }),
 });
 export const cleared = produce((draft: Draft<typeof board>) => void draft.cards.clear());
 export const storage = createOrderedStorage(() => localStorage);

@@ -88,6 +88,27 @@ const [reduced, dispatch] = useReducer(boardReducer, board);
 dispatch({ type: "drop", id: reduced.todo.keyAt(0)! });
 useReducer(undoable(boardReducer), board, createHistory);
 
+declare const numbers: readonly number[];
+typeOf(produce((draft: number[], n: number) => void draft.push(n))(numbers, 1)).is<number[]>();
+produce((draft: Draft<readonly Card[]>) => void draft.pop())([card] as readonly Card[]);
+produce((draft: { lists: number[][] }) => void draft.lists.pop())({ lists: [numbers] });
+// @ts-expect-error items of the wrong type
+produce((draft: string[]) => void draft.pop())(numbers);
+
+// Generic types.
+export function generic<T>(list: T[], fixed: readonly T[], item: T): T[] {
+  typeOf(produce(list, (draft) => void draft.splice(1, 0, ...draft.splice(0, 1)))).is<T[]>();
+  typeOf(produce(fixed, (draft: T[]) => void draft.push(item))).is<readonly T[]>();
+  produce(list, (draft) => void draft.push(item as Draft<T>));
+  produce(list, (draft) => draft.slice(1));
+  produce(list, () => [item]);
+  produce({ list }, (draft: { list: T[] }) => void draft.list.push(item));
+  typeOf(produce<T[]>((draft) => void draft.pop())(list)).is<T[]>();
+  // @ts-expect-error an annotation that the base does not fit
+  produce(list, (draft: string[]) => void draft.pop());
+  return produce(list, (draft: T[]) => void draft.push(item));
+}
+
 // Recursive types.
 interface TreeNode {
   readonly name: string;

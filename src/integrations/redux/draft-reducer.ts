@@ -1,49 +1,48 @@
-// Redux Toolkit gives a case reducer a draft of Immer's, which stops at a map. The recipe gets a draft of ours instead.
+// Redux Toolkit gives a case reducer a draft of Immer's, which stops at a map. The recipe gets a draft of ours instead,
+// which poses as Immer's (`pose.ts`). If Immer's draft was given, the changes are written back to it (`write-back.ts`).
 
-import { type Action, current, isDraft } from "@reduxjs/toolkit";
+import { type Action, current, isDraft, original } from "@reduxjs/toolkit";
 import { callable } from "../../base/callbacks.js";
 import { draftStateOf } from "../../base/drafts.js";
-import { type AnyRecord, kindOf } from "../../base/kinds.js";
-import { propertiesOf } from "../../base/members.js";
-import { type Draft, produce } from "../../state/drafts/produce.js";
+import type { Draft } from "../../state/drafts/produce.js";
+import { type Recipe, runRecipe } from "../../state/drafts/recipe.js";
+import { DraftState } from "../../state/drafts/state.js";
+import { pose } from "./pose.js";
+import { Twins, writeBack } from "./write-back.js";
 
 /**
  * A case reducer for `createSlice` and `createReducer` whose `state` is a draft, as in `produce`. So it can write to a
- * map and to the values in one.
+ * map and to the values in one. Redux Toolkit's own helpers take that draft for Immer's.
  */
-export function draftReducer<State, A extends Action = Action, Recipe = unknown>(
-  recipe: Recipe & ((state: Draft<State>, action: A) => NoInfer<State | Draft<State>> | undefined | void),
-): (state: State, ...action: Recipe extends (state: never) => unknown ? [] : [action: A]) => State;
-export function draftReducer(
-  recipe: (state: unknown, action: unknown) => unknown,
-): (state: unknown, action?: unknown) => unknown {
+export function draftReducer<State, A extends Action = Action, Reducer = unknown>(
+  recipe: Reducer & ((state: Draft<State>, action: A) => NoInfer<State | Draft<State>> | undefined | void),
+): (state: State, ...action: Reducer extends (state: never) => unknown ? [] : [action: A]) => State;
+export function draftReducer(recipe: Recipe): (state: unknown, action?: unknown) => unknown {
   callable(recipe, "the recipe");
   return (state, action) => {
-    let isReplaced = false;
-    const run = (draft: unknown): unknown => {
-      const returned = recipe(draft, action);
-      isReplaced = returned !== undefined && returned !== draft;
-      return returned;
-    };
+    const run = (draft: unknown): unknown => recipe(draft, action);
     // One case reducer may call another, and then expects its own draft to be changed.
-    if (draftStateOf(state)) {
-      const returned = run(state);
-      return isReplaced ? returned : state;
-    }
-    if (!isDraft(state)) return produce(state, run);
-    const base = current(state);
-    const next = produce(base, run);
-    if (next === base) return state;
-    if (isReplaced || kindOf(base) === "map" || kindOf(base) === "set") return next;
-    writeBack(state as AnyRecord, base as AnyRecord, next as AnyRecord);
-    return state;
+    if (draftStateOf(state)) return runOnOurs(state, run);
+    return isDraft(state) ? runOnImmers(state as object, run) : runRecipe(state, run, pose);
   };
 }
 
-/** Makes the Immer draft of an object or array, whose value is `base`, hold the members of `next`. */
-function writeBack(draft: AnyRecord, base: AnyRecord, next: AnyRecord): void {
-  for (const key of propertiesOf(base)) if (!Object.hasOwn(next, key)) delete draft[key];
-  for (const key of propertiesOf(next))
-    if (!Object.hasOwn(base, key) || !Object.is(base[key], next[key])) draft[key] = next[key];
-  if (Array.isArray(next)) draft.length = next.length;
+function runOnOurs(draft: unknown, run: Recipe): unknown {
+  const state = draftStateOf(draft);
+  // The draft may be one of `produce`.
+  if (state instanceof DraftState) state.provenance.scope.pose ??= pose;
+  const returned = run(draft);
+  return returned === undefined ? draft : returned;
+}
+
+function runOnImmers(draft: object, run: Recipe): unknown {
+  const base = current(draft);
+  // The caller may have changed its draft already, and the original is older than that.
+  const originalOf = (state: DraftState): unknown => {
+    const twin = new Twins(draft).of(state);
+    return twin ? original(twin) : state.base;
+  };
+  const poseAsTwin = (state: DraftState): object => pose(state, () => originalOf(state));
+  const next = runRecipe(base, run, poseAsTwin, (root) => writeBack(root, draft));
+  return next === base ? draft : next;
 }

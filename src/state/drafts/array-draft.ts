@@ -3,6 +3,7 @@
 import { describe } from "../../base/describe.js";
 import type { AnyRecord } from "../../base/kinds.js";
 import { ObjectState, unsupported } from "./object-draft.js";
+import { TouchedItems } from "./touched.js";
 
 type Method = (...args: unknown[]) => unknown;
 
@@ -30,8 +31,12 @@ export class ArrayState extends ObjectState {
     return super.deleteProperty(target, key);
   }
 
-  protected override stepOf(key: string | symbol): PropertyKey {
-    return key === "length" ? key : Number(key);
+  override note(key: unknown, value: unknown): void {
+    if (key !== "length") super.note(key, value);
+  }
+
+  protected override stepOf(key: unknown): PropertyKey {
+    return Number(key);
   }
 
   protected override isLikeBase(copy: AnyRecord): boolean {
@@ -53,25 +58,31 @@ export class ArrayState extends ObjectState {
   /** Through the Proxy, the built-in `splice` would draft every item that it shifts. */
   #splice(args: unknown[]): unknown[] {
     const draft = this.draft as unknown[];
-    const [start, count, ...added] = args;
+    const [start, count, ...added] = args as [number, number, ...unknown[]];
     const { length } = this.#items;
-    const isUsual = Number.isInteger(start) && Number.isInteger(count) && !this.#items.includes(undefined);
-    if (!isUsual) return Reflect.apply(Array.prototype.splice, draft, args) as unknown[];
+    const builtIn = (): unknown[] => Reflect.apply(Array.prototype.splice, draft, args) as unknown[];
+    if (!Number.isInteger(start) || !Number.isInteger(count)) return builtIn();
+    const from = start < 0 ? Math.max(length + start, 0) : Math.min(start, length);
+    // The built-in is quick enough if nothing shifts, and it moves a hole as Immer does.
+    if (count === added.length || hasHole(this.#items, from)) return builtIn();
 
-    const from = (start as number) < 0 ? Math.max(length + (start as number), 0) : Math.min(start as number, length);
-    const removed = draft.slice(from, from + Math.max(count as number, 0));
+    const removed = draft.slice(from, from + Math.max(count, 0));
     if (removed.length + added.length === 0) return removed;
-    (this.edit() as unknown as unknown[]).splice(from, removed.length, ...added.map((item) => this.stored(item)));
-    const touched = this.touched ?? [];
-    this.touched = new Map();
-    for (const [key, child] of touched) {
-      const index = Number(key);
-      if (index < from) this.touched.set(key, child);
-      else if (index >= from + removed.length) this.touched.set(String(index - removed.length + added.length), child);
-    }
-    added.forEach((item, i) => this.note(String(from + i), item));
+    const items = this.edit() as unknown as unknown[];
+    items.splice(from, removed.length, ...added.map((item) => this.stored(item)));
+    const touched = this.touched instanceof TouchedItems ? this.touched : new TouchedItems(length, this.touched);
+    const children = added.map((item) => this.stateIn(item) ?? null);
+    touched.splice(length, from, removed.length, children);
+    this.touched = touched;
     return removed;
   }
+}
+
+function hasHole(items: unknown[], from: number): boolean {
+  // The engine's search is much the quicker, but it takes `undefined` for a hole.
+  if (!items.includes(undefined, from)) return false;
+  for (let i = from; i < items.length; i++) if (!(i in items)) return true;
+  return false;
 }
 
 function isIndex(key: string | symbol): boolean {

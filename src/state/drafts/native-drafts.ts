@@ -1,7 +1,7 @@
 // The drafts of a native `Map` and `Set`. They extend those classes for the sake of `instanceof`, and leave their own
 // entries empty. An iteration runs over the copy, so it sees later edits just as a native one does.
 
-import { currentOf, DRAFT } from "../../base/drafts.js";
+import { currentOf, DRAFT, IMMER_STATE } from "../../base/drafts.js";
 import { DraftState, INSPECT, type Resolve, type Provenance } from "./state.js";
 
 type NativeMap = Map<unknown, unknown>;
@@ -16,8 +16,9 @@ export class MapState extends DraftState<NativeMap> {
 
   assemble(resolve: Resolve, isLast: boolean): NativeMap {
     const result = isLast ? this.own() : new Map(this.latest);
-    for (const key of this.touched?.keys() ?? [])
+    this.touched?.forEach((_, key) => {
       if (result.has(key)) result.set(key, this.resolved(key, result.get(key), resolve));
+    });
     return haveSameEntries(result, this.base) ? this.base : result;
   }
 
@@ -44,9 +45,9 @@ export class SetState extends DraftState<NativeSet> {
   }
 
   assemble(resolve: Resolve): NativeSet {
-    const result = new Set(
-      Array.from(this.latest, (item, i) => (this.touched?.has(item) ? this.resolved(item, item, resolve, i) : item)),
-    );
+    const resolved = (item: unknown, i: number): unknown =>
+      this.touched?.get(item) === undefined ? item : this.resolved(item, item, resolve, i);
+    const result = new Set(Array.from(this.latest, resolved));
     return haveSameEntries(result, this.base) ? this.base : result;
   }
 
@@ -65,7 +66,7 @@ class MapDraft extends Map<unknown, unknown> {
   constructor(state: MapState) {
     super();
     this.#state = state;
-    Object.freeze(this);
+    close(this, state);
   }
 
   get [DRAFT](): MapState {
@@ -139,7 +140,7 @@ class SetDraft extends Set<unknown> {
   constructor(state: SetState) {
     super();
     this.#state = state;
-    Object.freeze(this);
+    close(this, state);
   }
 
   get [DRAFT](): SetState {
@@ -201,6 +202,13 @@ for (const name of Object.getOwnPropertyNames(Set.prototype)) {
   Reflect.set(SetDraft.prototype, name, function (this: SetDraft, ...args: unknown[]) {
     return method.apply(new Set(this), args);
   });
+}
+
+/** Makes `draft[key] = value` throw. Immer's `current` skips what is frozen, which a draft with a property is not. */
+function close(draft: object, state: DraftState): void {
+  const { pose } = state.provenance.scope;
+  if (pose) Object.defineProperty(draft, IMMER_STATE, { get: () => pose(state), configurable: true });
+  Object.preventExtensions(draft);
 }
 
 function haveSameEntries(a: NativeMap | NativeSet, b: NativeMap | NativeSet): boolean {

@@ -1,6 +1,7 @@
 // The draft of a plain object or a `Tagged` value is a Proxy, and its state is the Proxy's handler.
 
-import { currentOf, DRAFT } from "../../base/drafts.js";
+import { describe } from "../../base/describe.js";
+import { currentOf, DRAFT, IMMER_STATE } from "../../base/drafts.js";
 import { OrderedError } from "../../base/errors.js";
 import type { AnyRecord } from "../../base/kinds.js";
 import { propertiesOf } from "../../base/members.js";
@@ -22,7 +23,8 @@ export class ObjectState extends DraftState<AnyRecord> implements ProxyHandler<o
   get(_: object, key: string | symbol): unknown {
     if (key === DRAFT) return this;
     const { latest } = this;
-    return Object.hasOwn(latest, key) ? this.read(key, latest[key]) : Reflect.get(latest, key, this.draft);
+    if (Object.hasOwn(latest, key)) return this.read(key, latest[key]);
+    return key === IMMER_STATE ? this.provenance.scope.pose?.(this) : Reflect.get(latest, key, this.draft);
   }
 
   set(_: object, key: string | symbol, value: unknown): boolean {
@@ -31,8 +33,9 @@ export class ObjectState extends DraftState<AnyRecord> implements ProxyHandler<o
       if (Object.is(this.peek(key, latest[key]), value)) return true;
       this.edit()[key] = this.stored(value);
     } else {
-      const setter = inheritedSetter(latest, key);
-      if (setter) return (setter.call(this.draft, value), true);
+      const inherited = inheritedProperty(latest, key);
+      if (inherited?.set) return (inherited.set.call(this.draft, value), true);
+      if (inherited?.get) throw unsupported(`a write to ${describe(key)}, which has a getter and no setter`);
       setOwn(this.edit(), key, this.stored(value));
     }
     this.note(key, value);
@@ -72,26 +75,27 @@ export class ObjectState extends DraftState<AnyRecord> implements ProxyHandler<o
   }
 
   preventExtensions(): never {
-    throw unsupported("being frozen or sealed");
+    // Immer freezes whatever it finds in its result.
+    throw unsupported("being frozen or sealed; to give its value to Immer or to a reducer, pass current(draft)");
   }
 
   assemble(resolve: Resolve, isLast: boolean): AnyRecord {
     const { base } = this;
     const result = isLast ? this.own() : shallowCopy(this.latest);
     let isChanged = false;
-    for (const [key, child] of (this.touched ?? []) as Iterable<[string | symbol, DraftState | undefined]>) {
+    this.touched?.forEach((child, key) => {
       const step = this.stepOf(key);
-      if (child?.isPristine || !Object.hasOwn(result, step)) continue;
+      if (child?.isPristine || !Object.hasOwn(result, step)) return;
       const value = (result[step] = this.resolved(key, result[step], resolve, step));
       isChanged ||= !Object.is(value, base[step]);
-    }
+    });
     if (!isChanged && this.isLikeBase(result)) return base;
     return isLast ? Object.freeze(result) : result;
   }
 
   /** A key as it stands in a path. */
-  protected stepOf(key: string | symbol): PropertyKey {
-    return key;
+  protected stepOf(key: unknown): PropertyKey {
+    return key as PropertyKey;
   }
 
   /** Whether a copy has the members of the base, in their order. */
@@ -120,11 +124,11 @@ function printable(target: object): object {
   });
 }
 
-/** The setter that a class has for a key. That of `__proto__` does not count, since a key can come from a user. */
-function inheritedSetter(object: object, key: string | symbol): ((value: unknown) => void) | undefined {
+/** What a class has under a key. The accessor `__proto__` does not count, since a key can come from a user. */
+function inheritedProperty(object: object, key: string | symbol): PropertyDescriptor | undefined {
   if (key === "__proto__") return undefined;
   for (let owner = object; owner && key in owner; owner = Object.getPrototypeOf(owner) as object) {
-    if (Object.hasOwn(owner, key)) return Object.getOwnPropertyDescriptor(owner, key)!.set;
+    if (Object.hasOwn(owner, key)) return Object.getOwnPropertyDescriptor(owner, key);
   }
   return undefined;
 }

@@ -30,12 +30,12 @@ export class OrderedState extends DraftState<Version> {
   assemble(resolve: Resolve): Version {
     const { base, latest } = this;
     const changed: Pair[] = [];
-    for (const [key, child] of this.touched ?? []) {
-      if (child?.isPristine) continue;
+    this.touched?.forEach((child, key) => {
+      if (child?.isPristine) return;
       const member = latest.get(key);
       const value = this.resolved(this.storedKey(key), member, resolve);
       if (!Object.is(value, member)) changed.push([key, value]);
-    }
+    });
     const result = changed.length === 1 ? latest.set(...changed[0]) : latest.merge(changed);
     return latest !== base && sameEntriesBy(result, base, Object.is) ? base : result;
   }

@@ -66,6 +66,12 @@ type Undrafted<D> = D extends NeverDrafted
         ? T
         : D;
 
+/** `T` without `readonly` on its own members. */
+type Unlocked<T> = { -readonly [K in keyof T]: T[K] };
+
+/** `T` with `readonly` at every depth outside maps. */
+type Locked<T> = T extends NeverDrafted | OrderedMap<unknown, unknown> ? T : { readonly [K in keyof T]: Locked<T[K]> };
+
 /** What a recipe may return: nothing, its draft, or a replacement. */
 type RecipeResult<T> = T | Draft<T> | undefined | void;
 
@@ -74,6 +80,8 @@ type RecipeResult<T> = T | Draft<T> | undefined | void;
  * changed the result is `base` itself. O(log n) for each map entry touched, plus a copy of each changed object or array.
  */
 export function produce<T>(base: T, recipe: (draft: Draft<T>) => RecipeResult<NoInfer<T>>): T;
+/** The same, for a draft that is annotated as a `T[]`, say, because `Draft` cannot see into a type parameter. */
+export function produce<T>(base: T, recipe: (draft: NoInfer<Unlocked<T>>) => RecipeResult<NoInfer<T>>): T;
 /** A function that runs `recipe` on a draft of its first argument, and passes the other arguments on. */
 export function produce<T, Args extends unknown[] = []>(
   recipe: (draft: NoInfer<Draft<T>>, ...args: Args) => RecipeResult<NoInfer<T>>,
@@ -81,7 +89,7 @@ export function produce<T, Args extends unknown[] = []>(
 /** The same, where only the annotation of the draft says what the state's type is. */
 export function produce<D, Args extends unknown[]>(
   recipe: (draft: D, ...args: Args) => NoInfer<D | Undrafted<D>> | undefined | void,
-): (base: Undrafted<D>, ...args: Args) => Undrafted<D>;
+): (base: Undrafted<D> | Locked<Undrafted<D>>, ...args: Args) => Undrafted<D>;
 export function produce(base: unknown, recipe?: unknown): unknown {
   if (typeof recipe === "function") return runRecipe(base, recipe as Recipe);
   if (typeof base !== "function") throw mismatch("a function as the recipe", recipe);

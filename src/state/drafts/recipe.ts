@@ -1,7 +1,7 @@
 // Runs one recipe: makes its drafts, checks what it returns, and ends them.
 
 import { describe } from "../../base/describe.js";
-import { currentOf, draftStateOf, immerStateOf } from "../../base/drafts.js";
+import { draftStateOf, immerStateOf } from "../../base/drafts.js";
 import { OrderedError } from "../../base/errors.js";
 import { type AnyRecord, hasMethod } from "../../base/kinds.js";
 import type { OrderedMap } from "../../map/ordered-map.js";
@@ -19,11 +19,15 @@ export type Recipe = (draft: unknown, ...args: unknown[]) => unknown;
 
 class RecipeScope implements Scope {
   isOver = false;
+  pose: Scope["pose"];
 
-  stateFor(origin: unknown, parent: DraftState | undefined, isAdded: boolean): DraftState | undefined {
-    // A draft of another recipe, ours or Immer's, must not be written to.
-    const base = currentOf(immerStateOf(origin) ? (unchangedBaseOf(origin) ?? settle(origin, "share")) : origin);
-    const provenance = { scope: this, parent, origin, isAdded };
+  constructor(pose: Scope["pose"]) {
+    this.pose = pose;
+  }
+
+  stateFor(origin: unknown, parent: DraftState | undefined, key: unknown, isAdded: boolean): DraftState | undefined {
+    const base = withoutDraft(origin);
+    const provenance = { scope: this, parent, key, origin, isAdded };
     switch (draftKindOf(base)) {
       case undefined:
         return undefined;
@@ -45,19 +49,30 @@ class RecipeScope implements Scope {
   }
 }
 
-/** The state after a recipe. */
-export function runRecipe(base: unknown, recipe: Recipe): unknown {
-  const scope = new RecipeScope();
-  const root = scope.stateFor(base, undefined, false);
+/** A draft of another recipe, ours or Immer's, must not be written to, so its value takes its place. */
+function withoutDraft(origin: unknown): unknown {
+  const state = draftStateOf(origin);
+  if (state) return state.current();
+  return immerStateOf(origin) ? (unchangedBaseOf(origin) ?? settle(origin, "share")) : origin;
+}
+
+/** The state after a recipe. Unless the recipe returns a replacement, `finish` makes it from the root's draft. */
+export function runRecipe(base: unknown, recipe: Recipe, pose?: Scope["pose"], finish = frozenResult): unknown {
+  const scope = new RecipeScope(pose);
+  const root = scope.stateFor(base, undefined, undefined, false);
   const draft = root ? root.draft : base;
   try {
     const returned = recipe(draft);
-    if (returned === undefined || returned === draft) return root ? settle(root, "freeze", scope) : base;
+    if (returned === undefined || returned === draft) return root ? finish(root) : base;
     checkReplacement(returned, root);
     return settle(returned, "freeze", scope);
   } finally {
     scope.isOver = true;
   }
+}
+
+function frozenResult(root: DraftState): unknown {
+  return settle(root, "freeze", root.provenance.scope);
 }
 
 function checkReplacement(returned: unknown, root: DraftState | undefined): void {

@@ -7,6 +7,7 @@
 import { type AnyDraftState, draftStateOf } from "../../base/drafts.js";
 import { OrderedError } from "../../base/errors.js";
 import { freezeIfPlain } from "./containers.js";
+import { type Touched, TouchedKeys } from "./touched.js";
 
 /** Names the method whose result Node prints in a draft's stead. */
 export const INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
@@ -14,8 +15,10 @@ export const INSPECT = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 /** One run of a recipe. */
 export interface Scope {
   isOver: boolean;
+  /** If the drafts pose as Immer's, this gives what Immer finds under its symbol. */
+  pose: ((state: DraftState) => object) | undefined;
   /** A new draft of a value, if it can have one. `isAdded` says that the value is not from the recipe's base. */
-  stateFor(origin: unknown, parent: DraftState | undefined, isAdded: boolean): DraftState | undefined;
+  stateFor(origin: unknown, parent: DraftState | undefined, key: unknown, isAdded: boolean): DraftState | undefined;
   /** A draft's value so far. */
   currentOf(state: DraftState): unknown;
 }
@@ -24,6 +27,8 @@ export interface Scope {
 export interface Provenance {
   readonly scope: Scope;
   readonly parent: DraftState | undefined;
+  /** Where the parent had the origin when it was read. */
+  readonly key: unknown;
   /** The member that was read. It is the base, unless it is a draft of another recipe. */
   readonly origin: unknown;
   readonly isAdded: boolean;
@@ -41,8 +46,7 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
   declare result: unknown;
   declare readonly base: T;
   declare readonly provenance: Provenance;
-  /** Each key that was written or that has a child, with the child. */
-  declare protected touched: Map<unknown, DraftState | undefined> | undefined;
+  declare protected touched: Touched<DraftState> | undefined;
   declare private copy: T | undefined;
 
   constructor(base: T, provenance: Provenance) {
@@ -101,24 +105,26 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
   /** What the recipe gets for a member of `latest`: a draft, if the member can have one. */
   read(key: unknown, member: unknown): unknown {
     if (typeof member !== "object" || member === null) return member;
-    const known = this.peek(key, member);
-    if (known !== member || this.stateIn(member)) return known;
-    const isAdded = this.provenance.isAdded || (this.touched?.has(key) === true && member !== this.baseMember(key));
-    const child = this.provenance.scope.stateFor(member, this, isAdded);
+    const known = this.touched?.get(key);
+    if (known?.provenance.origin === member) return known.draft;
+    if (this.stateIn(member)) return member;
+    const isAdded = this.provenance.isAdded || (known !== undefined && member !== this.baseMember(key));
+    const child = this.provenance.scope.stateFor(member, this, key, isAdded);
     if (!child) return member;
-    (this.touched ??= new Map()).set(key, child);
+    this.touch(key, child);
     return child.draft;
   }
 
   /** The draft of a value that the recipe is about to add, if the value can have one. */
   added(value: unknown): unknown {
-    return this.stateIn(value) ? value : (this.provenance.scope.stateFor(value, this, true)?.draft ?? value);
+    return this.stateIn(value) ? value : (this.provenance.scope.stateFor(value, this, undefined, true)?.draft ?? value);
   }
 
   /** As `read`, but it makes no new draft. */
   peek(key: unknown, member: unknown): unknown {
+    if (typeof member !== "object") return member;
     const child = this.touched?.get(key);
-    return child && child.provenance.origin === member ? child.draft : member;
+    return child?.provenance.origin === member ? child.draft : member;
   }
 
   /** What the copy holds for a value that the recipe puts in. */
@@ -128,7 +134,7 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
 
   /** Notes that the recipe has put a value under a key. */
   note(key: unknown, value: unknown): void {
-    (this.touched ??= new Map()).set(key, this.stateIn(value));
+    this.touch(key, this.stateIn(value) ?? null);
   }
 
   /** What stands behind a value, if it is a draft of the same recipe. */
@@ -143,6 +149,11 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
     const child = this.touched?.get(key);
     if (child?.provenance.origin === member) return resolve(child, step);
     return member === this.baseMember(key) ? member : resolve(member, step);
+  }
+
+  private touch(key: unknown, child: DraftState | null): void {
+    if (this.touched) this.touched.set(key, child);
+    else this.touched = new TouchedKeys(key, child);
   }
 
   private markWritten(): void {

@@ -18,6 +18,7 @@ test.each([
   ["createOrderedStorage", "/zustand", []],
   ["produce", "", TRACES],
   ["draftReducer", "/redux", TRACES],
+  ["createOrderedSlice", "/redux", TRACES],
 ])("a bundle of %s holds the code of drafts only if it needs it", (name, entry, expected) => {
   const bundle = bundleOf(name, entry);
   expect(TRACES.filter((trace) => bundle.includes(trace))).toEqual(expected);

@@ -1,3 +1,4 @@
+import { immerable, produce as immerProduce } from "immer";
 import { current, OrderedMap, produce, toPlain } from "persistent-ordered-map";
 import { errorOf, nested } from "../../support.js";
 
@@ -104,6 +105,30 @@ test.each([
   (draft) => draft.cards.merge({ b: 1 }),
 ])("a draft refuses %p", (recipe) => {
   expect(failureOf((draft) => void recipe(draft)).code).toBe("INCOMPATIBLE_TYPES");
+});
+
+test("a getter with no setter cannot be written, as in Immer", () => {
+  class Shape {
+    static [immerable] = true;
+    get area() {
+      return 4;
+    }
+  }
+  class Square extends Shape {}
+  const write = (draft) => void (draft.area = 9);
+  expect(() => immerProduce(new Square(), write)).toThrow();
+  expect(failureOf(write, () => new Square())).toMatchObject({
+    code: "INCOMPATIBLE_TYPES",
+    message: expect.stringContaining('"area"'),
+  });
+});
+
+test.each([
+  ["as its base", (draft) => immerProduce(draft.cards.get("a"), () => {})],
+  ["in its base", (draft) => immerProduce(draft.cards.get("a"), (card) => void (card.votes = 1))],
+  ["as a new value", (draft) => immerProduce({}, (other) => void (other.card = draft.cards.get("a")))],
+])("where Immer cannot take a draft %s, the error says what to pass", (_, recipe) => {
+  expect(failureOf((draft) => void recipe(draft)).message).toContain("pass current(draft)");
 });
 
 test("a map's draft takes no property in place of an entry", () => {

@@ -263,6 +263,40 @@ describe("as in Immer", () => {
   });
 });
 
+describe("an array's draft", () => {
+  test.each([
+    ["appends by splice", (list, item) => list.splice(list.length, 0, item)],
+    ["inserts in the middle", (list, item) => list.splice(list.length >> 1, 0, item)],
+    ["replaces by splice", (list, item) => list.splice(-1, 1, item, undefined)],
+    ["unshifts", (list, item) => list.unshift(item)],
+    ["rotates", (list, item) => list.push(item, list.shift())],
+  ])("%s many times, and each draft keeps to its item", (_, change) => {
+    const start = () => [{ n: 0 }, undefined, { n: 0 }];
+    const recipe = (list) => {
+      const held = list[2];
+      for (let n = 0; n < 2000; n++) {
+        change(list, { n });
+        if (list[n]) list[n].n++;
+      }
+      held.n = "held";
+      return list;
+    };
+    expect(produce(start(), recipe)).toEqual(recipe(start()));
+  });
+
+  test("does not read the items that shift", () => {
+    const traps = [];
+    const watched = new Proxy({}, new Proxy({}, { get: (_, trap) => void traps.push(trap) }));
+    edit([0, undefined, watched], (list) => [list.shift(), list.unshift(1, 2), list.splice(1, 1)]);
+    expect(traps).toEqual([]);
+  });
+});
+
+test("NaN is one key of a map's draft", () => {
+  for (const base of [new Map([[NaN, { n: 0 }]]), OrderedMap.from([[NaN, { n: 0 }]])])
+    expect(edit(base, (draft) => [draft.get(NaN).n++, draft.get(NaN).n++]).get(NaN)).toEqual({ n: 2 });
+});
+
 test("Node prints every kind of draft as its value", () => {
   const base = { list: [1], map: new Map([[1, {}]]), set: new Set([1]), tagged: new Tagged("!t", 1) };
   edit(base, (draft) => expect(inspect({ ...draft })).toBe(inspect(base)));
