@@ -172,12 +172,12 @@ createOrderedSlice({
 });
 
 // With no map, the types are those of createSlice.
-interface Outline {
+export interface Outline {
   readonly due: Date;
   readonly parts: readonly Outline[];
 }
 declare const outline: Outline;
-const plain = createSlice({ name: "a", initialState: outline, reducers: { cut: (state) => void state.parts.pop() } });
+export const plain = createSlice({ name: "a", initialState: outline, reducers: { cut: (state) => void state.parts.pop() } });
 typeOf(
   createOrderedSlice({ name: "a", initialState: outline, reducers: { cut: (state) => void state.parts.pop() } }),
 ).is<typeof plain>();
