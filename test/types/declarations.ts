@@ -32,6 +32,7 @@ export const createdSlice = createOrderedSlice({
   initialState: board,
   reducers: (create) => ({
     cleared: create.reducer((state) => void state.cards.clear()),
+    fetched: create.asyncThunk(async (id: string) => id, { fulfilled: (state) => void state.cards.clear() }),
     prepared: create.preparedReducer(
       (id: string) => ({ payload: id }),
       (state, { payload }) => void state.cards.delete(payload),

@@ -122,12 +122,16 @@ const { actions } = createOrderedSlice({
       (id: string) => ({ payload: { id } }),
       (state, { payload }) => void state.cards.get(payload.id)!.labels.pop(),
     ),
+    refused: create.asyncThunk<number, string, { rejectValue: Date }>(async () => 1),
     fetched: create.asyncThunk(async (id: string) => id.length, {
       fulfilled: (state, { payload, meta }) => void state.cards.get(meta.arg)!.labels.push(payload.toFixed()),
     }),
   }),
 });
 typeOf(actions.cleared().payload).is<undefined>();
+typeOf(actions.fetched.fulfilled(1, "", "a").meta.arg).is<string>();
+declare const refusal: ReturnType<typeof actions.refused.rejected>;
+typeOf(refusal.payload).is<Date | undefined>();
 typeOf(actions.popped("a").payload).is<string>();
 typeOf(actions.prepared("a").payload).is<{ id: string }>();
 typeOf(store.dispatch(actions.fetched("a")).unwrap()).is<Promise<number>>();
@@ -177,7 +181,11 @@ export interface Outline {
   readonly parts: readonly Outline[];
 }
 declare const outline: Outline;
-export const plain = createSlice({ name: "a", initialState: outline, reducers: { cut: (state) => void state.parts.pop() } });
+export const plain = createSlice({
+  name: "a",
+  initialState: outline,
+  reducers: { cut: (state) => void state.parts.pop() },
+});
 typeOf(
   createOrderedSlice({ name: "a", initialState: outline, reducers: { cut: (state) => void state.parts.pop() } }),
 ).is<typeof plain>();

@@ -87,7 +87,10 @@ type Exposed<State, Reducers> = {
   : never;
 
 type Wrapped<State, T> = T extends (...args: [never, ...infer Rest]) => unknown
-  ? ((state: State | Toolkit.Draft<State>, ...action: Rest) => State) & Pick<T, keyof T>
-  : T extends { reducer: unknown }
-    ? { [K in keyof T]: K extends "reducer" ? Wrapped<State, T[K]> : T[K] }
+  ? ((state: State | Toolkit.Draft<State>, ...action: Rest) => State) & { [K in keyof T]: T[K] }
+  : T extends object
+    ? { [K in keyof T]: K extends ReducerField ? Wrapped<State, T[K]> : T[K] }
     : T;
+
+/** The fields that hold a case reducer, in the definition of a prepared reducer or of a thunk. */
+export type ReducerField = "reducer" | "pending" | "fulfilled" | "rejected" | "settled";

@@ -4,12 +4,11 @@ import { asyncThunkCreator, buildCreateSlice, type Reducer, type Slice } from "@
 import type { AnyRecord } from "../../base/kinds.js";
 import { draftKindOf } from "../../state/drafts/containers.js";
 import { draftReducer } from "./draft-reducer.js";
-import type { CreateOrderedSlice } from "./slice-types.js";
+import type { CreateOrderedSlice, ReducerField } from "./slice-types.js";
 
 type Callback = (...args: unknown[]) => unknown;
 
-/** The fields that hold a case reducer, in the definition of a prepared reducer or of a thunk. */
-const REDUCER_FIELDS = ["reducer", "pending", "fulfilled", "rejected", "settled"];
+const REDUCER_FIELDS: ReducerField[] = ["reducer", "pending", "fulfilled", "rejected", "settled"];
 
 /**
  * Redux Toolkit passes an instance of a class straight to the case reducers. So a state in this box gets no draft of
