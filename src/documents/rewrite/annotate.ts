@@ -8,7 +8,7 @@ import { OrderedError } from "../../base/errors.js";
 import { walk } from "../../base/trail.js";
 import type { Path } from "../../nested/values/paths.js";
 import { type CommentPlace, Comments } from "./comments/comments.js";
-import { isCommentedOut } from "./comments/ownership.js";
+import { isCommentedOut, magicKindOf } from "./comments/ownership.js";
 import { commentLines, writeComment } from "./comments/text.js";
 import { Comparer } from "./comparer.js";
 import { type Edit, replacing } from "./edits.js";
@@ -116,16 +116,19 @@ class Annotator {
     if (!rows) return this.#refuse(refusal(request, "has a character that no comment can hold"));
     const isAbove = field === "commentAbove";
     const text = given === null ? undefined : rows.join(isAbove ? "\n" : " ");
-    const isShown = (part: Part, result: Outline): boolean =>
-      text === (isAbove ? this.#commentsOf(result).textAbove(part) : this.#commentsOf(result).textBeside(part));
+    const { mark } = this.#format.comments;
+    const written = rows.map((row) => writeComment(mark, row));
+    const isShown = (part: Part, result: Outline): boolean => {
+      const comments = this.#commentsOf(result);
+      return text === (isAbove ? comments.textAbove(part, written) : comments.textBeside(part));
+    };
     if (isShown(part, outline)) return { request, isShown, edits: [] };
 
     const comments = this.#commentsOf(outline);
-    const [{ lines }, { mark }] = [outline.source, comments.syntax];
+    const { lines } = outline.source;
     if (isAbove) {
-      const place = comments.above(part);
+      const place = comments.above(part, written);
       if (!place) return this.#refuse(refusal(request, "has no place, since another entry starts on the same line"));
-      const written = rows.map((row) => writeComment(mark, row));
       const edit = editAbove(lines, part, place, written);
       // Another block may stand above the one that is removed.
       return { request, isShown: text === undefined ? () => true : isShown, edits: [edit] };
@@ -207,7 +210,8 @@ function editAbove(lines: Lines, part: Part, { offset, comments }: CommentPlace,
   let block = written.map((comment) => `${isRoot ? "" : lines.indentOf(offset)}${comment}\n`).join("");
   if (isRoot) {
     // A blank line keeps a document's comments from being taken for those of its first entry, and goes with them.
-    const touchesEntry = start === end && part.layout === "block" && !/^(\n|---|%)/.test(text.slice(end, end + 3));
+    const mayLackBlank = start === end || written.some(magicKindOf);
+    const touchesEntry = mayLackBlank && part.layout === "block" && !/^(\n|---|%)/.test(text.slice(end, end + 3));
     if (block === "" && text[end] === "\n") end++;
     else if (touchesEntry) block += "\n";
   } else if (block !== "" && part.owner!.index > 0 && isCommentedOut(written[0]) && text[start - 2] !== "\n") {

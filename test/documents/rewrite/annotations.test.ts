@@ -1,6 +1,13 @@
 import { decodeJSON, encodeJSON } from "persistent-ordered-map/json";
 import { t } from "persistent-ordered-map/unmarshal";
-import { decodeYAML, encodeAllYAML, encodeYAML, marshalYAML } from "persistent-ordered-map/yaml";
+import {
+  decodeAllYAML,
+  decodeYAML,
+  encodeAllYAML,
+  encodeYAML,
+  locateYAML,
+  marshalYAML,
+} from "persistent-ordered-map/yaml";
 import { errorOf } from "../../support.js";
 
 const yaml = (source, ...annotations) => encodeYAML(decodeYAML(source), { source, annotations });
@@ -44,6 +51,75 @@ test.each([
   ["[1.5]", { path: [0], text: "1.50" }, "[1.50]"],
 ])("in JSON, %j with %j is %j", (source, annotation, wanted) => {
   expect(json(source, annotation)).toBe(wanted);
+});
+
+describe.each([
+  "#cloud-config",
+  "## template: jinja\n#cloud-config",
+  "#!/usr/bin/env ansible-playbook",
+  "#%RAML 1.0",
+  "# yaml-language-server: $schema=x.json",
+  "# vim: set ft=yaml:",
+  "# -*- mode: yaml -*-",
+  "# @package _global_",
+  "# SPDX-License-Identifier: MIT",
+])("%j stays at the top", (magic) => {
+  test.each([
+    ["a: 1\n", ["a"], "why", "# why\na: 1\n"],
+    ["# old\na: 1\n", ["a"], "why", "# why\na: 1\n"],
+    ["# old\n- x\n", [0], null, "- x\n"],
+    ["a: 1\n", ["a"], null, "a: 1\n"],
+    ["a: 1\n", [], "Top", "# Top\n\na: 1\n"],
+    ["# own\na: 1\n", [], "Top", "# Top\n\n# own\na: 1\n"],
+    ["\n# Old\n\na: 1\n", [], "Top", "\n# Top\n\na: 1\n"],
+    ["---\na: 1\n", [], "Top", "# Top\n---\na: 1\n"],
+    ["[x]\n", [], "Top", "# Top\n[x]\n"],
+    ["# Old\n\na: 1\n", [], null, "a: 1\n"],
+    ["\na: 1\n", [], null, "\na: 1\n"],
+  ])("of %j when %j gets %j", (rest, path, commentAbove, wanted) => {
+    const text = yaml(`${magic}\n${rest}`, { path, commentAbove });
+    expect(text).toBe(`${magic}\n${wanted}`);
+    expect(locateYAML(text)(path).commentAbove).toBe(commentAbove ?? undefined);
+  });
+
+  test("when the first entry moves", () => {
+    const source = `${magic}\na: 1\n# own\nb: 2\n`;
+    expect(encodeYAML(decodeYAML(source).reverse(), { source })).toBe(`${magic}\n# own\nb: 2\na: 1\n`);
+  });
+});
+
+describe("a magic line", () => {
+  const schema = (name) => `yaml-language-server: $schema=${name}`;
+
+  test.each([[[]], [["a"]]])("can be set at %j, and replaces only one of its kind", (path) => {
+    const first = yaml("#cloud-config\na: 1\n", { path, commentAbove: schema("old") });
+    expect(first.replace("\n\n", "\n")).toBe(`#cloud-config\n# ${schema("old")}\na: 1\n`);
+    expect(yaml(first, { path, commentAbove: schema("new") })).toBe(first.replace("old", "new"));
+  });
+
+  test("can be replaced together with a header", () => {
+    const text = yaml(`# ${schema("old")}\na: 1\n`, { path: [], commentAbove: `${schema("new")}\nTop` });
+    expect(text).toBe(`# ${schema("new")}\n# Top\n\na: 1\n`);
+  });
+
+  test("stays below a header, in a later document, and in JSON", () => {
+    expect(yaml(`# Old\n# ${schema("x")}\n\na: 1\n`, { path: [], commentAbove: "Top" })).toMatch(/^# Top\n# yaml-l/);
+    const source = `a: 1\n---\n# ${schema("x")}\nb: 1\n`;
+    const annotations = [{ path: [1, "b"], commentAbove: "why" }];
+    expect(encodeAllYAML(decodeAllYAML(source), { source, annotations })).toBe(source.replace("b:", "# why\nb:"));
+    expect(json("// vim: ft=jsonc\n{}", { path: [], commentAbove: "c" })).toBe("// vim: ft=jsonc\n// c\n{}");
+  });
+
+  test.each(["# cloud-config is set up here", "#! important", "#%%%%", "#note", "# renovate: x"])(
+    "is not %j",
+    (line) => {
+      expect(yaml(`${line}\na: 1\n`, { path: ["a"], commentAbove: "why" })).toBe("# why\na: 1\n");
+    },
+  );
+
+  test("is an ordinary comment further down", () => {
+    expect(yaml("a: 1\n#cloud-config\nb: 1\n", { path: ["b"], commentAbove: "why" })).toBe("a: 1\n# why\nb: 1\n");
+  });
 });
 
 test("every encoder takes annotations without a source", () => {

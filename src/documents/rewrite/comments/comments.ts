@@ -6,12 +6,14 @@
 //     # Must resolve.          ┘ and only the last line is the entry's own (see `ownership.ts`)
 //     host: db # internal      the comment beside it
 //
+// A magic line at the top of a document, such as `#cloud-config`, is for a program, and is the comment of no value.
+//
 // Only the text between tokens is searched, and the outline says where that is. So a `#` in a string is never a comment.
 
 import type { CommentSyntax } from "../format.js";
 import { countUpTo, type Lines, matchEnd } from "../lines.js";
 import { hasHeader, isDocument, type Member, outwards, type Part, type Span } from "../outline.js";
-import { countHeader, countShared, isCommentedOut } from "./ownership.js";
+import { countHeader, countShared, isCommentedOut, magicKindOf } from "./ownership.js";
 import { commentText } from "./text.js";
 
 /** A place for comments, with those that it has. */
@@ -47,10 +49,20 @@ export class Comments {
     return comments.map(({ start, end }) => commentText(this.#lines.text.slice(start, end))).join(separator);
   }
 
-  /** The place above a value. It has none if an outer or an earlier entry starts on its line. */
-  above(part: Part): CommentPlace | undefined {
+  /**
+   * The place above a value. It has none if an outer or an earlier entry starts on its line. It holds a magic line only
+   * if the comments that are to be `written` there have one of the same kind.
+   */
+  above(part: Part, written: readonly string[] = NONE): CommentPlace | undefined {
     const member = part.owner;
-    if (!member || isDocument(member)) return this.#aboveDocument(part);
+    if (!member || isDocument(member)) return this.#aboveDocument(part, written);
+    const block = this.#blockAbove(member);
+    if (!block || !isFirstOfDocument(member)) return block;
+    const first = block.comments.findLastIndex((comment) => this.#isMagic(comment, written)) + 1;
+    return { offset: block.offset, comments: block.comments.slice(first) };
+  }
+
+  #blockAbove(member: Member): CommentPlace | undefined {
     const offset = this.#lines.startOf(member.start);
     const floor = tokenEndBefore(member);
     if (floor > offset) return undefined;
@@ -68,9 +80,10 @@ export class Comments {
 
   /** The comments above a member that move and go with it. */
   own(member: Member): readonly Span[] {
-    const comments = this.above(member.part)?.comments ?? NONE;
-    if (comments.length === 0 || isDocument(member)) return NONE;
+    const comments = isDocument(member) ? NONE : (this.#blockAbove(member)?.comments ?? NONE);
+    if (comments.length === 0) return NONE;
     let shared = countShared(this.#texts(comments));
+    if (isFirstOfDocument(member)) shared = Math.max(shared, comments.findLastIndex((one) => this.#isMagic(one)) + 1);
     if (this.#opensDocument(member, comments[0])) {
       const others = member.parent.members.slice(1).map((other) => this.own(other).length > 0);
       shared = Math.max(shared, countHeader(this.#texts(comments), others));
@@ -86,7 +99,7 @@ export class Comments {
 
   /** The other comments directly above a member, as they are written. */
   sharedLines(member: Member): string[] {
-    const comments = this.above(member.part)?.comments ?? NONE;
+    const comments = (isDocument(member) ? this.above(member.part) : this.#blockAbove(member))?.comments ?? NONE;
     return this.#texts(comments.slice(0, comments.length - this.own(member).length));
   }
 
@@ -119,15 +132,15 @@ export class Comments {
     return undefined;
   }
 
-  /** The text of the comments above a value. */
-  textAbove(part: Part): string | undefined {
+  /** The text of the comments above a value. `written` is as for `above`. */
+  textAbove(part: Part, written?: readonly string[]): string | undefined {
     const { owner } = part;
     if (owner && !isDocument(owner) && !this.#mayBeWithin(tokenEndBefore(owner), owner.start)) return undefined;
-    return this.textOf(this.above(part)?.comments ?? NONE);
+    return this.textOf(this.above(part, written)?.comments ?? NONE);
   }
 
   /** A document's comment is the first block above its value, unless that stands directly above its first entry. */
-  #aboveDocument(root: Part): CommentPlace | undefined {
+  #aboveDocument(root: Part, written: readonly string[]): CommentPlace | undefined {
     const lines = this.#lines;
     // The first document's comment may stand above its `---`, and a later one's only below.
     let offset = root.owner?.index ? root.owner.start : 0;
@@ -136,9 +149,18 @@ export class Comments {
     const end = this.#lineOf(firstComment ?? root);
     if (offset > end) return undefined;
     const all = this.#within(offset, end).filter((comment) => lines.opensLine(comment.start) && comment.end < end);
+    const isMagic = (comment: Span): boolean => this.#isMagic(comment, written);
+    while (all.length > 0 && isMagic(all[0])) offset = all.shift()!.end + 1;
+    const continues = (i: number): boolean => !isMagic(all[i]) && this.#isDirectlyAbove(all[i - 1].end, all[i].start);
     let count = Math.min(all.length, 1);
-    while (count < all.length && this.#isDirectlyAbove(all[count - 1].end, all[count].start)) count++;
+    while (count < all.length && continues(count)) count++;
     return { offset, comments: all.slice(0, count) };
+  }
+
+  /** Whether a comment is a magic line, and of a kind that is not about to be written. */
+  #isMagic({ start, end }: Span, written: readonly string[] = NONE): boolean {
+    const kind = magicKindOf(this.#lines.text.slice(start, end));
+    return kind !== undefined && !written.some((comment) => magicKindOf(comment) === kind);
   }
 
   /** How many comments belong to the member before: those beside it, those indented under it, and its content. */
@@ -156,9 +178,9 @@ export class Comments {
   }
 
   /** Whether a comment above a member is the first in a document of entries or items. */
-  #opensDocument({ index, parent }: Member, comment: Span): boolean {
-    if (index > 0 || parent.layout !== "block" || !isDocument(parent.owner!)) return false;
-    return !this.#within(parent.owner!.start, comment.start).some(({ start }) => this.#lines.opensLine(start));
+  #opensDocument(member: Member, comment: Span): boolean {
+    if (!isFirstOfDocument(member)) return false;
+    return !this.#within(member.parent.owner!.start, comment.start).some(({ start }) => this.#lines.opensLine(start));
   }
 
   /**
@@ -255,6 +277,10 @@ export class Comments {
   #texts(comments: readonly Span[]): string[] {
     return comments.map(({ start, end }) => this.#lines.text.slice(start, end));
   }
+}
+
+function isFirstOfDocument({ index, parent }: Member): boolean {
+  return index === 0 && parent.layout === "block" && isDocument(parent.owner!);
 }
 
 /** The end of the member, bracket, key or dash before a member. */

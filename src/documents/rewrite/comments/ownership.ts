@@ -14,6 +14,15 @@ const SHORT_RULES = /^(#|\/[/*])?\s*([-=*#~])\2 .* \2\2\s*(\*\/)?$/;
 const DIRECTIVE = /^(?!vim?:)[a-z][\w-]*: /;
 const SCHEMA_LINE = /^\s*yaml-language-server\b/;
 const ABOUT_THE_FILE = /^!|^cloud-config|^vim?:|-\*-|copyright|licen[cs]e|generated|do not edit|this file/i;
+// Lines that a program looks for at the top of a file. The first group must be written with no space after the `#`.
+const MAGIC_LINE =
+  /^#(! ?\/|%\w|@data\/|cloud-\w|# template:)|^(?:#|\/\/)\s*(yaml-language-server|\$schema|yamllint disable-file|@package|SPDX-[\w-]+|vim?:|-\*-)/;
+
+/** Which kind of magic line a comment is, such as `#cloud-config`, a shebang or a schema's address, if it is one. */
+export function magicKindOf(comment: string): string | undefined {
+  const match = MAGIC_LINE.exec(comment);
+  return match?.[1] ?? match?.[2];
+}
 
 /** Whether a comment looks like switched-off data. */
 export function isCommentedOut(comment: string): boolean {
