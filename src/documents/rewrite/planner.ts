@@ -10,6 +10,7 @@ import type { Value } from "../../nested/values/value.js";
 import type { Comparer } from "./comparer.js";
 import { CarriedComments } from "./compose/carried-comments.js";
 import { bare, type Blueprint, canLift, Composer } from "./compose/composer.js";
+import { passOnMergeComments } from "./compose/merge-comments.js";
 import { MovedMembers, noTurnover } from "./compose/moved-members.js";
 import { type Counterpart, type IndexedSource, OtherSources } from "./compose/other-sources.js";
 import { type Edit, type Outcome, replacing } from "./edits.js";
@@ -218,6 +219,7 @@ export class Planner {
       meanings[i] = meaning;
       return { text };
     });
+    if (part.hasLinks) passOnMergeComments(part, pairings, placements, this.#source.syntax);
     return { edits: this.#source.syntax.arrange(part, placements), meaning: meaningOf(goal.value, pairings, meanings) };
   }
 

@@ -19,6 +19,53 @@ describe("a use that comes to stand first takes the anchor", () => {
   ]);
 });
 
+describe("a merge that is written out gives its comments to the first entry that it brought", () => {
+  const job = "job:\n  k: z\n  # why\n  <<: *x  # note\n";
+  const x = "x: &x\n  a: 1\n  b: 2\n";
+  const two = "x: &x\n  a: 1\nw: &w\n  b: 2\n";
+  rewrites([
+    ["when its anchor is deleted", x + job, "job:\n  k: z\n  # why\n  a: 1  # note\n  b: 2\n"],
+    ["when a merged key is deleted", x + job, `${x}job:\n  k: z\n  # why\n  b: 2  # note\n`],
+    ["when its anchor gains a key", x + job, `${x}  c: 3\njob:\n  k: z\n  # why\n  a: 1  # note\n  b: 2\n`],
+    ["when that is a block", `x: &x\n  a:\n    - 1\n${job}`, "job:\n  k: z\n  # why\n  a:  # note\n    - 1\n"],
+    [
+      "above those that the entry has",
+      `x: &x\n  # own\n  a: 1 # one\n${job}`,
+      "job:\n  k: z\n  # why\n  # note\n  # own\n  a: 1 # one\n",
+    ],
+    ["above a block scalar", `x: &x\n  a: |\n    t\n${job}`, "job:\n  k: z\n  # why\n  # note\n  a: |\n    t\n"],
+    ["after a dash", `${x}jobs:\n  - <<: *x # note\n    k: z\n`, `${x}jobs:\n  - b: 2 # note\n    k: z\n`],
+    [
+      "between brackets",
+      `${x}job: {\n  # why\n  <<: *x, # note\n  k: z\n}\n`,
+      `${x}job: {\n  # why\n  b: 2, # note\n  k: z\n}\n`,
+    ],
+    [
+      "for each of two merges",
+      `${two}job:\n  <<: *x # p\n  <<: *w # q\n  k: z\n`,
+      "job:\n  a: 1 # p\n  b: 2 # q\n  k: z\n",
+    ],
+    [
+      "for one operand of a list",
+      `${two}job:\n  # why\n  <<:\n    - *x # p\n    - *w # q\n`,
+      "x: &x\n  a: 1\njob:\n  # why\n  <<:\n    - *x # p\n  b: 2 # q\n",
+    ],
+    [
+      "which is no rename of a deleted neighbour",
+      `${x}job:\n  old: 2 # gone\n  <<: *x # note\n  k: z\n`,
+      `${x}job:\n  b: 2 # note\n  k: z\n`,
+    ],
+    [
+      "once, if another source has done the same",
+      x + job,
+      ...Array(2).fill("job:\n  k: z\n  # why\n  a: 1  # note\n  b: 2\n"),
+    ],
+    ["but not if all that it brought is deleted", x + job, `${x}job:\n  k: z\n  new: 0\n`],
+    ["and not to an override", x + job, `${x}${job}  b: 3\n`],
+    ["nor to an entry that is renamed to one", `${x}${job}  bb: 3 # own\n`, `${x}${job}  b: 3 # own\n`],
+  ]);
+});
+
 describe("an edited copy", () => {
   const base = "base: &base\n  a: 1\n  b: 2\nenv: &env [x]\nk: &n 3\n";
   const adding = (name, before, added) => [name, base + before, base + before + added];

@@ -2,6 +2,7 @@
 // member that is paired keeps its comments and its quotes: what takes the place of an item is an edit of that item,
 // and a key that takes the place of another, with a similar value, is a rename.
 
+import { equal } from "../../../map/equal.js";
 import { isReplacement, matchItems, stayingItems } from "../../../nested/match/match.js";
 import { untagged } from "../../../nested/values/tags.js";
 import type { Value } from "../../../nested/values/value.js";
@@ -69,7 +70,10 @@ export function pairEntries(members: readonly Member[], entries: readonly Wanted
   if (pairings.every(({ from }) => from)) return pairings;
   forEachOpening(members, pairings, (gone, added) => {
     const keyed = gone.filter(({ isMerge }) => !isMerge);
-    pairByValue(keyed, added);
+    // An entry that the mapping had already came from a merge. It is written out, and is no rename of another.
+    const old = untagged(gone[0].parent.value) as ValueMapping | null;
+    const newKeys = added.filter(({ key, value }) => !equal(old?.get(key!), value));
+    pairByValue(keyed, newKeys);
     for (const pairing of added) if (pairing.from && !isRename(pairing.from, pairing)) pairing.from = undefined;
     unpairNested(gone, added);
   });
