@@ -8,7 +8,7 @@ import { OrderedError } from "../../base/errors.js";
 import { walk } from "../../base/trail.js";
 import type { Path } from "../../nested/values/paths.js";
 import { type CommentPlace, Comments } from "./comments/comments.js";
-import { isCommentedOut, magicKindOf } from "./comments/ownership.js";
+import { countContent, magicKindOf } from "./comments/ownership.js";
 import { commentLines, writeComment } from "./comments/text.js";
 import { Comparer } from "./comparer.js";
 import { type Edit, replacing } from "./edits.js";
@@ -207,6 +207,7 @@ function editAbove(lines: Lines, part: Part, { offset, comments }: CommentPlace,
   const start = comments.length > 0 ? lines.startOf(comments[0].start) : offset;
   let end = comments.length > 0 ? lines.endOf(comments.at(-1)!.end) + 1 : offset;
   const isRoot = !part.owner || isDocument(part.owner);
+  const previous = part.owner?.parent.members[part.owner.index - 1];
   let block = written.map((comment) => `${isRoot ? "" : lines.indentOf(offset)}${comment}\n`).join("");
   if (isRoot) {
     // A blank line keeps a document's comments from being taken for those of its first entry, and goes with them.
@@ -214,7 +215,7 @@ function editAbove(lines: Lines, part: Part, { offset, comments }: CommentPlace,
     const touchesEntry = mayLackBlank && part.layout === "block" && !/^(\n|---|%)/.test(text.slice(end, end + 3));
     if (block === "" && text[end] === "\n") end++;
     else if (touchesEntry) block += "\n";
-  } else if (block !== "" && part.owner!.index > 0 && isCommentedOut(written[0]) && text[start - 2] !== "\n") {
+  } else if (previous && countContent(written, previous, false) > 0 && text[start - 2] !== "\n") {
     // Without a blank line, these would be taken for commented-out content of the entry above.
     block = `\n${block}`;
   }

@@ -29,6 +29,8 @@ test.each([
   ["a:\n  # old\n  - x\n", { path: ["a", 0], commentAbove: "p\n\nq" }, "a:\n  # p\n  #\n  # q\n  - x\n"],
   ["a: []\n# - x\n# old\nb: 1\n", { path: ["b"], commentAbove: null }, "a: []\n# - x\nb: 1\n"],
   ["a: 1\nb: 2\n", { path: ["b"], commentAbove: "- point" }, "a: 1\n\n# - point\nb: 2\n"],
+  ["a: {}\nb: 2\n", { path: ["b"], commentAbove: "unit: ms" }, "a: {}\n\n# unit: ms\nb: 2\n"],
+  ["a: {}\n# cpu: 1\nb: 2\n", { path: ["b"], commentAbove: "why" }, "a: {}\n# cpu: 1\n# why\nb: 2\n"],
   ["# own\na: 1\n", { path: [], commentAbove: "Header" }, "# Header\n\n# own\na: 1\n"],
   ["# Header\n\na: 1\n", { path: [], commentAbove: null }, "a: 1\n"],
   ["---\na: 1\n", { path: [], commentAbove: "Header" }, "# Header\n---\na: 1\n"],

@@ -74,6 +74,45 @@ describe("the commented-out content of an entry", () => {
   ]);
 });
 
+describe("the example below an empty entry", () => {
+  const swapping = (name, first, second) => [name, first + second, second + first];
+  const leaving = (name, entry, below) => [name, `${entry}${below}\nb: 1\nc: 1\n`, `${below}\nb: 1\nc: 1\n${entry}`];
+  const explained = "a: {}\n# We advise limits.\n# limits:\n#   cpu: 1\n";
+  rewrites([
+    ["moves with it", "a: {}\n# cpu: 1\n\nb: 1\n", "b: 1\n\na: {}\n# cpu: 1\n"],
+    swapping("moves from directly above the next entry", 'a: []\n# x.io/y: "true"\n', "# own\nb: 1\n"),
+    swapping("moves from the end of the file", "b: 1\n", "a:\n# cpu: 1\n"),
+    swapping("moves from the end as other content does", "b: 1\n", "a: [x]\n# - z\n"),
+    [
+      "moves from the end of a nested mapping",
+      "m:\n  b: 1\n  a: {}\n  # cpu: 1\n# own\nz: 1\n",
+      "m:\n  a: {}\n  # cpu: 1\n  b: 1\n# own\nz: 1\n",
+    ],
+    [
+      "takes its explanation, and stays set apart",
+      `${explained}\nb: 1\nc: 1\nd: 1\n`,
+      `b: 1\nc: 1\n${explained}\nd: 1\n`,
+    ],
+    ["stays above a new entry", "a: {}\n# cpu: 1\n", "a: {}\n# cpu: 1\nb: 1\n"],
+    ["is written once when the root is wrapped", "a: {}\n# cpu: 1\n", "outer:\n  a: {}\n# cpu: 1\n"],
+    deleting("outlives it", "z: 1\na: {}\n# cpu: 1\n", "a: {}\n"),
+    deleting("outlives the next entry", "a: {}\n# cpu: 1\nb: 1\nc: 1\n", "b: 1\n"),
+    ...[
+      "The port",
+      "renovate: depName=x",
+      "ref: https://x.io",
+      "TODO: remove",
+      "Default: 5",
+      "b: 80",
+      "port: the one",
+    ].map((words) => swapping(`is not "${words}" above the next entry`, "a: {}\n", `# ${words}\nb: 1\n`)),
+    leaving("is not a heading", "a: {}\n", "# Network\n"),
+    leaving("is not what follows a banner", "a: {}\n", "# --- B\n# x: 1\n"),
+    ["is not a modeline", "b: 1\na: {}\n# vim: et\n", "a: {}\nb: 1\n# vim: et\n"],
+    leaving("is not below an entry with a value", "a: 1\n", "# x: 1\n"),
+  ]);
+});
+
 describe("a file's header", () => {
   rewrites([
     ["outlives the first document", "# Licence\nkind: A\n---\n# b\nkind: B\n", "# Licence\n# b\nkind: B\n"],

@@ -13,7 +13,7 @@
 import type { CommentSyntax } from "../format.js";
 import { countUpTo, type Lines, matchEnd } from "../lines.js";
 import { hasHeader, isDocument, type Member, outwards, type Part, type Span } from "../outline.js";
-import { countHeader, countShared, isCommentedOut, magicKindOf } from "./ownership.js";
+import { countContent, countHeader, countShared, magicKindOf } from "./ownership.js";
 import { commentText } from "./text.js";
 
 /** A place for comments, with those that it has. */
@@ -172,9 +172,11 @@ export class Comments {
     while (count < comments.length && isBesideOrUnder(comments[count])) count++;
     const follows = (i: number): boolean =>
       this.#lineOf(comments[i]) === lines.endOf(comments[i - 1]?.end ?? previousEnd) + 1;
-    const isContent = ({ start, end }: Span): boolean => isCommentedOut(lines.text.slice(start, end));
-    while (count < comments.length && isContent(comments[count]) && follows(count)) count++;
-    return count;
+    let end = count;
+    while (end < comments.length && follows(end)) end++;
+    return (
+      count + countContent(this.#texts(comments.slice(count, end)), member.parent.members[member.index - 1], false)
+    );
   }
 
   /** Whether a comment above a member is the first in a document of entries or items. */

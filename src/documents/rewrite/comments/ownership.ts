@@ -1,10 +1,14 @@
-// Not every comment directly above an entry is about it. These rules tell, from the wording alone, which ones must stay
+// Not every comment directly above an entry is about it. These rules tell, mostly from the wording, which ones must stay
 // when the entry moves or goes. Each takes comments as they are written, with their marks.
 
+import type { Member } from "../outline.js";
+import { shapeOf, sizeOf } from "../values.js";
 import { commentText } from "./text.js";
 
 // Commented-out content starts with a dash, a quoted key, a closing bracket or extra indentation.
 const COMMENTED_OUT = /^(-( |$)|("[^"]*"|'[^']*')\s*:|[\]}]|\s+\S)/;
+// An entry with no value or a short one, such as `cpu: 100m`, unless its key is a label of prose.
+const ENTRY = /^#* *(?![A-Z][a-z]+:|TODO|FIXME|NOTE|ref:|see:)([\w./-]+):( +["'[{].*| +[^\s=]+( +#.*)?)? *$/;
 // With its comma, a commented-out JSON member cannot be prose, wherever in a block it stands.
 const WHOLE_MEMBER = /^"[^"]*"\s*:.*,\s*(\/[/*].*)?$/;
 // A banner starts or ends with a rule: three or more of one punctuation mark, or two at both ends.
@@ -29,11 +33,41 @@ export function isCommentedOut(comment: string): boolean {
   return !comment.startsWith("/*") && COMMENTED_OUT.test(commentText(comment));
 }
 
+/**
+ * How many of the comments directly below a member are its commented-out content. `isSetApart` says that they are not
+ * directly above another member too.
+ */
+export function countContent(comments: readonly string[], member: Member, isSetApart: boolean): number {
+  const countWhile = (test: (comment: string) => boolean): number => {
+    const end = comments.findIndex((comment) => !test(comment));
+    return end < 0 ? comments.length : end;
+  };
+  if (!awaitsContent(member)) return countWhile(isCommentedOut);
+
+  // Below an empty entry, a bare `key: value` is an example too, unless it is about the next entry.
+  const nextKey = member.parent.members[member.index + 1]?.key;
+  const isExample = (comment: string): boolean => {
+    const key = ENTRY.exec(commentText(comment))?.[1];
+    return isCommentedOut(comment) || (key !== undefined && key !== nextKey && !magicKindOf(comment));
+  };
+  // If it cannot be about the next entry, so is the prose around an example.
+  const block = isSetApart ? countWhile((comment) => !isBanner(comment) && !magicKindOf(comment)) : 0;
+  return Math.max(countWhile(isExample), comments.slice(0, block).some(isExample) ? block : 0);
+}
+
+/** Whether a member is an entry of a block with `{}`, `[]`, null or the empty string as its value. */
+function awaitsContent({ parent, key, part: { value } }: Member): boolean {
+  const isEmpty = value === null || value === "" || (shapeOf(value) !== "scalar" && sizeOf(value) === 0);
+  return isEmpty && key !== undefined && parent.layout === "block";
+}
+
+const isBanner = (comment: string): boolean => RULE.test(comment) || SHORT_RULES.test(comment);
+
 /** How many comments at the top of a block are not its entry's: switched-off data, and all down to the last banner. */
 export function countShared(comments: readonly string[]): number {
   const endsShared = (comment: string): boolean => {
     const text = commentText(comment);
-    return RULE.test(comment) || SHORT_RULES.test(comment) || WHOLE_MEMBER.test(text) || SCHEMA_LINE.test(text);
+    return isBanner(comment) || WHOLE_MEMBER.test(text) || SCHEMA_LINE.test(text);
   };
   let count = comments.findLastIndex(endsShared) + 1;
   while (count < comments.length && isCommentedOut(comments[count])) count++;

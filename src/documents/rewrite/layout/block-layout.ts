@@ -12,7 +12,7 @@
 // The first member may share its line with the dash of the item that holds the collection.
 
 import type { Comments } from "../comments/comments.js";
-import { isCommentedOut } from "../comments/ownership.js";
+import { countContent } from "../comments/ownership.js";
 import { applyEdits, type Edit, Splice } from "../edits.js";
 import { indentAll, type Lines, outdentAll, outdentRest } from "../lines.js";
 import type { Member, Part, Span } from "../outline.js";
@@ -42,15 +42,10 @@ export class BlockLayout {
 
   /** The comments directly below a nested collection, at its indentation. They are often members that are switched off. */
   tailOf(part: Part): string {
-    const lines = this.#lines;
-    const column = lines.columnOf(part.start);
-    const isIndented = part.owner?.parent.layout === "block" && lines.columnOf(part.owner.start) !== column;
-    if (!isIndented) return "";
-    const start = this.#framesOf(part).at(-1)!.end;
-    let end = start;
-    while (this.#firstCharacter(end) === this.#comments.syntax.mark && lines.indentOf(end).length >= column)
-      end = lines.endOf(end) + 1;
-    return lines.text.slice(start, end);
+    const { owner, start } = part;
+    const isIndented =
+      owner?.parent.layout === "block" && this.#lines.columnOf(owner.start) < this.#lines.columnOf(start);
+    return isIndented ? this.#commentsAfter(part) : "";
   }
 
   /** The gap before each member. */
@@ -90,7 +85,8 @@ export class BlockLayout {
 
     // If the last old member is still that, new members go below the tail.
     const lastOld = placements.findLast(({ from }) => from);
-    const tailLength = lastOld?.stays && lastOld.from.index === frames.length - 1 ? this.tailOf(part).length : 0;
+    const keepsTail = lastOld?.stays && lastOld.from.index === frames.length - 1;
+    const lastEnd = Math.max(frames.at(-1)!.end, keepsTail ? this.extentOf(part).end : 0);
 
     placements.forEach((placement, i) => {
       // Whatever comes first takes over the place after the dash, and whatever had that place needs indentation.
@@ -106,28 +102,33 @@ export class BlockLayout {
       const wasAfterDash = followsDash && placement.from.index === 0;
       if (wasAfterDash && !losesIndent) splice.write(indent);
       if (losesIndent && !wasAfterDash) start += lines.indentOf(start).length;
-      if (placement === lastOld) end += tailLength;
+      if (keepsTail && placement === lastOld) end = lastEnd;
       if (placement.stays) splice.keep({ start, end }, placement.edits);
       else splice.move({ start, end }, placement.edits);
     });
     splice.write(gaps.at(-1)!);
-    return splice.finish(frames.at(-1)!.end + tailLength);
+    return splice.finish(lastEnd);
   }
 
   /** The lines that go with each old member, and the gap before each placement and after the last. */
   #framesAndGapsFor(part: Part, placements: readonly Placement[]): { frames: Span[]; gaps: string[] } {
     const frames = [...this.#framesOf(part)];
-    const oldGaps = [...this.gapsOf(part)];
-    // An entry that is kept takes its commented-out content from the gap below it.
-    for (const { from } of part.kind === "mapping" ? placements : []) {
-      const length = from ? contentLength(oldGaps[from.index + 1] ?? "") : 0;
-      if (!from || length === 0) continue;
-      frames[from.index] = { start: frames[from.index].start, end: frames[from.index].end + length };
-      oldGaps[from.index + 1] = oldGaps[from.index + 1].slice(length);
+    const oldGaps = [...this.gapsOf(part), this.#commentsAfter(part)];
+    const needBlankLine = new Set<Member>();
+    // An entry that is kept takes its commented-out content from the lines below it.
+    for (const { from } of placements) {
+      const content = from ? contentIn(oldGaps[from.index + 1], from) : "";
+      if (!from || content === "") continue;
+      frames[from.index] = { start: frames[from.index].start, end: frames[from.index].end + content.length };
+      oldGaps[from.index + 1] = oldGaps[from.index + 1].slice(content.length);
+      // Directly above another entry, prose in that content would pass for a comment of that entry.
+      if (contentIn(content, from, false) !== content) needBlankLine.add(from);
     }
-    const gaps = spacing(oldGaps, placements);
+    const gaps = spacing(oldGaps.slice(0, -1), placements);
     placements.forEach(({ from }, i) => {
-      if (from && gaps[i + 1] !== "" && this.#takesBlankLines(from)) gaps[i + 1] = withoutFirstBlanks(gaps[i + 1]);
+      if (!from) return;
+      if (needBlankLine.has(from) && gaps[i + 1] === "" && i + 1 < placements.length) gaps[i + 1] = "\n";
+      if (gaps[i + 1] !== "" && this.#takesBlankLines(from)) gaps[i + 1] = withoutFirstBlanks(gaps[i + 1]);
     });
     return { frames, gaps };
   }
@@ -143,6 +144,17 @@ export class BlockLayout {
     }));
     this.#frames.set(part, frames);
     return frames;
+  }
+
+  /** The comment lines directly below a collection's last frame, at its indentation. */
+  #commentsAfter(part: Part): string {
+    const lines = this.#lines;
+    const column = lines.columnOf(part.start);
+    const start = this.#framesOf(part).at(-1)!.end;
+    let end = start;
+    while (this.#firstCharacter(end) === this.#comments.syntax.mark && lines.indentOf(end).length >= column)
+      end = lines.endOf(end) + 1;
+    return lines.text.slice(start, end);
   }
 
   /** The end of the line at `offset`, or of the last comment below it that is indented beyond `column`. */
@@ -163,12 +175,12 @@ export class BlockLayout {
   }
 }
 
-/** How much of the gap below an entry is its commented-out content. That moves with the entry, but outlives it. */
-function contentLength(gap: string): number {
-  let length = 0;
-  for (const line of gap === "" ? [] : gap.split("\n")) {
-    if (!isCommentedOut(line.trimStart())) break;
-    length += line.length + 1;
-  }
-  return length;
+/** The commented-out content of an entry, out of the lines below it. That moves with the entry, but outlives it. */
+function contentIn(below: string, member: Member, mayBeSetApart = true): string {
+  if (below === "" || member.parent.kind !== "mapping") return "";
+  const lines = below.split(/(?<=\n)/);
+  const blank = lines.findIndex((line) => line.trim() === "");
+  const comments = (blank < 0 ? lines : lines.slice(0, blank)).map((line) => line.slice(0, -1).trimStart());
+  const isSetApart = mayBeSetApart && (blank >= 0 || member === member.parent.members.at(-1));
+  return lines.slice(0, countContent(comments, member, isSetApart)).join("");
 }
