@@ -2,7 +2,7 @@ import { ALIASES } from "./scripts/entry-points.mjs";
 
 // In Jest's sandbox, each use of a global is a slow call out of the engine, unless it is passed in as a variable.
 const BUSY_GLOBALS = [
-  ...["Array", "BigInt", "Boolean", "Date", "Error", "JSON", "Map", "Math", "Number", "Object", "Promise", "Proxy"],
+  ...["Array", "Boolean", "Date", "Error", "JSON", "Map", "Math", "Number", "Object", "Promise", "Proxy"],
   ...["Reflect", "RegExp", "Set", "String", "Symbol", "WeakMap", "WeakSet", "Infinity"],
   ...["Float64Array", "Int32Array", "Uint8Array", "Uint32Array"],
 ];
