@@ -33,6 +33,8 @@ afterEach(async () => {
   assert.deepEqual(complaints, []);
 });
 
+export const lines = (...all) => `${all.join("\n")}\n`;
+
 export const button = (name) => page.getByRole("button", { name, exact: true });
 export const panel = (name) => page.getByRole("region", { name, exact: true });
 export const problem = () => page.getByRole("alert").textContent();
@@ -91,6 +93,27 @@ async function choose(label, name, content) {
 }
 export const open = (content, name = "in.yml") => choose("Open", name, content);
 export const merge = (content, name = "newer.yml") => choose("Merge a newer copy", name, content);
+
+/** The name of each conflict, and what each side has. */
+export const conflicts = () => panel("Merge").locator("code, samp").allTextContents();
+/** The side that is in force in each conflict. */
+export const inForce = () => panel("Merge").locator("[aria-pressed=true] > span").allTextContents();
+
+/** Decides a conflict, by the label of a side. */
+export async function take(side, index = 0) {
+  const conflict = panel("Merge").getByRole("listitem").nth(index);
+  await conflict.getByRole("button", { name: new RegExp(`^${side}`) }).click();
+  await idle();
+}
+
+export const base = () => page.getByLabel("Base").locator("option:checked").textContent();
+
+/** Chooses the base of the last merge: the last version whose label has this text. */
+export async function chooseBase(text) {
+  const label = await page.getByLabel("Base").locator("option", { hasText: text }).last().textContent();
+  await page.getByLabel("Base").selectOption({ label });
+  await idle();
+}
 
 export async function download(start = () => button("Save").click()) {
   const [file] = await Promise.all([page.waitForEvent("download"), start()]);

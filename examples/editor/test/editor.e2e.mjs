@@ -3,11 +3,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
-  button, changedLines, comment, count, download, drag, edit, idle, merge, open, page, panel, press, problem, row, saved,
-  search, selectedKeys, shown, shownKeys, steps,
+  button, changedLines, chooseBase, comment, conflicts, count, download, drag, edit, idle, lines, merge, open, page, panel,
+  press, problem, row, saved, search, selectedKeys, shown, shownKeys, steps, take,
 } from "./driver.mjs"; // prettier-ignore
-
-const lines = (...all) => `${all.join("\n")}\n`;
 
 test("an edit changes one line of the sample, in the diff and in the saved file", async () => {
   const sample = await saved();
@@ -188,23 +186,24 @@ test("a merge keeps both sides and lists the conflicts, and undo keeps what was 
   await press("ArrowDown", "Delete");
   const theirs = lines("a: 1", "b: 3", "c: 3", "d: 3 # raised", "e: 3");
   await merge(theirs);
-  assert.deepEqual(await panel("Merge").locator("code, dd").allTextContents(), ["b", "2", "3", "c", "(deleted)", "3"]);
+  assert.deepEqual(await conflicts(), ["b", "b: 2", "b: 3", "c", "(deleted)", "c: 3"]);
   assert.equal(await saved(), lines("a: 2", "b: 2", "d: 3 # raised", "e: 3"));
 
   await edit("e", "4");
-  await button("Take theirs").last().click();
+  await take("Theirs", 1);
   assert.equal(await saved(), lines("a: 2", "b: 2", "c: 3", "d: 3 # raised", "e: 4"));
   await button("Open the file").click();
   assert.equal(await saved(), theirs);
 });
 
-test("a second merge starts from the first, and a copy that does not parse changes nothing", async () => {
+test("a second merge can start from the first, and a copy that does not parse changes nothing", async () => {
   await open(lines("- name: a", "- name: b"));
   await edit("b", "mine");
   await merge(lines("- name: first", "- name: a", "- name: b"));
   await merge("- name: [\n");
   assert.match(await problem(), /^newer\.yml: line \d/);
   await merge(lines("- name: second", "- name: a", "- name: b"));
+  await chooseBase("as received");
   assert.match(await panel("Merge").textContent(), /0 conflicts/);
   assert.equal(await saved(), lines("- name: second", "- name: a", "- name: mine"));
   await button("Undo").click();
@@ -235,14 +234,10 @@ test("an entry that both sides have moved is one conflict, with both places", as
   await open(board(card("task", "ann"), "", ""));
   await drag("task", "below", "doing");
   await merge(board("", "", card("task", "ann")));
-  assert.deepEqual(await panel("Merge").locator("code, dd").allTextContents(), [
-    "todo.task",
-    "(moved to doing.task)",
-    "(moved to done.task)",
-  ]);
+  assert.deepEqual(await conflicts(), ["todo.task", "(moved to doing.task)", "(moved to done.task)"]);
   assert.deepEqual((await shownKeys()).slice(1, 5), ["todo", "limit", "doing", "task"]);
   assert.equal((await saved()).match(/task/g).length, 1);
-  await button("Take theirs").click();
+  await take("Theirs");
   assert.equal(await saved(), board("", "", card("task", "ann")));
 });
 
@@ -301,12 +296,28 @@ test("a merge keeps the spellings and comments of both copies, and undo takes ba
   await comment("name", "my view");
   const theirs = lines("python: 3.10 # raised", "mode: 0644", "steps:", "  - build", "  - lint", "  - test # fast", "name: a # their view"); // prettier-ignore
   await merge(theirs);
-  assert.equal(await saved(), theirs.replace("lint", "lint # mine").replace("their view", "their view; my view"));
+  assert.equal(await saved(), theirs.replace("lint", "lint # mine").replace("their view", "my view"));
+  assert.deepEqual(await conflicts(), ["the comment on name", "my view", "their view"]);
   assert.deepEqual((await shown(".value")).slice(1, 3), ["3.10", "0644"]);
   await comment("mode", "theirs, too");
   assert.match(await saved(), /0644 # theirs, too\n[^]*lint # mine/);
   await button("Open the file").click();
   assert.equal(await saved(), theirs);
+});
+
+test("JSON and several documents are merged as they are written, and CRLF stays", async () => {
+  const json = (tab, more = "") => `{\r\n  // Spaces.\r\n  "tab": ${tab},\r\n${more}  "wrap": true\r\n}\r\n`;
+  await open(json("2"), "in.jsonc");
+  await edit("tab", "4");
+  await merge(json("8.0", '  "zoom": 1.50, // large\r\n'), "newer.jsonc");
+  assert.deepEqual(await conflicts(), ["tab", '// Spaces.\n"tab": 4,', '// Spaces.\n"tab": 8.0,']);
+  assert.equal(await saved(), json("4", '  "zoom": 1.50, // large\r\n'));
+
+  await open(lines("a: 1", "---", "b: 1", "c: 1"));
+  await edit("b", "2");
+  await merge(lines("a: 1", "---", "b: 3", "c: 1.0 # theirs"));
+  assert.deepEqual(await conflicts(), ["[1].b", "b: 2", "b: 3"]);
+  assert.equal(await saved(), lines("a: 1", "---", "b: 2", "c: 1.0 # theirs"));
 });
 
 test("a file that cannot be read shows its line, and the document stays", async () => {

@@ -1,22 +1,27 @@
-// Reading a file, finding a path in it, and writing a value back into its text.
+// Reading a file, finding a path in it, writing a value back into its text, and merging copies of it.
 
 import type { Value } from "persistent-ordered-map";
-import { decodeJSON, encodeJSON, locateJSON } from "persistent-ordered-map/json";
+import { decodeJSON, encodeJSON, locateJSON, mergeJSON } from "persistent-ordered-map/json";
 import {
   decodeAllYAML,
   decodeYAML,
   encodeAllYAML,
   encodeYAML,
   type EncodeYAMLOptions,
+  type FileConflict,
   locateAllYAML,
   locateYAML,
   type Locator,
+  mergeYAML,
 } from "persistent-ordered-map/yaml";
 
 /** A stream is a YAML file with several documents, and its value is the list of them. */
 export type Format = "json" | "yaml" | "stream";
 
-type RewriteOptions = Pick<EncodeYAMLOptions, "annotations" | "otherSources" | "followAnchors">;
+type RewriteOptions = Pick<EncodeYAMLOptions, "annotations" | "followAnchors">;
+
+/** The three texts of a merge. */
+export type Texts = readonly [base: string, mine: string, theirs: string];
 
 // By default JSON keeps the last of two equal keys, and the tree would hide the first.
 const JSON_OPTIONS = { jsonc: true, duplicateKeys: "error" } as const;
@@ -57,4 +62,19 @@ export function rewrite(source: string, format: Format, value: Value, options?: 
   if (format === "json") return encodeJSON(value, { ...options, source, ...JSON_OPTIONS });
   if (format === "yaml") return encodeYAML(value, { ...options, source });
   return encodeAllYAML(value as Value[], { ...options, source });
+}
+
+/** The value that results if aliases follow their edited anchors, as they do in a text editor. */
+export function followAnchors(source: string, format: Format, value: Value): Value {
+  if (format === "json" || !source.includes("&") || !source.includes("*")) return value;
+  return decode(rewrite(source, format, value, { followAnchors: true }), format).value;
+}
+
+/** The base with the changes of both sides, and the conflicts between them. */
+export function merge(
+  texts: Texts,
+  format: Format,
+  resolve: (conflict: Omit<FileConflict, "line">) => "mine" | "theirs" | "same",
+) {
+  return format === "json" ? mergeJSON(...texts, { ...JSON_OPTIONS, resolve }) : mergeYAML(...texts, { resolve });
 }

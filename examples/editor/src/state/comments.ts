@@ -1,8 +1,9 @@
 // Editing a comment. Only the text knows the comments, so these wait for the worker.
 
 import { nameOf } from "../document/paths";
+import { indexOf } from "../document/rows";
 import { cursorRow } from "./navigation";
-import { withSelection, withStep } from "./state";
+import { withDoc, withHistory, withSelection } from "./state";
 import { getState, run, whileBusy } from "./store";
 
 /** The comment at the end of a row's line, or the lines above it. */
@@ -22,15 +23,27 @@ export function editComment(part: CommentPart) {
   });
 }
 
-/** Takes the comment in the text field. An empty one is removed. If it is refused, the field stays open. */
-export function commitComment(part: CommentPart, text: string) {
-  const { file, history, field } = getState();
+/**
+ * Takes the comment in the text field. An empty one is removed. The step is recorded at once, so that the save or undo
+ * that ended the edit finds it. If the worker then refuses the comment, the step goes and the field opens again.
+ */
+export function commitComment(part: CommentPart, typed: string) {
+  const before = getState();
+  const { file, history, field } = before;
   if (field?.part !== part) return;
-  if (text === field.comment) return run(withSelection);
-  const { path } = cursorRow(getState());
-  return whileBusy("Writing the comment…", async () => {
-    const { edition, done } = file.annotate(history.present, { path, [part]: text || null });
-    await done;
-    run((state) => withStep(state, `Comment on ${nameOf(path)}`, state.history.present.root, edition));
+  if (typed === field.comment) return run(withSelection);
+  const { path } = cursorRow(before);
+  const annotation = { path, [part]: typed || null };
+  const { doc, refusal } = file.revise(history.present, history.present.root, { annotation });
+  run((state) => withDoc(state, `Comment on ${nameOf(path)}`, doc));
+  refusal.then((problem) => {
+    if (!problem) return;
+    run((state) => {
+      // The user has gone on to something else. The message holds the comment.
+      if (state.history.present !== doc || state.field) return { ...state, problem };
+      const reverted = withHistory(state, history);
+      const row = indexOf(reverted.outline, path);
+      return { ...withSelection(reverted, [row]), field: row === undefined ? undefined : { ...field, typed }, problem };
+    });
   });
 }

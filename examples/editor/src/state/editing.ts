@@ -7,6 +7,7 @@ import { insert, remove, rename } from "../document/edits";
 import { containerOf, nameOf, type Path, positionOf, setAt, sizeOf, valueAt } from "../document/paths";
 import { indexOf } from "../document/rows";
 import { counted } from "../document/text";
+import type { Revision } from "../file/editions";
 import { cursorRow, search, selectedPaths, toggleFold } from "./navigation";
 import { type Command, type State, withEdit, withHistory, withSelection, withStep } from "./state";
 
@@ -45,19 +46,25 @@ export function commitValue(value: Value, spelling?: string): Command {
     const { path } = cursorRow(state);
     if (state.file.format === "stream" && !path.length && !Array.isArray(value))
       throw new Error("This row is the list of the file's documents. Add a document inside it.");
-    const doc = { ...state.history.present, root: setAt(state.history.present.root, path, value) };
-    const spelled = spelling ? state.file.annotate(doc, { path, text: spelling }) : undefined;
+    const root = setAt(state.history.present.root, path, value);
     // A spelling that cannot stand here, such as 0644 in JSON, gives way to the usual one, which the row then shows.
-    spelled?.done.catch(() => {});
-    return commit(state, `Edit ${nameOf(path)}`, doc.root, path, spelled?.edition);
+    if (spelling) return commit(state, `Edit ${nameOf(path)}`, root, path, { annotation: { path, text: spelling } });
+    // Keys say which entry is which, but two edited items of a list can look as if they had changed places.
+    const series = path.every((key) => typeof key === "string") ? "edit" : undefined;
+    return commit(state, `Edit ${nameOf(path)}`, root, path, { series });
   };
 }
 
 /** A new row's key and value are recorded on the history from before it, so that all of it is one step. */
-function commit(state: State, label: string, root: Value, path: Path, edition?: number): State {
+function commit(state: State, label: string, root: Value, path: Path, revision?: Revision): State {
   const before = state.field?.beforeAdding;
   const start = { ...state, history: before ?? state.history };
-  const next = withStep(start, before ? `Add ${nameOf(path)}` : label, root, edition);
+  const next = withStep(
+    start,
+    before ? `Add ${nameOf(path)}` : label,
+    root,
+    before ? { annotation: revision?.annotation } : revision,
+  );
   return withSelection(next, [indexOf(next.outline, path)]);
 }
 
@@ -89,12 +96,14 @@ export const deleteSelected: Command = (state) => {
   const paths = selectedPaths(state);
   if (paths.length === 0) return state;
   const cursor = indexOf(state.outline, paths[0])!;
-  return withStep({ ...state, cursor }, `Delete ${nameOfAll(paths)}`, remove(state.history.present.root, paths));
+  const root = remove(state.history.present.root, paths);
+  return withStep({ ...state, cursor }, `Delete ${nameOfAll(paths)}`, root, { series: "delete" });
 };
 
 /** Gives aliases the new values of their anchors. */
 export function updateAliases(edits: DeepPatch): Command {
-  return (state) => withStep(state, "Update aliases", applyPatch(state.history.present.root, edits));
+  return (state) =>
+    withStep(state, "Update aliases", applyPatch(state.history.present.root, edits), { updatesAliases: true });
 }
 
 /** Undoes (below 0) or redoes some steps, and goes to the first row that this changed. */

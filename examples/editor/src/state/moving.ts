@@ -1,8 +1,8 @@
 // Commands that move the selected rows, and the place that a drag points at.
 
-import { isOrderedMap, type Value } from "persistent-ordered-map";
+import { equal, isOrderedMap, type Value } from "persistent-ordered-map";
 import { canMove, move, type Place } from "../document/edits";
-import { containerOf, isWithin, type Path, positionOf, sizeOf, valueAt } from "../document/paths";
+import { containerOf, isWithin, nameOf, type Path, positionOf, sizeOf, valueAt } from "../document/paths";
 import { rowsBetween } from "../document/rows";
 import { nameOfAll } from "./editing";
 import { selectedPaths } from "./navigation";
@@ -15,7 +15,9 @@ export function moveTo(place: Place): Command {
     const root = state.history.present.root;
     if (!canMove(root, paths, place.parent))
       throw new Error("Entries can move only into a mapping, and items only into a list.");
-    return withEdit(state, `Move ${nameOfAll(paths)}`, move(root, paths, place));
+    const isReorder = paths.every((path) => equal(path.slice(0, -1), place.parent));
+    const series = isReorder ? `reorder ${nameOf(place.parent)}` : undefined;
+    return withEdit(state, `Move ${nameOfAll(paths)}`, move(root, paths, place), { series });
   };
 }
 

@@ -6,8 +6,16 @@ import type { Edited } from "../document/edits";
 import { createOutliner, type OutlineNode } from "../document/outline";
 import type { Container } from "../document/paths";
 import { indexesOf } from "../document/rows";
+import type { Revision } from "../file/editions";
 import type { Doc, OpenFile } from "../file/open";
 import type { Merge } from "./merge";
+
+/** A text that has been outside the editor: it was opened, saved or merged in. */
+export interface Version {
+  readonly label: string;
+  readonly text: string;
+  readonly isCopy?: boolean;
+}
 
 /** The editor's state. It is never changed in place. */
 export interface State {
@@ -15,8 +23,10 @@ export interface State {
   /** The text that edits are written into: the opened file, or the newest copy that was merged. */
   readonly file: OpenFile;
   readonly history: History<Doc>;
-  /** The document as it was last opened or saved. */
-  readonly saved: Doc;
+  /** The document as it was last opened or saved, unless a copy has been merged since. */
+  readonly saved?: Doc;
+  /** The texts that someone else's copy may have been made from, oldest first. */
+  readonly versions: readonly Version[];
   readonly merge?: Merge;
 
   readonly query: string;
@@ -35,8 +45,10 @@ export interface State {
     readonly part: "key" | "value" | "comment" | "commentAbove";
     /** For a new row, the history from before the row. */
     readonly beforeAdding?: History<Doc>;
-    /** For a comment, its text so far. */
+    /** For a comment, the text that it has in the file. */
     readonly comment?: string;
+    /** For a comment that was refused, the text that was typed. */
+    readonly typed?: string;
   };
 
   readonly problem?: string;
@@ -55,6 +67,7 @@ export function initialState(name: string, file: OpenFile): State {
     file,
     history: createHistory(file.doc),
     saved: file.doc,
+    versions: [{ label: `${name}, as opened`, text: file.source }],
     query: "",
     folded,
     outliner,
@@ -77,18 +90,26 @@ export function withHistory(state: State, history: History<Doc>): State {
   return withSelection({ ...state, history, outline: state.outliner(history.present.root), problem: undefined });
 }
 
-/** Records a new document as one undo step, unless nothing changed. */
-export function withStep(state: State, label: string, root: Value, edition = state.history.present.edition): State {
-  const { history } = state;
-  const doc = { root, edition };
-  return withHistory(state, equal(doc, history.present) ? history : record(history, doc, { label }));
+/** Records a document as one undo step. */
+export const withDoc = (state: State, label: string, doc: Doc) =>
+  withHistory(state, record(state.history, doc, { label }));
+
+/** Records a new root as one undo step, unless nothing changed. */
+export function withStep(state: State, label: string, root: Value, revision: Revision = {}): State {
+  const { file, history } = state;
+  if (!revision.annotation && equal(root, history.present.root)) return withHistory(state, history);
+  return withDoc(state, label, file.revise(history.present, root, revision).doc);
 }
 
 /** Records an edit, and selects what it wrote. */
-export function withEdit(state: State, label: string, { root, parent, keys }: Edited): State {
-  const next = withStep(state, label, root);
+export function withEdit(state: State, label: string, { root, parent, keys }: Edited, revision?: Revision): State {
+  const next = withStep(state, label, root, revision);
   return withSelection(next, indexesOf(next.outline, parent, keys));
 }
+
+/** The versions with one more, unless they have its text already. */
+export const withVersion = (versions: readonly Version[], version: Version) =>
+  versions.some(({ text }) => text === version.text) ? versions : [...versions, version];
 
 /** Whether closing the document would lose edits. */
 export const hasUnsavedEdits = ({ history, saved }: State) => !equal(history.present, saved);

@@ -1,9 +1,9 @@
 // The one place where the state changes, and the actions that have to wait for a file.
 
+import { messageOf } from "../document/messages";
 import { openFile } from "../file/open";
 import { smallSample } from "../file/samples";
-import { mergeCopy } from "./merge";
-import { type Command, hasUnsavedEdits, initialState } from "./state";
+import { type Command, hasUnsavedEdits, initialState, withVersion } from "./state";
 
 const sample = smallSample();
 let state = initialState(sample.name, await openFile(sample));
@@ -24,7 +24,7 @@ export function run(command: Command): void {
   try {
     state = command(state);
   } catch (error) {
-    state = { ...state, problem: (error as Error).message };
+    state = { ...state, problem: messageOf(error) };
   }
   if (state.file.close !== file.close) file.close();
   changes.dispatchEvent(new Event("change"));
@@ -42,23 +42,20 @@ export function open(file: File) {
   });
 }
 
-/** Merges a newer copy of the open file. */
-export function merge(file: File) {
-  return whileBusy(`Merging ${file.name}…`, async () => {
-    run(mergeCopy(file.name, await state.file.openNewer(file)));
-  });
-}
-
 /** Downloads the edited file. */
 export function save() {
   return whileBusy("Saving…", async () => {
-    if (state.field) throw new Error("Finish the edit, or cancel it with Escape, before you save.");
-    const saved = state.history.present;
-    const { blob } = await state.file.write(saved);
+    const { file, history, field } = state;
+    const saved = history.present;
+    const { text, blob } = await file.write(saved);
+    // A field is still open if its text was refused. For a comment, that is known only now.
+    if (field || state.field?.typed !== undefined)
+      throw new Error(`Finish the edit, or cancel it with Escape, before you save. ${state.problem ?? ""}`);
     const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: state.name });
     link.click();
     URL.revokeObjectURL(link.href);
-    run((state) => ({ ...state, saved }));
+    const label = `${state.name}, as saved at ${new Date().toLocaleTimeString()}`;
+    run((state) => ({ ...state, saved, versions: withVersion(state.versions, { label, text }) }));
   });
 }
 
@@ -66,6 +63,6 @@ export function save() {
 export async function whileBusy(busy: string, action: () => Promise<void>) {
   if (state.busy) return report(`Wait for this to finish, then try again: ${state.busy}`);
   run((state) => ({ ...state, busy, problem: undefined }));
-  await action().catch((error: Error) => report(error.message));
+  await action().catch((error) => report(messageOf(error)));
   run((state) => ({ ...state, busy: undefined }));
 }

@@ -39,7 +39,7 @@ export function App() {
           <Tree state={state} />
         </section>
         <aside>
-          {state.merge && <MergePanel merge={state.merge} />}
+          {state.merge && <MergePanel merge={state.merge} state={state} />}
           <DiffPanel file={state.file} doc={state.history.present} />
           <HistoryPanel history={state.history} />
         </aside>

@@ -1,5 +1,6 @@
 import type { StructuredPatchHunk } from "diff";
 import { memo, useEffect, useRef, useState } from "react";
+import { messageOf } from "../document/messages";
 import { counted } from "../document/text";
 import type { Doc, OpenFile, Written } from "../file/open";
 import { updateAliases } from "../state/editing";
@@ -25,7 +26,10 @@ export const DiffPanel = memo(function DiffPanel({ file, doc }: Props) {
   return (
     <section className="card changes" aria-label="Changes" aria-busy={isStale}>
       <h2>
-        Changes <small>{isStale ? "updating…" : lines.length > 0 && `+${count("+")} −${count("-")}`}</small>
+        Changes{" "}
+        <small>
+          {isStale ? "updating…" : lines.length > 0 && `+${count("+")} −${count("-")} against ${file.name}`}
+        </small>
       </h2>
       {!!written?.aliasEdits.length && (
         <p className="notice">
@@ -37,7 +41,7 @@ export const DiffPanel = memo(function DiffPanel({ file, doc }: Props) {
       )}
       {error && <p className="problem">This document cannot be saved: {error}</p>}
       {written && !written.hunks && <p className="hint">Too many lines differ to list them. You can still save.</p>}
-      {written?.hunks?.length === 0 && <p className="hint">The text is the same as the file's.</p>}
+      {written?.hunks?.length === 0 && <p className="hint">The text is the same as in {file.name}.</p>}
       <pre>
         {lines.slice(0, LINES_SHOWN).map((line, i) => (
           <div key={i} className={LINE_CLASSES[line[0]]}>
@@ -62,7 +66,7 @@ function usePreview({ file, doc }: Props) {
       if (!isWanted) return;
       const result = await file.write(doc).then(
         (written) => ({ written }),
-        (error: Error) => ({ error: error.message }),
+        (error) => ({ error: messageOf(error) }),
       );
       setPreview({ file, doc, ...result });
     }

@@ -1,5 +1,6 @@
 import type { Value } from "persistent-ordered-map";
 import { type FocusEvent, type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from "react";
+import { messageOf } from "../document/messages";
 import { fromYAML, kindOf, summaryOf, toYAML } from "../document/text";
 import { type CommentPart, commitComment } from "../state/comments";
 import { cancelField, commitKey, commitValue } from "../state/editing";
@@ -101,6 +102,6 @@ function readingOf(text: string): string {
     const value = fromYAML(text);
     return value === null ? "Type text, a number, true, [] or {}" : `${kindOf(value)}: ${summaryOf(value)}`;
   } catch (error) {
-    return (error as Error).message;
+    return messageOf(error);
   }
 }

@@ -1,7 +1,8 @@
 import { type ChangeEvent, useMemo, useRef } from "react";
 import { largeSample } from "../file/samples";
+import { merge } from "../state/merge";
 import { hasUnsavedEdits, type State } from "../state/state";
-import { merge, open, save } from "../state/store";
+import { open, save } from "../state/store";
 import { focusTree } from "./shortcuts";
 
 /** The title, and the buttons that act on whole files. */

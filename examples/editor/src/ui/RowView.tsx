@@ -64,12 +64,12 @@ export function RowView({ row: { index, path, node }, notes, state }: { row: Row
           {summary}
         </span>
       ) : (
-        <span className={`value ${kindOf(node.value)}`} onDoubleClick={() => run(editValue)}>
+        <span className={`value ${kindOf(node.value)}`} title={summary} onDoubleClick={() => run(editValue)}>
           <Marked text={summary} query={state.query} />
         </span>
       )}
       {field?.part === "comment" || field?.part === "commentAbove" ? (
-        <CommentField part={field.part} comment={field.comment!} />
+        <CommentField part={field.part} comment={field.typed ?? field.comment!} />
       ) : (
         !field &&
         (["commentAbove", "comment"] as const).map(
