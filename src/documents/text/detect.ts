@@ -1,6 +1,6 @@
 // Detects the encoding of some bytes.
 //
-// A byte-order mark settles it. Otherwise we look at the zero bytes: neither format allows a NUL, and an ASCII
+// A byte-order mark decides it. Otherwise we look at the zero bytes: neither format allows a NUL, and an ASCII
 // character has one zero byte in UTF-16 and three in UTF-32. Counting ASCII characters is not enough, though: in the
 // wrong byte order, the common U+4E00 and U+3000 read as "N" and "0". So the first character decides, as the YAML
 // specification says, unless only another reading has the punctuation of a document.

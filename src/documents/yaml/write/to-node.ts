@@ -9,7 +9,7 @@ const CONVERTING_TAGS = new Set(["!!binary", "!!timestamp"]);
 
 /**
  * A node of the `yaml` package for anything that `encodeYAML` takes, with every ambiguous string marked for quoting.
- * `decodeYAML` is its reverse. Linear in the output.
+ * `decodeYAML` is its reverse. A `Document` that gets the node must come from the same copy of `yaml`. Linear in the output.
  */
 export function toYAMLNode(value: unknown): Node {
   return foldYAML(value, NODE_FOLDER);
