@@ -10,8 +10,8 @@ import { outwards, type Part, type Span } from "../rewrite/outline.js";
 import type { Decisions, TextConflict } from "./decisions.js";
 import type { Draft, MergedEntry } from "./draft.js";
 import { type Entries, type Entry, NAMES, OTHER, type SideName, SIDES, three, type Three } from "./entries.js";
-import { hunksOf, mergeLines } from "./line-merge.js";
-import { countOwnLines, linesIn, marginOf, type Place, PLACES, placesOf, wordsIn } from "./notes.js";
+import { areEqual, hunksOf, mergeLines } from "./line-merge.js";
+import { countOwnLines, endOf, linesIn, marginOf, type Place, PLACES, placesOf, wordsIn } from "./notes.js";
 import { membersIn } from "./version.js";
 
 /** One place of one entry. */
@@ -25,8 +25,7 @@ interface Slot extends Three<string[]> {
 }
 
 const isBeside = (place: Place): boolean => place === "beside" || place === "besideEnd";
-const areEqual = (a: readonly string[], b: readonly string[]): boolean =>
-  a.length === b.length && a.every((line, i) => line === b[i]);
+
 const sayTheSame = (a: readonly string[], b: readonly string[]): boolean => areEqual(wordsIn(a), wordsIn(b));
 const indentOf = (line: string): number => line.length - line.trimStart().length;
 const shifted = (line: string, by: number): string =>
@@ -38,9 +37,12 @@ const shifted = (line: string, by: number): string =>
 export function mergeComments(draft: Draft, entries: Entries, decisions: Decisions): void {
   const { version } = draft;
   if (!version.comments) return;
+  const ofEntries = draft.entries.flatMap((merged) => slotsOf(draft, entries, merged));
+  // Several empty places can be at one offset, and their lines then come in this order.
   const slots = [
+    ...ofEntries.filter(({ place }) => place === "below").reverse(),
     ...draft.entries.flatMap((merged) => (merged.isOpened ? slotsLeftBehind(draft, entries, merged) : [])),
-    ...draft.entries.flatMap((merged) => slotsOf(draft, entries, merged)),
+    ...ofEntries.filter(({ place }) => place !== "below"),
   ];
   // If both sides have moved a comment, it stays where mine has it.
   for (const side of ["theirs", "mine"] as const) followMoves(slots, side);
@@ -101,7 +103,6 @@ function slotsOf(draft: Draft, entries: Entries, merged: MergedEntry): Slot[] {
 
 /** The shared lines above the members that a container has lost. They go below the member that stood before. */
 function slotsLeftBehind(draft: Draft, entries: Entries, container: MergedEntry): Slot[] {
-  const { lines } = draft.version;
   const members = membersIn(container.own).map((own) => draft.partOf({ own }));
   return SIDES.flatMap((side) => {
     let before: Part | undefined;
@@ -116,7 +117,7 @@ function slotsLeftBehind(draft: Draft, entries: Entries, container: MergedEntry)
       const shared = three(
         (name) => readers[name]?.linesAt("above").slice(0, -readers[name].ownLines() || undefined) ?? [],
       );
-      const start = before ? lines.endOf(before.end) + 1 : placesOf(draft.version, part).above?.start;
+      const start = before ? endOf(draft.version, before) : placesOf(draft.version, part).above?.start;
       const span = start === undefined ? undefined : { start, end: start };
       const hasWords = NAMES.some((name) => wordsIn(shared[name]).length > 0);
       return hasWords ? [{ entry, place: "above", winner: undefined, part, span, ...shared }] : [];

@@ -11,6 +11,7 @@ import { rewrite } from "../rewrite/rewrite.js";
 import type { Syntax } from "../rewrite/syntax.js";
 import { type Entries, type Entry, NAMES, type SideName } from "./entries.js";
 import { mergeLines } from "./line-merge.js";
+import { textOf } from "./notes.js";
 import type { MergedValue } from "./value-merge.js";
 import { entryAt, membersIn, type Reading, Version } from "./version.js";
 
@@ -143,9 +144,9 @@ export class Draft {
   #list(own: TreeEntry, entry: Entry, winnerAround: SideName | undefined, sources: Entries, merged: MergedValue): void {
     const winnerOf = ({ mine, theirs }: Entry): SideName | undefined => merged.winners.get(mine ?? theirs);
     const winner = winnerOf(entry) ?? winnerAround;
-    const text = own.kind ? this.version.textOf(own) : "";
+    const text = own.kind ? textOf(this.version, own) : "";
     const differs = (name: (typeof NAMES)[number]): boolean =>
-      !!entry[name] && sources.versions[name].textOf(entry[name]) !== text;
+      !!entry[name] && textOf(sources.versions[name], entry[name]) !== text;
     const isOpened =
       !!own.kind && (text.includes(this.#reading.mask) || !!this.partOf({ own }).hasLinks || NAMES.some(differs));
     const listed = { own, entry, winner, isOpened };

@@ -11,8 +11,8 @@ export interface Hunk {
   readonly lines: readonly string[];
 }
 
-/** Chooses the lines for a stretch that the sides changed in different ways. */
-export type OnClash = (
+/** Chooses the lines for a stretch that the sides both changed. */
+export type Chooser = (
   base: readonly string[],
   mine: readonly string[],
   theirs: readonly string[],
@@ -51,7 +51,7 @@ export function mergeLines(
   base: readonly string[],
   mine: readonly string[],
   theirs: readonly string[],
-  onClash: OnClash,
+  choose: Chooser,
 ): string[] {
   const all = [mine, theirs].flatMap((lines, side) => hunksOf(base, lines).map((hunk) => ({ ...hunk, side })));
   all.sort((a, b) => a.start - b.start || a.end - b.end);
@@ -72,11 +72,28 @@ export function mergeLines(
         end,
       ),
     );
-    const isAgreed = my.length === their.length && my.every((line, i) => line === their[i]);
-    if (group.length === 1) merged.push(group[0]);
-    else merged.push({ start, end, lines: isAgreed ? my : onClash(base.slice(start, end), my, their) });
+    merged.push(group.length === 1 ? group[0] : { start, end, lines: choose(base.slice(start, end), my, their) });
   }
   return applyHunks(base, merged);
+}
+
+/** As `mergeLines`, unless the sides changed a stretch in different ways. `sharesChanges` is set if they changed one alike. */
+export function mergeCleanly(
+  base: readonly string[],
+  mine: readonly string[],
+  theirs: readonly string[],
+): { lines: string[]; sharesChanges: boolean } | undefined {
+  const agreements: boolean[] = [];
+  const lines = mergeLines(base, mine, theirs, (_, my, their) => {
+    agreements.push(areEqual(my, their));
+    return my;
+  });
+  return agreements.includes(false) ? undefined : { lines, sharesChanges: agreements.length > 0 };
+}
+
+/** Whether two lists have the same lines. */
+export function areEqual(a: readonly string[], b: readonly string[]): boolean {
+  return a.length === b.length && a.every((line, i) => line === b[i]);
 }
 
 /** Whether a hunk and a later one cannot simply both be made. */

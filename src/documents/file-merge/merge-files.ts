@@ -15,12 +15,13 @@ import type { MergeOptions } from "../../nested/merge/merge3.js";
 import type { TreeEntry } from "../../nested/merge/tree-entry.js";
 import type { TextInput } from "../text/input.js";
 import { withDefaults } from "../text/options.js";
+import { miscountedComments } from "./comment-count.js";
 import { mergeComments } from "./comment-merge.js";
 import { type Choice, Decisions, type TextConflict } from "./decisions.js";
 import type { Dialect } from "./dialect.js";
 import { Draft, readIfSound } from "./draft.js";
 import { Entries, NAMES, three, type Three } from "./entries.js";
-import { mergeLines, withMarkers } from "./line-merge.js";
+import { mergeCleanly, withMarkers } from "./line-merge.js";
 import { agreesWithStructure } from "./agreement.js";
 import { entriesWithNotesAtStake } from "./note-edits.js";
 import { Saving } from "./saving.js";
@@ -78,11 +79,13 @@ export function mergeFiles(
     if (given.theirs === given.base || given.theirs === given.mine) return { text: given.mine, conflicts: [] };
     if (given.mine === given.base) return { text: given.theirs, conflicts: [] };
 
-    let isClean = true;
     const lines = three((name) => saving.linesOf(outlines[name].source.saved));
-    const text = mergeLines(lines.base, lines.mine, lines.theirs, () => ((isClean = false), [])).join("");
-    const byLines = isClean && readIfSound(text, reading);
-    if (byLines && agreesWithStructure(byLines, entries, dialect)) return { text: saving.saved(text), conflicts: [] };
+    const clean = mergeCleanly(lines.base, lines.mine, lines.theirs);
+    const byLines = clean && readIfSound(clean.lines.join(""), reading);
+    // To the lines, a comment that both sides moved is one delete and two inserts.
+    const doubles = byLines && clean.sharesChanges && miscountedComments(byLines, entries, []).length > 0;
+    if (byLines && !doubles && agreesWithStructure(byLines, entries, dialect))
+      return { text: saving.saved(byLines.outline.source.saved), conflicts: [] };
 
     const atStake = entriesWithNotesAtStake(entries);
     const run = (decided: Decisions): MergedFile => mergeByStructure(entries, atStake, dialect, reading, decided);
@@ -126,6 +129,8 @@ function mergeByStructure(
   mergeSpellings(draft, entries, merged, decisions);
   mergeComments(draft, entries, decisions);
   draft.rewrite(withAliasesMended(draft, entries, decisions));
+  const disputed = decisions.list.map(({ entry }) => entry);
+  for (const conflict of miscountedComments(draft.version, entries, disputed)) decisions.report(conflict, entries.root);
   const conflicts = decisions.list.map(({ conflict, entry }) => ({ ...conflict, line: draft.lineOf(entry) }));
   return { text: unmasked(draft.version.outline.source.saved, reading.mask), conflicts };
 }

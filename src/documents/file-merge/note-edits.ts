@@ -6,7 +6,7 @@ import type { Side } from "../../nested/merge/side.js";
 import type { TreeEntry } from "../../nested/merge/tree-entry.js";
 import { taggedLike } from "../../nested/values/tags.js";
 import { type Entries, OTHER, type SideName, SIDES } from "./entries.js";
-import { areSpelledAlike, countOwnLines, linesIn, PLACES, placesOf, spellingOf, wordsIn } from "./notes.js";
+import { areSpelledAlike, countOwnLines, linesIn, PLACES, placesOf, spellingOf, textOf, wordsIn } from "./notes.js";
 import { membersIn, type Version } from "./version.js";
 
 /** The entries of a side, but not those inside one whose text is the base's. */
@@ -15,7 +15,7 @@ export function entriesNearChanges(entries: Entries, side: SideName): TreeEntry[
   const found = [version.root];
   for (const own of found) {
     const base = own.kind && entries.sides[side].counterpartOf(own);
-    if (base && old.textOf(base) === version.textOf(own)) continue;
+    if (base && textOf(old, base) === textOf(version, own)) continue;
     for (const member of membersIn(own)) found.push(member);
   }
   return found;

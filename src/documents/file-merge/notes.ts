@@ -6,10 +6,12 @@
 //       [ value,
 //       # aboveEnd
 //       ] # besideEnd
+//       # below, which is indented further than the key
 //     # footer, which only the root has
 //
 // A place for whole lines holds all the comments and blank lines since the last token, whoever they are about.
 
+import type { TreeEntry } from "../../nested/merge/tree-entry.js";
 import { type Lines, matchEnd, outdentRest } from "../rewrite/lines.js";
 import { hasHeader, type Part, type Span } from "../rewrite/outline.js";
 import type { Version } from "./version.js";
@@ -17,7 +19,7 @@ import type { Version } from "./version.js";
 const SPACES = /[ \t]*/y;
 
 /** The places for comments. */
-export const PLACES = ["above", "beside", "aboveValue", "aboveEnd", "besideEnd", "footer"] as const;
+export const PLACES = ["above", "beside", "aboveValue", "aboveEnd", "besideEnd", "below", "footer"] as const;
 /** One of them. */
 export type Place = (typeof PLACES)[number];
 
@@ -60,7 +62,7 @@ export function placesOf(version: Version, part: Part): Partial<Record<Place, Sp
   const { lines, comments, top } = version;
   if (!comments) return {};
   const { owner, members, layout } = part;
-  const after = (token: Span): number => lines.endOf(token.end) + 1;
+  const after = (last: Part): number => endOf(version, last);
   const places: Partial<Record<Place, Span | undefined>> = {};
   if (part === top) {
     const last = layout === "stream" ? members.at(-1)?.part : part;
@@ -72,6 +74,7 @@ export function placesOf(version: Version, part: Part): Partial<Record<Place, Sp
     const { parent, index } = owner;
     const opener = parent.layout === "block" ? parent.owner! : parent;
     const floor = index > 0 ? after(parent.members[index - 1].part) : lines.startOf(opener.start);
+    if (parent.layout === "block") places.below = { start: startOfBelow(version, part), end: after(part) };
     // The first key of a document with no `---` starts where the document does.
     if (parent.layout !== "stream" || /^(---|%)/.test(lines.text.slice(owner.start, owner.start + 3)))
       places.above = linesAbove(version, floor, owner.start);
@@ -81,7 +84,7 @@ export function placesOf(version: Version, part: Part): Partial<Record<Place, Sp
   if (layout === "column" || layout === "row")
     places.aboveEnd = linesAbove(
       version,
-      members.length > 0 ? after(members.at(-1)!) : lines.endOf(part.start) + 1,
+      members.length > 0 ? after(members.at(-1)!.part) : lines.endOf(part.start) + 1,
       part.end - 1,
     );
 
@@ -94,6 +97,31 @@ export function placesOf(version: Version, part: Part): Partial<Record<Place, Sp
       return { start, end: offset };
     });
   return { ...places, beside: first, besideEnd: others.at(-1) } as Record<Place, Span>;
+}
+
+/** The end of an entry's last line, with the comments below it. */
+export function endOf(version: Version, part: Part): number {
+  const { lines, comments } = version;
+  let end = startOfBelow(version, part);
+  if (part.owner?.parent.layout !== "block") return end;
+  for (let start = end; start < lines.text.length; start = lines.endOf(start) + 1) {
+    const first = matchEnd(SPACES, lines.text, start);
+    if (lines.text[first] === "\n") continue;
+    if (lines.text[first] !== comments!.syntax.mark || first - start <= marginOf(lines, part)) break;
+    end = lines.endOf(start) + 1;
+  }
+  return end;
+}
+
+function startOfBelow(version: Version, part: Part): number {
+  return part.layout === "block" ? endOf(version, part.members.at(-1)!.part) : version.lines.endOf(part.end) + 1;
+}
+
+/** The text of an entry, from its key or dash on, with the comments in and below its last member. */
+export function textOf(version: Version, entry: TreeEntry): string {
+  const part = version.partOf(entry);
+  if (!entry.parent) return version.lines.text;
+  return version.lines.text.slice(part.owner!.start, part.layout === "block" ? startOfBelow(version, part) : part.end);
 }
 
 /** The lines in a place. */

@@ -8,7 +8,7 @@ import type { Value } from "../../nested/values/value.js";
 import type { Choice, Decisions, TextConflict } from "./decisions.js";
 import type { Dialect } from "./dialect.js";
 import { type Entries, type Entry, NAMES, type SideName, SIDES } from "./entries.js";
-import { mergeLines } from "./line-merge.js";
+import { mergeCleanly } from "./line-merge.js";
 import { withEntriesAltered } from "./note-edits.js";
 import { writtenText } from "./notes.js";
 import { entryAt, membersIn, unmaskedPath } from "./version.js";
@@ -107,10 +107,12 @@ function joinedString(
   entry: Entry,
 ): { text: string; value: Value } | undefined {
   const parts = NAMES.map((name) => entry[name] && versions[name].partOf(entry[name]));
-  if (!parts.every((part) => part?.kind === "scalar" && part.tag === parts[0]!.tag)) return undefined;
-  const [base, mine, theirs] = NAMES.map((name, i) => writtenText(versions[name].lines, parts[i]!).split("\n"));
-  let clashes = base.length === 1;
-  const text = mergeLines(base, mine, theirs, () => ((clashes = true), [])).join("\n");
-  const value = clashes ? undefined : dialect.scalarOf?.(`${parts[0]!.tag ?? ""} ${text}`);
+  if (!parts.every((part) => part?.kind === "scalar")) return undefined;
+  const texts = NAMES.map((name, i) => writtenText(versions[name].lines, parts[i]!));
+  const [base, mine, theirs] = texts.map((text, i) => [parts[i]!.tag ?? "", ...text.split("\n")]);
+  const merged = texts[0].includes("\n") ? mergeCleanly(base, mine, theirs) : undefined;
+  if (!merged) return undefined;
+  const text = merged.lines.slice(1).join("\n");
+  const value = dialect.scalarOf?.(`${merged.lines[0]} ${text}`);
   return value === undefined ? undefined : { text, value };
 }

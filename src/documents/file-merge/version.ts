@@ -63,12 +63,6 @@ export class Version {
     return part;
   }
 
-  /** The text of an entry, from its key or dash on. */
-  textOf(entry: TreeEntry): string {
-    const { owner, end } = this.partOf(entry);
-    return entry.parent ? this.lines.text.slice(owner!.start, end) : this.lines.text;
-  }
-
   /** The text with its links masked, and with the line ends of the result. */
   masked(): Outline {
     const edits: Edit[] = [];
