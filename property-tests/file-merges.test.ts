@@ -2,8 +2,8 @@ import fc from "fast-check";
 import oldJsYaml from "js-yaml";
 import { parse as parseJSONC } from "jsonc-parser";
 import { toPlain } from "persistent-ordered-map";
-import { decodeJSON, mergeJSON } from "persistent-ordered-map/json";
-import { decodeYAML, mergeYAML } from "persistent-ordered-map/yaml";
+import { decodeJSON, locateJSON, mergeJSON } from "persistent-ordered-map/json";
+import { decodeYAML, locateYAML, mergeYAML } from "persistent-ordered-map/yaml";
 import { parse } from "yaml";
 import { property } from "./support/check.js";
 import { Author, placesIn, print, wordsOf } from "./support/edited-files.js";
@@ -37,7 +37,7 @@ function caseOf(random, format) {
   function editedCopy(tree) {
     const copy = author.edited(tree);
     try {
-      FORMATS[format].decode(print(copy, format));
+      FORMATS[format].readers[0](print(copy, format));
       return copy;
     } catch {
       return editedCopy(tree);
@@ -75,6 +75,15 @@ function misplaced(trees, side, text) {
   });
 }
 
+/** The words of the base that conflicts are about. An entry that is saved from a delete brings them back. */
+function disputedWords(format, base, conflicts) {
+  const at = format === "yaml" ? locateYAML(base) : locateJSON(base, jsonc);
+  const texts = conflicts.map(({ path, isComment, mineText, theirsText }) =>
+    isComment ? `${mineText} ${theirsText}` : at(path)?.text,
+  );
+  return new Set(wordsOf(texts.join(" ")));
+}
+
 function check(format, { trees, texts, mark, lineEnd }) {
   const { merge, decode, readers } = FORMATS[format];
   const known = new Set(texts.flatMap(wordsOf));
@@ -96,13 +105,13 @@ function check(format, { trees, texts, mark, lineEnd }) {
   // A change that the result lacks is in a conflict: there is one, and the change is there if its side wins them all.
   SIDES.forEach((side, i) => {
     const { text, conflicts } = runs[i + 1];
-    const disputed = new Set(conflicts.flatMap(({ mineText, theirsText }) => wordsOf(`${mineText} ${theirsText}`)));
+    const disputed = disputedWords(format, texts[0], conflicts);
     const lost = missing(texts[0], texts[i + 1], text).filter((word) => !disputed.has(word));
     expect({ side, lost }).toEqual({ side, lost: [] });
     if (conflicts.length === 0) expect(misplaced(trees, side, text)).toEqual([]);
   });
 
-  const disputed = new Set(plain.conflicts.flatMap(({ mineText, theirsText }) => wordsOf(`${mineText} ${theirsText}`)));
+  const disputed = disputedWords(format, texts[0], plain.conflicts);
   const comments = wordsOf(plain.text).filter((word) => word.startsWith("c") && !disputed.has(word));
   expect(comments.filter((word, i) => comments.indexOf(word) < i)).toEqual([]);
 

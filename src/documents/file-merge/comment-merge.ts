@@ -19,6 +19,8 @@ interface Slot extends Three<string[]> {
   readonly entry: Entry;
   readonly place: Place;
   readonly winner: SideName | undefined;
+  /** Set if a conflict saved the entry from a delete. The side that deleted it may have its comments elsewhere. */
+  readonly isSaved?: boolean;
   /** The part of the draft that the lines are for, and their place there, if it has such a place. */
   readonly part: Part;
   readonly span: Span | undefined;
@@ -80,6 +82,7 @@ function readerOf(draft: Draft, entries: Entries, entry: Entry, part: Part) {
 
 function slotsOf(draft: Draft, entries: Entries, merged: MergedEntry): Slot[] {
   const { entry, winner } = merged;
+  const isSaved = !(entry.mine && entry.theirs) && merged.isDisputed;
   // An entry that `resolve` gave has no notes.
   if (!entry.mine && !entry.theirs) return [];
   const part = draft.partOf(merged);
@@ -88,41 +91,54 @@ function slotsOf(draft: Draft, entries: Entries, merged: MergedEntry): Slot[] {
   return PLACES.flatMap((place) => {
     const span = places[place];
     const base = readers.base?.linesAt(place) ?? [];
-    // A side that deleted the entry has the shared lines above it somewhere else, or has deleted them too.
-    const shared =
-      place === "above" && !(entry.mine && entry.theirs)
-        ? base.slice(0, base.length - (readers.base?.ownLines() ?? 0))
-        : [];
-    const [mine, theirs] = SIDES.map(
-      (side) => readers[side]?.linesAt(place) ?? base.slice(wordsIn(shared).length > 0 ? shared.length : 0),
-    );
+    const [mine, theirs] = SIDES.map((side) => readers[side]?.linesAt(place) ?? (isSaved ? [] : [...base]));
     const isEmpty = base.length + mine.length + theirs.length === 0 && span?.start === span?.end;
-    return isEmpty ? [] : { entry, place, winner, part, span, base, mine, theirs };
+    return isEmpty ? [] : { entry, place, winner, isSaved, part, span, base, mine, theirs };
   });
 }
 
 /** The shared lines above the members that a container has lost. They go below the member that stood before. */
 function slotsLeftBehind(draft: Draft, entries: Entries, container: MergedEntry): Slot[] {
   const members = membersIn(container.own).map((own) => draft.partOf({ own }));
-  return SIDES.flatMap((side) => {
-    let before: Part | undefined;
-    return membersIn(container.entry[side]).flatMap((own): Slot[] => {
-      const heir = draft.mergedFrom(own);
-      if (heir?.own.parent === container.own) before = members[heir.own.index];
-      const entry = heir ? undefined : entries.ofSide(side, own);
-      // An entry that both have is gone only with a parent that lost a conflict.
-      if (!entry?.base || entry[OTHER[side]] || container.winner) return [];
-      const part = before ?? members[0] ?? draft.partOf(container);
-      const readers = readerOf(draft, entries, entry, part);
-      const shared = three(
-        (name) => readers[name]?.linesAt("above").slice(0, -readers[name].ownLines() || undefined) ?? [],
-      );
-      const start = before ? endOf(draft.version, before) : placesOf(draft.version, part).above?.start;
-      const span = start === undefined ? undefined : { start, end: start };
-      const hasWords = NAMES.some((name) => wordsIn(shared[name]).length > 0);
-      return hasWords ? [{ entry, place: "above", winner: undefined, part, span, ...shared }] : [];
-    });
+  const goneInBoth = membersIn(container.entry.base)
+    .map((base) => entries.ofBase(base))
+    .filter(({ mine, theirs }) => !mine && !theirs);
+  // These get no lines, but either side may have moved theirs.
+  const emptied = goneInBoth.flatMap((entry) => {
+    const part = draft.partOf(container);
+    const { base } = readerOf(draft, entries, entry, part);
+    return PLACES.map((place): Slot => ({
+      entry,
+      place,
+      winner: undefined,
+      part,
+      span: undefined,
+      base: base!.linesAt(place),
+      mine: [],
+      theirs: [],
+    }));
   });
+  return emptied.concat(
+    ...SIDES.map((side) => {
+      let before: Part | undefined;
+      return membersIn(container.entry[side]).flatMap((own): Slot[] => {
+        const heir = draft.mergedFrom(own);
+        if (heir?.own.parent === container.own) before = members[heir.own.index];
+        const entry = heir ? undefined : entries.ofSide(side, own);
+        // An entry that both have is gone only with a parent that lost a conflict.
+        if (!entry?.base || entry[OTHER[side]] || container.winner) return [];
+        const part = before ?? members[0] ?? draft.partOf(container);
+        const readers = readerOf(draft, entries, entry, part);
+        const shared = three(
+          (name) => readers[name]?.linesAt("above").slice(0, -readers[name].ownLines() || undefined) ?? [],
+        );
+        const start = before ? endOf(draft.version, before) : placesOf(draft.version, part).above?.start;
+        const span = start === undefined ? undefined : { start, end: start };
+        const hasWords = NAMES.some((name) => wordsIn(shared[name]).length > 0);
+        return hasWords ? [{ entry, place: "above", winner: undefined, part, span, ...shared }] : [];
+      });
+    }),
+  );
 }
 
 /** Where a side has moved lines that the other side changed, puts the other side's lines there instead. */
@@ -134,7 +150,7 @@ function followMoves(slots: readonly Slot[], side: SideName): void {
     for (const line of wordsIn(slot[side])) if (!old.has(line)) addTo(arrivals, line, slot);
   }
   for (const slot of slots) {
-    if (sayTheSame(slot.base, slot[other])) continue;
+    if (!slot.isSaved && sayTheSame(slot.base, slot[other])) continue;
     const stayed = new Set(wordsIn(slot[side]));
     const hasLeft = (line: string): boolean => !stayed.has(line.trim()) && arrivals.has(line.trim());
     const start = slot.base.findIndex(hasLeft);
@@ -174,9 +190,12 @@ function stretchIn(before: readonly string[], after: readonly string[], start: n
 }
 
 /** `ask` gives the winner of a clash. */
-function mergedLines({ place, winner, base, mine, theirs }: Slot, ask: () => SideName | undefined): readonly string[] {
+function mergedLines(
+  { place, winner, isSaved, base, mine, theirs }: Slot,
+  ask: () => SideName | undefined,
+): readonly string[] {
   // A comment beside a value that has lost was about that value.
-  if (winner && isBeside(place)) return winner === "mine" ? mine : theirs;
+  if (winner && (isSaved || isBeside(place))) return winner === "mine" ? mine : theirs;
   if (areEqual(base, theirs)) return mine;
   if (areEqual(base, mine)) return theirs;
   let choice = winner;

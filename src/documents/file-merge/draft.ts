@@ -21,6 +21,8 @@ export interface MergedEntry {
   readonly entry: Entry;
   /** The side that won a conflict about it, or about an entry around it. */
   readonly winner: SideName | undefined;
+  /** Whether that conflict is about the entry itself. */
+  readonly isDisputed: boolean;
   /** Whether its members are listed too. They are not if all the texts have them as the draft does. */
   readonly isOpened: boolean;
 }
@@ -28,7 +30,7 @@ export interface MergedEntry {
 /** An edit that is wanted. It is asked for again after other edits, if it overlapped one of them. */
 export interface Request {
   edit(): Edit | undefined;
-  onRefusal(): void;
+  onRefusal?(): void;
 }
 
 // Each faulty edit takes a few readings of the whole text to find. After this many, edits that are in doubt are refused.
@@ -40,7 +42,7 @@ export class Draft {
   /** The entries whose notes may have to be set, in the order of the text. */
   readonly entries: MergedEntry[] = [];
   readonly #reading: Reading;
-  readonly #value: Value;
+
   readonly #bySource = new Map<TreeEntry | undefined, MergedEntry>();
   #syntax: { readonly version: Version; readonly syntax: Syntax } | undefined;
 
@@ -51,14 +53,14 @@ export class Draft {
   constructor(sources: Entries, merged: MergedValue, reading: Reading) {
     const { versions } = sources;
     this.#reading = reading;
-    this.#value = merged.value;
+
     const masked = NAMES.map((name) => versions[name].masked());
     const [base, mine, theirs] = masked.map((outline) => {
       const others = masked.slice(1).filter((other) => other !== outline);
       return reading.saving.linesOf(this.#rewritten(outline, merged.value, others));
     });
     const laidOut = mergeLines(base, mine, theirs, furtherFromBase).join("");
-    this.version = this.#read(laidOut) ?? new Version(reading.format.outline(mine.join("")), reading);
+    this.version = this.#read(laidOut, merged.value) ?? new Version(reading.format.outline(mine.join("")), reading);
     this.#list(this.version.root, sources.root, undefined, sources, merged);
   }
 
@@ -90,16 +92,17 @@ export class Draft {
     let [made, readings] = [[] as Edit[], 0];
     const attempt = (some: typeof asked): void => {
       const edits = [...made, ...some.map(({ edit }) => edit)];
-      const version = readings++ < MOST_READINGS ? this.#read(source.edited(edits)) : undefined;
+      const version =
+        readings++ < MOST_READINGS ? this.#read(source.edited(edits), this.version.root.value as Value) : undefined;
       if (version) [this.version, made] = [version, edits];
-      else if (some.length === 1) some[0].request.onRefusal();
+      else if (some.length === 1) some[0].request.onRefusal?.();
       else for (const half of [some.slice(0, some.length >> 1), some.slice(some.length >> 1)]) attempt(half);
     };
     if (now.length > 0) attempt(now);
     if (later.length > 0) this.apply(later);
   }
 
-  /** Gives the text another value. This is the last change. */
+  /** Gives the text another value. */
   rewrite(value: Value): void {
     if (value === this.version.root.value) return;
     const text = this.#rewritten(this.version.outline, value, []);
@@ -136,9 +139,9 @@ export class Draft {
     });
   }
 
-  #read(text: string): Version | undefined {
+  #read(text: string, value: Value): Version | undefined {
     const version = readIfSound(text, this.#reading);
-    return version && new Comparer().same(version.root.value as Value, this.#value) ? version : undefined;
+    return version && new Comparer().same(version.root.value as Value, value) ? version : undefined;
   }
 
   #list(own: TreeEntry, entry: Entry, winnerAround: SideName | undefined, sources: Entries, merged: MergedValue): void {
@@ -149,7 +152,7 @@ export class Draft {
       !!entry[name] && textOf(sources.versions[name], entry[name]) !== text;
     const isOpened =
       !!own.kind && (text.includes(this.#reading.mask) || !!this.partOf({ own }).hasLinks || NAMES.some(differs));
-    const listed = { own, entry, winner, isOpened };
+    const listed = { own, entry, winner, isDisputed: winnerOf(entry) !== undefined, isOpened };
     this.entries.push(listed);
     for (const source of [entry.mine, entry.theirs]) if (source) this.#bySource.set(source, listed);
     if (!isOpened) return;

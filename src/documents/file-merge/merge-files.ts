@@ -25,7 +25,7 @@ import { mergeCleanly, withMarkers } from "./line-merge.js";
 import { agreesWithStructure } from "./agreement.js";
 import { entriesWithNotesAtStake } from "./note-edits.js";
 import { Saving } from "./saving.js";
-import { conflictAt, mergeSpellings, withAliasesMended } from "./spelling-merge.js";
+import { conflictAt, mendAliases, mergeSpellings } from "./spelling-merge.js";
 import { mergeValues } from "./value-merge.js";
 import { maskFor, type Reading, unmasked, Version } from "./version.js";
 import { SourceText } from "../rewrite/source-text.js";
@@ -128,7 +128,7 @@ function mergeByStructure(
   const draft = new Draft(entries, merged, reading);
   mergeSpellings(draft, entries, merged, decisions);
   mergeComments(draft, entries, decisions);
-  draft.rewrite(withAliasesMended(draft, entries, decisions));
+  mendAliases(draft, entries, decisions);
   const disputed = decisions.list.map(({ entry }) => entry);
   for (const conflict of miscountedComments(draft.version, entries, disputed)) decisions.report(conflict, entries.root);
   const conflicts = decisions.list.map(({ conflict, entry }) => ({ ...conflict, line: draft.lineOf(entry) }));

@@ -1,15 +1,18 @@
 // Gives each key, value and anchor of a draft the spelling of the side that changed it, and checks its aliases.
 
+import type { TreeEntry } from "../../nested/merge/tree-entry.js";
 import { deleteIn, setIn } from "../../nested/values/paths.js";
 import type { Value } from "../../nested/values/value.js";
 import { type Edit, replacing } from "../rewrite/edits.js";
 import { isDocument, type Part } from "../rewrite/outline.js";
+import { memberAt } from "../rewrite/paths.js";
 import type { Syntax } from "../rewrite/syntax.js";
 import type { Decisions, TextConflict } from "./decisions.js";
 import type { Draft, MergedEntry, Request } from "./draft.js";
 import { type Entries, type Entry, type SideName, SIDES, three } from "./entries.js";
 import { areSpelledAlike, type Spelling, spellingOf } from "./notes.js";
 import { described, type MergedValue } from "./value-merge.js";
+import { entryAt, membersIn, type Version } from "./version.js";
 
 /** Sets the spellings. */
 export function mergeSpellings(draft: Draft, entries: Entries, { joined }: MergedValue, decisions: Decisions): void {
@@ -84,16 +87,17 @@ export function conflictAt(entries: Entries, entry: Entry): TextConflict {
 }
 
 /**
- * The draft's value, in which every alias names what it named in its side. It follows an anchor to a new name. If its
+ * Makes every alias name what it named in its side. It follows an anchor to a new name. If its
  * anchor is gone, or comes too late or is hidden, that is a conflict, and by default its value is written out.
  */
-export function withAliasesMended(draft: Draft, entries: Entries, decisions: Decisions): Value {
+export function mendAliases(draft: Draft, entries: Entries, decisions: Decisions): void {
   const { versions, mask } = entries;
   const anchored = new Map<string, MergedEntry>();
   const namesOf = new Map<Part, string>();
   const partIn = (side: SideName, { entry }: MergedEntry): Part | undefined =>
     entry[side] && versions[side].partOf(entry[side]);
   const mends: [path: unknown[], value: Value | undefined][] = [];
+  const copies: (() => Request[])[] = [];
   for (const merged of draft.entries) {
     const { own, entry } = merged;
     const { anchor, owner } = draft.partOf(merged);
@@ -117,11 +121,32 @@ export function withAliasesMended(draft: Draft, entries: Entries, decisions: Dec
       continue;
     }
     const winner = decisions.chooseSide(conflictAt(entries, entry), entry, "alias") ?? users[0];
-    mends.push([own.path, partIn(winner, merged)?.value]);
+    const part = partIn(winner, merged);
+    mends.push([own.path, part?.value]);
+    if (part) copies.push(() => spellingsOfCopy(draft, entryAt(draft.version.root, own.path), versions[winner], part));
   }
+  let value = draft.version.root.value as Value;
   // From the last to the first, so that a delete shifts no path.
-  return mends.reduceRight(
-    (value, [path, mended]) => (mended === undefined ? deleteIn(value, path) : setIn(value, path, mended)),
-    draft.version.root.value as Value,
-  );
+  for (const [path, mended] of mends.reverse())
+    value = mended === undefined ? deleteIn(value, path) : setIn(value, path, mended);
+  draft.rewrite(value);
+  draft.apply(copies.flatMap((requests) => requests()));
+}
+
+/** Spells the scalars of an alias that was written out as they are spelled at its anchor. */
+function spellingsOfCopy(
+  draft: Draft,
+  own: TreeEntry | undefined,
+  version: Version,
+  alias: Part | undefined,
+): Request[] {
+  const original = alias?.target ?? alias;
+  if (!own || !original) return [];
+  if (own.kind)
+    return membersIn(own).flatMap((member) =>
+      spellingsOfCopy(draft, member, version, memberAt(original, member.key)?.part),
+    );
+  const edit = (): Edit =>
+    respelled(draft.syntax, draft.partOf({ own }), { ...spellingOf(version, original), anchor: "" });
+  return [{ edit }];
 }
