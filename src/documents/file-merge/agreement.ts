@@ -6,7 +6,7 @@ import { tagOf } from "../../nested/values/tags.js";
 import { Decisions } from "./decisions.js";
 import type { Dialect } from "./dialect.js";
 import { type Entries, sideOf, SIDES } from "./entries.js";
-import { entriesNearChanges, isRespelled } from "./note-edits.js";
+import { entriesNearChanges, isRespelled } from "./unseen-edits.js";
 import { areSpelledAlike, spellingOf } from "./notes.js";
 import { mergeValues } from "./value-merge.js";
 import { entryAt, membersIn, type Version } from "./version.js";
@@ -14,7 +14,7 @@ import { entryAt, membersIn, type Version } from "./version.js";
 /** Whether a text has the merged value, in any order, and each new spelling at the entry that it was for. */
 export function agreesWithStructure(text: Version, entries: Entries, dialect: Dialect): boolean {
   const decisions = new Decisions();
-  const { value } = mergeValues(entries, dialect, decisions, []);
+  const { value } = mergeValues(entries, dialect, decisions);
   if (decisions.list.some(({ conflict }) => conflict.kind !== "move")) return false;
   if (!differOnlyInOrder(entries, new TreeEntry(value), text.root)) return false;
 

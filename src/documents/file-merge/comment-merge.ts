@@ -100,45 +100,25 @@ function slotsOf(draft: Draft, entries: Entries, merged: MergedEntry): Slot[] {
 /** The shared lines above the members that a container has lost. They go below the member that stood before. */
 function slotsLeftBehind(draft: Draft, entries: Entries, container: MergedEntry): Slot[] {
   const members = membersIn(container.own).map((own) => draft.partOf({ own }));
-  const goneInBoth = membersIn(container.entry.base)
-    .map((base) => entries.ofBase(base))
-    .filter(({ mine, theirs }) => !mine && !theirs);
-  // These get no lines, but either side may have moved theirs.
-  const emptied = goneInBoth.flatMap((entry) => {
-    const part = draft.partOf(container);
-    const { base } = readerOf(draft, entries, entry, part);
-    return PLACES.map((place): Slot => ({
-      entry,
-      place,
-      winner: undefined,
-      part,
-      span: undefined,
-      base: base!.linesAt(place),
-      mine: [],
-      theirs: [],
-    }));
+  return SIDES.flatMap((side) => {
+    let before: Part | undefined;
+    return membersIn(container.entry[side]).flatMap((own): Slot[] => {
+      const heir = draft.mergedFrom(own);
+      if (heir?.own.parent === container.own) before = members[heir.own.index];
+      const entry = heir ? undefined : entries.ofSide(side, own);
+      // An entry that both have is gone only with a parent that lost a conflict.
+      if (!entry?.base || entry[OTHER[side]] || container.winner) return [];
+      const part = before ?? members[0] ?? draft.partOf(container);
+      const readers = readerOf(draft, entries, entry, part);
+      const shared = three(
+        (name) => readers[name]?.linesAt("above").slice(0, -readers[name].ownLines() || undefined) ?? [],
+      );
+      const start = before ? endOf(draft.version, before) : placesOf(draft.version, part).above?.start;
+      const span = start === undefined ? undefined : { start, end: start };
+      const hasWords = NAMES.some((name) => wordsIn(shared[name]).length > 0);
+      return hasWords ? [{ entry, place: "above", winner: undefined, part, span, ...shared }] : [];
+    });
   });
-  return emptied.concat(
-    ...SIDES.map((side) => {
-      let before: Part | undefined;
-      return membersIn(container.entry[side]).flatMap((own): Slot[] => {
-        const heir = draft.mergedFrom(own);
-        if (heir?.own.parent === container.own) before = members[heir.own.index];
-        const entry = heir ? undefined : entries.ofSide(side, own);
-        // An entry that both have is gone only with a parent that lost a conflict.
-        if (!entry?.base || entry[OTHER[side]] || container.winner) return [];
-        const part = before ?? members[0] ?? draft.partOf(container);
-        const readers = readerOf(draft, entries, entry, part);
-        const shared = three(
-          (name) => readers[name]?.linesAt("above").slice(0, -readers[name].ownLines() || undefined) ?? [],
-        );
-        const start = before ? endOf(draft.version, before) : placesOf(draft.version, part).above?.start;
-        const span = start === undefined ? undefined : { start, end: start };
-        const hasWords = NAMES.some((name) => wordsIn(shared[name]).length > 0);
-        return hasWords ? [{ entry, place: "above", winner: undefined, part, span, ...shared }] : [];
-      });
-    }),
-  );
 }
 
 /** Where a side has moved lines that the other side changed, puts the other side's lines there instead. */

@@ -4,7 +4,7 @@
 // to whichever record comes to have its line. A merge of the values loses comments, spellings and aliases. So the lines
 // are tried first, and give the text if the values agree with it. Otherwise:
 //
-// 1. `value-merge.ts` merges the values as they are written (`version.ts`), with the edits that `note-edits.ts` finds;
+// 1. `value-merge.ts` merges the values as they are written (`version.ts`), with the edits that `unseen-edits.ts` finds;
 // 2. `draft.ts` writes the merged value in the layout of the sides;
 // 3. `spelling-merge.ts` and `comment-merge.ts` set each entry's notes (`notes.ts`), from its counterparts (`entries.ts`).
 
@@ -23,7 +23,7 @@ import { Draft, readIfSound } from "./draft.js";
 import { Entries, NAMES, three, type Three } from "./entries.js";
 import { mergeCleanly, withMarkers } from "./line-merge.js";
 import { agreesWithStructure } from "./agreement.js";
-import { entriesWithNotesAtStake } from "./note-edits.js";
+import { findUnseenEdits, type UnseenEdits } from "./unseen-edits.js";
 import { Saving } from "./saving.js";
 import { conflictAt, mendAliases, mergeSpellings } from "./spelling-merge.js";
 import { mergeValues } from "./value-merge.js";
@@ -87,8 +87,8 @@ export function mergeFiles(
     if (byLines && !doubles && agreesWithStructure(byLines, entries, dialect))
       return { text: saving.saved(byLines.outline.source.saved), conflicts: [] };
 
-    const atStake = entriesWithNotesAtStake(entries);
-    const run = (decided: Decisions): MergedFile => mergeByStructure(entries, atStake, dialect, reading, decided);
+    const unseen = findUnseenEdits(entries);
+    const run = (decided: Decisions): MergedFile => mergeByStructure(entries, unseen, dialect, reading, decided);
     const merged = run(markers ? decisions.favouring("mine") : decisions);
     if (!markers || merged.conflicts.length === 0) return { ...merged, text: saving.saved(merged.text) };
     const theirs = run(decisions.favouring("theirs"));
@@ -111,15 +111,15 @@ function read(input: TextInput, name: string, dialect: Dialect): Outline {
 
 function mergeByStructure(
   entries: Entries,
-  atStake: readonly TreeEntry[],
+  unseen: UnseenEdits,
   dialect: Dialect,
   reading: Reading,
   decisions: Decisions,
 ): MergedFile {
-  const merged = mergeValues(entries, dialect, decisions, atStake);
+  const merged = mergeValues(entries, dialect, decisions, unseen);
   // `merge3` can take an altered item that has also moved for a new one, and then it finds no conflict.
   const covered = new Set(decisions.list.map(({ entry }) => entry.base));
-  for (const base of atStake) {
+  for (const base of unseen.annotated) {
     let around: TreeEntry | undefined = base;
     while (around && !covered.has(around) && !merged.joined.has(around)) around = around.parent;
     if (!around) decisions.report(conflictAt(entries, entries.ofBase(base)), entries.ofBase(base));

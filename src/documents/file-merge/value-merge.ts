@@ -9,7 +9,7 @@ import type { Choice, Decisions, TextConflict } from "./decisions.js";
 import type { Dialect } from "./dialect.js";
 import { type Entries, type Entry, NAMES, type SideName, SIDES } from "./entries.js";
 import { mergeCleanly } from "./line-merge.js";
-import { withEntriesAltered } from "./note-edits.js";
+import { type UnseenEdits, withEditsShown } from "./unseen-edits.js";
 import { writtenText } from "./notes.js";
 import { entryAt, membersIn, unmaskedPath } from "./version.js";
 
@@ -22,12 +22,12 @@ export interface MergedValue {
   readonly joined: ReadonlyMap<TreeEntry | undefined, string>;
 }
 
-/** Merges the values. The entries `atStake` count as edited by a side that kept their value. */
+/** Merges the values. The `unseen` edits count as edits of values. */
 export function mergeValues(
   entries: Entries,
   dialect: Dialect,
   decisions: Decisions,
-  atStake: readonly TreeEntry[],
+  unseen?: UnseenEdits,
 ): MergedValue {
   const { base, mine, theirs } = entries.versions;
   const winners = new Map<TreeEntry | undefined, SideName>();
@@ -56,7 +56,7 @@ export function mergeValues(
     return conflict.kind === "value" ? winner : choice;
   }
 
-  let old = withEntriesAltered(base.root, atStake, entries.mask);
+  let old = unseen ? withEditsShown(base.root, unseen, entries.mask) : base.root.value;
   // Two copies of a file that was empty have both added members.
   if (base.top.start === base.top.end && old === null && mine.root.kind && mine.root.kind === theirs.root.kind)
     old = mine.root.kind === "array" ? [] : OrderedMap.empty();
@@ -72,7 +72,8 @@ export function described({ versions, mask }: Entries, entry: Entry, conflict: C
   }
   for (const name of NAMES) {
     const part = entry[name] && versions[name].partOf(entry[name]);
-    if (part && conflict.kind !== "move") result[name] = part.value;
+    if (!part) delete result[name];
+    else if (conflict.kind !== "move") result[name] = part.value;
     if (part && name !== "base")
       result[`${name}Text`] = [part.tag, writtenText(versions[name].lines, part)].filter(Boolean).join(" ");
   }
@@ -96,6 +97,8 @@ function entryOf(entries: Entries, conflict: Conflict): Entry {
       entryAt(parent, path.slice(-1)),
     ];
     entry[side] = likely.find(fits) ?? membersIn(parent).find(fits);
+    // The base has a renamed scalar under its old key.
+    entry.base ??= inSide(entry[side]);
   }
   return entry;
 }
