@@ -37,7 +37,7 @@ function caseOf(random, format) {
   function editedCopy(tree) {
     const copy = author.edited(tree);
     try {
-      FORMATS[format].readers[0](print(copy, format));
+      for (const read of [FORMATS[format].decode, ...FORMATS[format].readers]) read(print(copy, format));
       return copy;
     } catch {
       return editedCopy(tree);
@@ -78,8 +78,8 @@ function misplaced(trees, side, text) {
 /** The words of the base that conflicts are about. An entry that is saved from a delete brings them back. */
 function disputedWords(format, base, conflicts) {
   const at = format === "yaml" ? locateYAML(base) : locateJSON(base, jsonc);
-  const texts = conflicts.map(({ path, isComment, mineText, theirsText }) =>
-    isComment ? `${mineText} ${theirsText}` : at(path)?.text,
+  const texts = conflicts.map(
+    ({ path, isComment, mineText, theirsText }) => `${isComment ? "" : at(path)?.text} ${mineText} ${theirsText}`,
   );
   return new Set(wordsOf(texts.join(" ")));
 }

@@ -1,11 +1,12 @@
 // Whether the text that a clean merge of the lines gives is what the merge by structure means.
 
 import { matchItems, UNMATCHED } from "../../nested/match/match.js";
+import type { Side } from "../../nested/merge/side.js";
 import { TreeEntry } from "../../nested/merge/tree-entry.js";
 import { tagOf } from "../../nested/values/tags.js";
 import { Decisions } from "./decisions.js";
 import type { Dialect } from "./dialect.js";
-import { type Entries, sideOf, SIDES } from "./entries.js";
+import { type Entries, SIDES } from "./entries.js";
 import { entriesNearChanges, isRespelled } from "./unseen-edits.js";
 import { areSpelledAlike, spellingOf } from "./notes.js";
 import { mergeValues } from "./value-merge.js";
@@ -18,12 +19,12 @@ export function agreesWithStructure(text: Version, entries: Entries, dialect: Di
   if (decisions.list.some(({ conflict }) => conflict.kind !== "move")) return false;
   if (!differOnlyInOrder(entries, new TreeEntry(value), text.root)) return false;
 
-  let inText: ReturnType<typeof sideOf> | undefined;
+  let inText: Side | undefined;
   return SIDES.every((side) =>
     entriesNearChanges(entries, side).every((own) => {
       const base = own.kind ? undefined : entries.sides[side].counterpartOf(own);
       if (!base || !entries.haveOneValue(base, own) || !isRespelled(entries, side, base, own)) return true;
-      const found = (inText ??= sideOf(entries.versions.base, text, entries.options)).counterpartOf(base);
+      const found = (inText ??= text.comparedWith(entries.versions.base, entries.options)).counterpartOf(base);
       const { value } = spellingOf(entries.versions[side], entries.versions[side].partOf(own));
       return found !== undefined && areSpelledAlike(spellingOf(text, text.partOf(found)).value, value);
     }),

@@ -1,13 +1,13 @@
 // Which entry of one text is which entry of another. Between the base and a side, the answer is that of `merge3`.
 
 import { Comparer } from "../rewrite/comparer.js";
-import { idOfIn } from "../../nested/changes/containers.js";
+
 import { matchItems } from "../../nested/match/match.js";
-import { type MergeOptions, readSide } from "../../nested/merge/merge3.js";
+import { type IdentityOptions, identityOptionsIn } from "../../nested/merge/ids.js";
 import type { Side } from "../../nested/merge/side.js";
 import type { TreeEntry } from "../../nested/merge/tree-entry.js";
 import type { Value } from "../../nested/values/value.js";
-import { entryAt, membersIn, unmaskedPath, type Version } from "./version.js";
+import { entryAt, isMasked, membersIn, type Reading, unmaskedPath, type Version } from "./version.js";
 
 /** The two edited copies. */
 export const SIDES = ["mine", "theirs"] as const;
@@ -27,25 +27,26 @@ export function three<T>(make: (name: (typeof NAMES)[number]) => T): Three<T> {
   return { base: make("base"), mine: make("mine"), theirs: make("theirs") };
 }
 
-/** What a text did to the base. */
-export function sideOf(base: Version, own: Version, options: MergeOptions): Side {
-  return readSide(base.root, own.root.value, options);
-}
-
 /** The entries of three texts. */
 export class Entries {
   readonly versions: Three<Version>;
   readonly sides: Record<SideName, Side>;
   readonly root: Entry;
-  readonly mask: string;
+  readonly reading: Reading;
   /** The options for `merge3`, but for `resolve`. */
-  readonly options: MergeOptions;
+  readonly options: IdentityOptions;
   readonly #comparer = new Comparer();
 
-  constructor(versions: Three<Version>, mask: string, options: Omit<MergeOptions, "resolve"> | undefined) {
-    this.mask = mask;
-    this.options = { idOf: idOfIn(options) };
-    const [mine, theirs] = SIDES.map((side) => sideOf(versions.base, versions[side], this.options));
+  constructor(versions: Three<Version>, reading: Reading, options: IdentityOptions | undefined) {
+    const { mask, decoded } = (this.reading = reading);
+    const { idOf, identify } = identityOptionsIn(options);
+    // An alias has no id of its own.
+    const onDecoded = (callback: typeof idOf): typeof idOf =>
+      callback &&
+      ((value, path) =>
+        isMasked(value, mask) ? undefined : callback(decoded.get(value) ?? value, unmaskedPath(path, mask)));
+    this.options = { idOf: onDecoded(idOf), identify: onDecoded(identify) };
+    const [mine, theirs] = SIDES.map((side) => versions[side].comparedWith(versions.base, this.options));
     this.versions = versions;
     this.sides = { mine, theirs };
     this.root = this.ofBase(versions.base.root);
@@ -70,8 +71,11 @@ export class Entries {
   /** The path of an entry, as a conflict of `merge3` has it. */
   pathOf({ base, mine, theirs }: Entry): unknown[] {
     const own = base ?? mine ?? theirs;
-    if (base || !own?.parent) return unmaskedPath(own?.path ?? [], this.mask);
-    return [...this.pathOf(this.ofSide(mine ? "mine" : "theirs", own.parent)), ...unmaskedPath([own.key], this.mask)];
+    if (base || !own?.parent) return unmaskedPath(own?.path ?? [], this.reading.mask);
+    return [
+      ...this.pathOf(this.ofSide(mine ? "mine" : "theirs", own.parent)),
+      ...unmaskedPath([own.key], this.reading.mask),
+    ];
   }
 
   /** Where each member of a merged container comes from. `isKept` tells the entries that a delete did not take. */

@@ -67,13 +67,14 @@ export function mergeFiles(
   const reading: Reading = {
     format: dialect.format,
     saving,
+    decoded: new Map(),
     mask: maskFor(NAMES.map((name) => given[name])),
     topOf: dialect.pathStart(NAMES.map((name) => outlines[name].root)),
   };
   return walk(() => {
     const entries = new Entries(
       three((name) => new Version(outlines[name], reading)),
-      reading.mask,
+      reading,
       options,
     );
     if (given.theirs === given.base || given.theirs === given.mine) return { text: given.mine, conflicts: [] };

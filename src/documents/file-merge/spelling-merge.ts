@@ -12,7 +12,7 @@ import type { Draft, MergedEntry, Request } from "./draft.js";
 import { type Entries, type Entry, type SideName, SIDES, three } from "./entries.js";
 import { areSpelledAlike, type Spelling, spellingOf } from "./notes.js";
 import { described, type MergedValue } from "./value-merge.js";
-import { entryAt, membersIn, type Version } from "./version.js";
+import { entryAt, isMasked, membersIn, type Version } from "./version.js";
 
 /** Sets the spellings. */
 export function mergeSpellings(draft: Draft, entries: Entries, { joined }: MergedValue, decisions: Decisions): void {
@@ -44,7 +44,7 @@ export function mergeSpellings(draft: Draft, entries: Entries, { joined }: Merge
 
     const hasValue = (side: SideName): boolean =>
       own.kind ? entry[side]?.kind === own.kind : entries.haveOneValue(entry[side], own);
-    const isAlias = typeof own.value === "string" && own.value.startsWith(entries.mask);
+    const isAlias = isMasked(own.value, entries.reading.mask);
     const wanted: Spelling = {
       key: spelling("key", (side) => entry[side]?.key === own.key) || current.key,
       anchor: isAlias ? "" : spelling("anchor", () => true),
@@ -91,7 +91,10 @@ export function conflictAt(entries: Entries, entry: Entry): TextConflict {
  * anchor is gone, or comes too late or is hidden, that is a conflict, and by default its value is written out.
  */
 export function mendAliases(draft: Draft, entries: Entries, decisions: Decisions): void {
-  const { versions, mask } = entries;
+  const {
+    versions,
+    reading: { mask },
+  } = entries;
   const anchored = new Map<string, MergedEntry>();
   const namesOf = new Map<Part, string>();
   const partIn = (side: SideName, { entry }: MergedEntry): Part | undefined =>
@@ -104,7 +107,7 @@ export function mendAliases(draft: Draft, entries: Entries, decisions: Decisions
     if (owner && isDocument(owner)) anchored.clear();
     if (anchor) anchored.set(anchor.name, merged);
     if (anchor) for (const side of SIDES) if (entry[side]) namesOf.set(partIn(side, merged)!, anchor.name);
-    if (typeof own.value !== "string" || !own.value.startsWith(mask)) continue;
+    if (!isMasked(own.value, mask)) continue;
 
     const users = SIDES.filter((side) => entry[side]?.value === own.value);
     const nameFor = (side: SideName): string | undefined => {

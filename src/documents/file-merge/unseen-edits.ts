@@ -8,7 +8,7 @@ import type { TreeEntry } from "../../nested/merge/tree-entry.js";
 import { taggedLike } from "../../nested/values/tags.js";
 import { type Entries, OTHER, type SideName, SIDES } from "./entries.js";
 import { areSpelledAlike, countOwnLines, linesIn, PLACES, placesOf, spellingOf, textOf, wordsIn } from "./notes.js";
-import { entryAt, membersIn, type Version } from "./version.js";
+import { entryAt, membersIn, type Reading, type Version } from "./version.js";
 
 /** The entries of a side, but not those inside one whose text is the base's. */
 export function entriesNearChanges(entries: Entries, side: SideName): TreeEntry[] {
@@ -134,7 +134,11 @@ function followLookAlike(entries: Entries, side: SideName, base: TreeEntry, look
 }
 
 /** The base's value, with one that no side can have at each of the edits. No entry changes its path. */
-export function withEditsShown(root: TreeEntry, { annotated, newKeys }: UnseenEdits, mask: string): unknown {
+export function withEditsShown(
+  root: TreeEntry,
+  { annotated, newKeys }: UnseenEdits,
+  { mask, decoded }: Reading,
+): unknown {
   const isAltered = new Set(annotated);
   const around = new Set<TreeEntry>();
   for (const entry of [...annotated, ...newKeys.keys()])
@@ -143,12 +147,17 @@ export function withEditsShown(root: TreeEntry, { annotated, newKeys }: UnseenEd
   function valueOf(entry: TreeEntry): unknown {
     if (!around.has(entry)) return entry.value;
     if (!entry.kind) return mask;
+    const altered = taggedLike(entry.value, contentOf(entry));
+    decoded.set(altered, decoded.get(entry.value) ?? entry.value);
+    return altered;
+  }
+  function contentOf(entry: TreeEntry): unknown {
     const members = membersIn(entry).map(valueOf);
-    if (entry.kind === "array") return taggedLike(entry.value, isAltered.has(entry) ? [...members, mask] : members);
+    if (entry.kind === "array") return isAltered.has(entry) ? [...members, mask] : members;
     let index = 0;
     let mapping = (entry.content as OrderedMap<string, unknown>).mapValues(() => members[index++]);
     for (const key of newKeys.get(entry) ?? []) mapping = mapping.set(key, mask);
-    return taggedLike(entry.value, isAltered.has(entry) ? mapping.set(mask, null) : mapping);
+    return isAltered.has(entry) ? mapping.set(mask, null) : mapping;
   }
   return valueOf(root);
 }

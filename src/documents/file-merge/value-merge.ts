@@ -44,9 +44,12 @@ export function mergeValues(
     if (typeof choice === "object")
       return choice && "value" in choice ? { value: dialect.writtenValue(choice.value) } : choice;
     if (conflict.kind === "move") return choice;
-    if ((choice as string) === "same") {
-      const mover = entry.mine ? "theirs" : "mine";
-      entries.sides[mover].link(entry.base!, entryAt(entries.versions[mover].root, conflict[`${mover}Path`]!)!);
+    if (choice === "same") {
+      if (!("isGuess" in conflict)) return choice;
+      for (const side of SIDES) {
+        const path = entry[side] ? undefined : conflict[`${side}Path`];
+        if (path) entries.sides[side].link(entry.base!, entryAt(entries.versions[side].root, path)!);
+      }
       return choice;
     }
     // A new value wins against a new note, as an edit does against a delete.
@@ -56,7 +59,7 @@ export function mergeValues(
     return conflict.kind === "value" ? winner : choice;
   }
 
-  let old = unseen ? withEditsShown(base.root, unseen, entries.mask) : base.root.value;
+  let old = unseen ? withEditsShown(base.root, unseen, entries.reading) : base.root.value;
   // Two copies of a file that was empty have both added members.
   if (base.top.start === base.top.end && old === null && mine.root.kind && mine.root.kind === theirs.root.kind)
     old = mine.root.kind === "array" ? [] : OrderedMap.empty();
@@ -65,7 +68,7 @@ export function mergeValues(
 }
 
 /** A conflict about an entry, with its decoded values and its texts. */
-export function described({ versions, mask }: Entries, entry: Entry, conflict: Conflict): TextConflict {
+export function described({ versions, reading: { mask } }: Entries, entry: Entry, conflict: Conflict): TextConflict {
   const result: Record<string, unknown> = { ...conflict };
   for (const name of ["path", "minePath", "theirsPath"] as const) {
     if (conflict[name]) result[name] = unmaskedPath(conflict[name], mask);

@@ -5,6 +5,9 @@
 // string and `<<` an ordinary key, for `merge3` and for the rewriter. The masks come off the finished text.
 
 import { OrderedMap } from "../../map/ordered-map.js";
+import type { IdentityOptions } from "../../nested/merge/ids.js";
+import { readSide } from "../../nested/merge/merge3.js";
+import type { Side } from "../../nested/merge/side.js";
 import { TreeEntry } from "../../nested/merge/tree-entry.js";
 import { taggedLike } from "../../nested/values/tags.js";
 import type { Value } from "../../nested/values/value.js";
@@ -22,6 +25,8 @@ export interface Reading {
   readonly saving: Saving;
   /** The first character of a masked link. */
   readonly mask: string;
+  /** For the user's callbacks, the decoded value of each container that has a mask in it. */
+  readonly decoded: Map<unknown, unknown>;
   /** The part at which paths start. */
   topOf(root: Part): Part | undefined;
 }
@@ -35,7 +40,7 @@ export class Version {
   readonly comments: Comments | undefined;
   readonly top: Part;
   /** Its value as it is written. */
-  readonly root: TreeEntry;
+  root: TreeEntry;
   readonly #reading: Reading;
   readonly #parts = new Map<TreeEntry, Part>();
 
@@ -46,6 +51,13 @@ export class Version {
     this.comments = reading.format.comments && new Comments(this.lines, reading.format.comments);
     this.top = reading.topOf(outline.root) ?? NOTHING;
     this.root = new TreeEntry(this.#writtenValue(this.top));
+  }
+
+  /** What this text did to the base. Its entries are those of that side from now on. */
+  comparedWith(base: Version, options: IdentityOptions): Side {
+    const side = readSide(base.root, this.root.value, options);
+    this.root = side.root;
+    return side;
   }
 
   /** Where an entry is written. */
@@ -85,8 +97,13 @@ export class Version {
     if (part.target) return this.#reading.mask + part.target.anchor!.name;
     if (!part.layout || !this.#mayHaveLinks(part)) return part.value;
     const values = part.members.map((member) => this.#writtenValue(member.part));
-    if (part.kind === "sequence") return taggedLike(part.value, values);
-    return taggedLike(part.value, OrderedMap.from(part.members.map((member, i) => [this.#keyOf(member)!, values[i]])));
+    const content =
+      part.kind === "sequence"
+        ? values
+        : OrderedMap.from(part.members.map((member, i) => [this.#keyOf(member)!, values[i]]));
+    const written = taggedLike(part.value, content);
+    this.#reading.decoded.set(written, part.value);
+    return written;
   }
 
   /** A mapping can have several `<<`, so they are told apart by their length. */
@@ -104,6 +121,11 @@ export function maskFor(texts: readonly string[]): string {
   let code = 0xe000;
   while (codes.has(code)) code++;
   return String.fromCharCode(code);
+}
+
+/** Whether a value stands for an alias. */
+export function isMasked(value: unknown, mask: string): value is string {
+  return typeof value === "string" && value.startsWith(mask);
 }
 
 /** A text or a key with its links written as links again. */
