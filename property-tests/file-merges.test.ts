@@ -2,8 +2,8 @@ import fc from "fast-check";
 import oldJsYaml from "js-yaml";
 import { parse as parseJSONC } from "jsonc-parser";
 import { toPlain } from "persistent-ordered-map";
-import { decodeJSON, locateJSON, mergeJSON } from "persistent-ordered-map/json";
-import { decodeYAML, locateYAML, mergeYAML } from "persistent-ordered-map/yaml";
+import { decodeJSON, mergeJSON } from "persistent-ordered-map/json";
+import { decodeYAML, mergeYAML } from "persistent-ordered-map/yaml";
 import { parse } from "yaml";
 import { property } from "./support/check.js";
 import { Author, placesIn, print, wordsOf } from "./support/edited-files.js";
@@ -75,13 +75,27 @@ function misplaced(trees, side, text) {
   });
 }
 
-/** The words of the base that conflicts are about. An entry that is saved from a delete brings them back. */
-function disputedWords(format, base, conflicts) {
-  const at = format === "yaml" ? locateYAML(base) : locateJSON(base, jsonc);
-  const texts = conflicts.map(
-    ({ path, isComment, mineText, theirsText }) => `${isComment ? "" : at(path)?.text} ${mineText} ${theirsText}`,
+/** The words of a node, with its comments and its members. */
+const wordsOfNode = (node) =>
+  wordsOf(
+    JSON.stringify(node)
+      .replaceAll('\\"', '"')
+      .replace(/"(\w+|'\w+'|"\w+")"/g, " $1 "),
   );
-  return new Set(wordsOf(texts.join(" ")));
+
+/** The words that conflicts are about. An entry that is saved from a delete brings its old ones back. */
+function disputedWords(base, conflicts) {
+  const memberAt = (node, step) => node?.members?.find(({ key }, index) => (key ?? index) === step);
+  const nodes = conflicts.flatMap(({ path, isComment }) => (isComment ? [] : (path.reduce(memberAt, base) ?? [])));
+  const texts = conflicts.map(({ mineText, theirsText }) => `${mineText} ${theirsText}`);
+  return new Set([...nodes.flatMap(wordsOfNode), ...texts.flatMap(wordsOf)]);
+}
+
+/** As in `merge3`, a scalar in another parent is a new entry, which a delete of the old one does not concern. */
+function wordsOfMovedScalars(base, side) {
+  const parents = new Map(placesIn(base).map(({ node, parent }) => [node.id, parent.id]));
+  const moved = placesIn(side).filter(({ node, parent }) => !node.members && parents.get(node.id) !== parent.id);
+  return moved.flatMap(({ node }) => wordsOfNode(node));
 }
 
 function check(format, { trees, texts, mark, lineEnd }) {
@@ -105,13 +119,14 @@ function check(format, { trees, texts, mark, lineEnd }) {
   // A change that the result lacks is in a conflict: there is one, and the change is there if its side wins them all.
   SIDES.forEach((side, i) => {
     const { text, conflicts } = runs[i + 1];
-    const disputed = disputedWords(format, texts[0], conflicts);
-    const lost = missing(texts[0], texts[i + 1], text).filter((word) => !disputed.has(word));
+    const disputed = disputedWords(trees.base, conflicts);
+    const moved = wordsOfMovedScalars(trees.base, trees[SIDES[1 - i]]).filter((word) => wordsOf(text).includes(word));
+    const lost = missing(texts[0], texts[i + 1], text).filter((word) => !disputed.has(word) && !moved.includes(word));
     expect({ side, lost }).toEqual({ side, lost: [] });
     if (conflicts.length === 0) expect(misplaced(trees, side, text)).toEqual([]);
   });
 
-  const disputed = disputedWords(format, texts[0], plain.conflicts);
+  const disputed = disputedWords(trees.base, plain.conflicts);
   const comments = wordsOf(plain.text).filter((word) => word.startsWith("c") && !disputed.has(word));
   expect(comments.filter((word, i) => comments.indexOf(word) < i)).toEqual([]);
 
