@@ -10,6 +10,7 @@ const resolvers = fc.constantFrom(
   undefined,
   () => "mine",
   () => "theirs",
+  ({ isGuess }) => (isGuess ? "same" : undefined),
 );
 
 property(

@@ -10,11 +10,15 @@ import { speedTargets } from "../targets.mjs";
 export const libraries = [OURS];
 
 const ONE_MOVE = "`merge3`, one side moves a card and the other edits it";
+const ONE_IDENTIFIED = "`merge3` with `identify`, one side moves a card and the other edits it";
 const ALL_MOVE = "`merge3`, one side moves every card and the other edits one";
 const NO_MOVE = ["one edit a side", "100 edits a side", "an insert and a delete", "edits of an array"].map(
   (what) => `\`merge3\` with no move, ${what}`,
 );
 const NO_MOVE_SIZE = 1000;
+const ONE_COPIED = "`merge3`, one side moves a copy of a card that has no id and the other edits it";
+const ONE_DELETED = "`merge3`, one side deletes a card and adds 100, and the other edits the deleted one";
+const AMONG_RECORDS = [...NO_MOVE, ONE_COPIED, ONE_DELETED];
 
 const cardOf = (i) => ({ id: `c${i}`, title: `Card ${i}`, owner: `user ${i % 7}`, checks: [{ done: false }] });
 const series = (length, make) => Array.from({ length }, (_, i) => make(i));
@@ -45,9 +49,13 @@ const HARD = {
   },
 };
 
-const GROWTHS = [
+const MOVES = [
   [ONE_MOVE, [1000, 100_000], 3],
+  [ONE_IDENTIFIED, [1000, 100_000], 3],
   [ALL_MOVE, [1000, 10_000], 15],
+];
+const GROWTHS = [
+  ...MOVES,
   ...Object.entries(HARD).flatMap(([input, { sizes }]) =>
     ["diffDeep", "merge3", "reuse"].map((name) => [`\`${name}\`, ${input}`, sizes, 15]),
   ),
@@ -67,21 +75,27 @@ export async function measure() {
     const board = boardOf(NO_MOVE_SIZE);
     const ids = [...board.todo.keys()];
     const rows = records(NO_MOVE_SIZE);
+    const added = series(100, (i) => [`c${-i - 1}`, cardOf(-i - 1)]);
+    const unnamed = { ...board, todo: board.todo.mapValues(({ id: _, ...card }) => card) };
+    const copy = structuredClone(unnamed.todo.get("c9"));
     [
       [board, retitled(board, ["c1"]), retitled(board, ["c500"])],
       [board, retitled(board, ids.slice(0, 100)), retitled(board, ids.slice(-100))],
       [board, { ...board, todo: board.todo.set("new", cardOf(-1)) }, { ...board, todo: board.todo.delete("c9") }],
       [rows, setIn(rows, [1, "name"], "New"), setIn(rows, [500, "name"], "New")],
-    ].forEach((versions, i) => (results[[NO_MOVE[i], NO_MOVE_SIZE]] = timeCall(() => merge3(...versions))));
+      [unnamed, { todo: unnamed.todo.delete("c9"), done: unnamed.done.set("c9", copy) }, retitled(unnamed, ["c9"])],
+      [board, { ...board, todo: board.todo.delete("c9").merge(added) }, retitled(board, ["c9"])],
+    ].forEach((versions, i) => (results[[AMONG_RECORDS[i], NO_MOVE_SIZE]] = timeCall(() => merge3(...versions))));
 
-    for (const [label, sizes] of GROWTHS.slice(0, 2)) {
+    for (const [label, sizes] of MOVES) {
       for (const size of sizes) {
         const base = boardOf(size);
         const moved = label === ALL_MOVE ? base.todo : base.todo.slice(9, 10);
         const mine = { todo: base.todo.deleteAll(moved.keys()), done: base.done.merge(moved) };
         const theirs = retitled(base, ["c9"]);
-        assert.equal(merge3(base, mine, theirs).value.done.has("c9"), true);
-        results[[label, size]] = timeCall(() => merge3(base, mine, theirs));
+        const options = label === ONE_IDENTIFIED ? { identify: (value) => value.id } : undefined;
+        assert.equal(merge3(base, mine, theirs, options).value.done.get("c9").title, "New");
+        results[[label, size]] = timeCall(() => merge3(base, mine, theirs, options));
       }
     }
   }
@@ -111,10 +125,10 @@ function growthTable({ [OURS]: ours }, growths) {
   return table(["Task", "Few", "Many", "Growth"], rows);
 }
 
-export const summary = (results) => growthTable(results, GROWTHS.slice(0, 2));
+export const summary = (results) => growthTable(results, MOVES);
 
 export function report(results) {
-  const rows = NO_MOVE.map((label) => [label, duration(results[OURS][[label, NO_MOVE_SIZE]])]);
+  const rows = AMONG_RECORDS.map((label) => [label, duration(results[OURS][[label, NO_MOVE_SIZE]])]);
   return [growthTable(results, GROWTHS), table([`Among ${count(NO_MOVE_SIZE)} records`, "Time"], rows)].join("\n\n");
 }
 
@@ -124,9 +138,10 @@ export function targets(results) {
       const growth = growthOf(results[OURS], label, sizes);
       return [`${label}, ${sizes.map(count).join(" to ")}`, ratio(growth), atMost(growth, bound)];
     }),
+    // A merge that takes 15% longer has 0.87 of the speed.
     ...speedTargets(
       results,
-      NO_MOVE.map((label) => [label, [[label, NO_MOVE_SIZE]], BASELINE, 0.85]),
+      [...AMONG_RECORDS, ONE_MOVE, ALL_MOVE].map((label) => [label, [[label, NO_MOVE_SIZE]], BASELINE, 0.87]),
     ),
   ];
 }

@@ -4,9 +4,8 @@ import type { AnyOrderedMap } from "../changes/containers.js";
 import { UNMATCHED } from "../match/match.js";
 import { rebuilt } from "../values/rebuild.js";
 import type { SideEdits } from "./edits.js";
-import { fieldOf } from "./ids.js";
 import { START } from "./seats.js";
-import type { TreeEntry } from "./tree-entry.js";
+import { fieldOf, type TreeEntry } from "./tree-entry.js";
 
 /** A member that either side inserted or moved, or that was saved from a delete. */
 export type RunMember = readonly [baseIndex: number, key: unknown, value: unknown];

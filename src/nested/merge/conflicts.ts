@@ -39,9 +39,6 @@ export type Conflict = {
 /** The side that wins a conflict, or a value of one's own. `undefined` leaves it to the default. */
 type Resolution = "mine" | "theirs" | { readonly value: unknown } | undefined;
 
-/** Stands for an entry that is not there. */
-export const ABSENT = Symbol();
-
 /** One entry, in each version that has it. */
 export interface Versions {
   readonly base?: TreeEntry | undefined;

@@ -1,14 +1,11 @@
 // How a user says which record is which, and what the `id` field says where the user does not.
 
 import { optionalFunction } from "../../base/callbacks.js";
-import type { AnyRecord } from "../../base/kinds.js";
-import { hasProperty, propertiesOf } from "../../base/members.js";
+import { propertiesOf } from "../../base/members.js";
 import { equal } from "../../map/equal.js";
 import { type AnyOrderedMap, idOfIn, type IdOptions } from "../changes/containers.js";
 import { isReplacement } from "../match/match.js";
-import { untagged } from "../values/tags.js";
-import { ABSENT } from "./conflicts.js";
-import { containerKindOf, TreeEntry } from "./tree-entry.js";
+import { ABSENT, containerKindOf, fieldOf, ownIdOf, TreeEntry } from "./tree-entry.js";
 
 /** How a merge knows which entry is which. */
 export interface IdentityOptions extends IdOptions {
@@ -22,21 +19,6 @@ export interface IdentityOptions extends IdOptions {
 /** Those two of a user's options, checked. */
 export function identityOptionsIn(options: IdentityOptions | undefined): IdentityOptions {
   return { idOf: idOfIn(options), identify: optionalFunction(options?.identify, "identify") };
-}
-
-/** The member of a map or a plain object under a key, or `ABSENT`. */
-export function fieldOf(value: unknown, key: unknown): unknown {
-  const content = untagged(value);
-  const kind = containerKindOf(content);
-  if (kind === "ordered") return (content as AnyOrderedMap).has(key) ? (content as AnyOrderedMap).get(key) : ABSENT;
-  const isProperty = kind === "record" && hasProperty(content as object, key as PropertyKey);
-  return isProperty ? (content as AnyRecord)[key as PropertyKey] : ABSENT;
-}
-
-/** The `id` field of a record, if it has one. A container there, as in the `properties` of a schema, is no id. */
-export function ownIdOf(value: unknown): unknown {
-  const id = fieldOf(value, "id");
-  return id === ABSENT || containerKindOf(id) ? undefined : id;
 }
 
 /** Whether both ids are there, and they are not equal. */

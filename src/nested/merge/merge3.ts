@@ -74,9 +74,9 @@ function mergeWith<T>(base: T, mine: T, theirs: T, conflicts: Conflicts, options
   const sides = [new Side(root, mine, options, equal), new Side(root, theirs, options, equal)] as const;
   const value = walk((trail) => {
     const mustSearch = sides[0].isIdentified || sidesOverlap(sides, trail);
-    // Where values repeat, two equal sides can be read in different ways.
-    if (mustSearch && equal(mine, theirs)) return mine;
     const arrivals = mustSearch ? findRelocations(sides, conflicts) : [];
+    // Where values repeat, two equal sides can be read in different ways.
+    if (sides.some(({ relocated }) => relocated.size > 0) && equal(mine, theirs)) return mine;
     return mergeUntilPlaced(sides, new Places(sides, arrivals, conflicts), conflicts, trail);
   });
   return { value: value as T, conflicts: conflicts.list };

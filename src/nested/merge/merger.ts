@@ -7,11 +7,10 @@
 import { NO_KEY } from "../../base/members.js";
 import { PairMemo } from "../../base/memo.js";
 import type { Trail } from "../../base/trail.js";
-import { commonKind } from "../changes/containers.js";
 import { equalItems, matchEqualItems, UNMATCHED } from "../match/match.js";
 import { taggedLike } from "../values/tags.js";
 import { build, type MergedMembers, type RunMember } from "./build.js";
-import { ABSENT, type Conflicts, type Versions } from "./conflicts.js";
+import type { Conflicts, Versions } from "./conflicts.js";
 import { isAnonymous, type Placed, type SideEdits } from "./edits.js";
 import { areDifferentRecords, idsDiffer, isOtherItem } from "./ids.js";
 import { makeTwins, mergeOrder, twinsOf } from "./order.js";
@@ -20,7 +19,7 @@ import type { Places } from "./relocate/places.js";
 import type { Relocation } from "./relocate/rank.js";
 import { seatOfKept } from "./seats.js";
 import type { Sides } from "./side.js";
-import type { TreeEntry } from "./tree-entry.js";
+import { ABSENT, type TreeEntry } from "./tree-entry.js";
 
 // A part that occurs again has its conflicts listed again. Past this many it is one conflict as a whole, because with
 // aliases inside aliases the list would grow exponentially.
@@ -75,9 +74,9 @@ export class Merger {
 
   /** Whether the members can be merged. An edit must not pass to another entry that only took this one's place. */
   #areOneContainer(base: TreeEntry, mine: TreeEntry, theirs: TreeEntry): boolean {
-    if (!commonKind(base.value, mine.value) || !commonKind(base.value, theirs.value)) return false;
+    if (!base.isSameKindAs(mine) || !base.isSameKindAs(theirs)) return false;
     const [my, their] = this.#sides;
-    if (idsDiffer(my.identityOf(mine), their.identityOf(theirs))) return false;
+    if (base.hasKey && idsDiffer(my.identityOf(mine), their.identityOf(theirs))) return false;
     if (my.givenIdOf(base) !== undefined) return true;
     if (areDifferentRecords(base.value, mine.value) || areDifferentRecords(base.value, theirs.value)) return false;
     if (base.parent?.kind !== "array") return true;
@@ -109,7 +108,7 @@ export class Merger {
   #valueOf(entry: TreeEntry | undefined, { base, mine, theirs }: Versions = {}): unknown {
     if (!entry) return ABSENT;
     // Beside the base, the entries that have left this version can come back to it.
-    if (base && (entry === mine || entry === theirs) && commonKind(base.value, entry.value)) {
+    if (base && (entry === mine || entry === theirs) && base.isSameKindAs(entry)) {
       if (!this.#places.holdsAny(base, entry)) return entry.value;
       return entry === mine ? this.#mergeMembers(base, entry, base) : this.#mergeMembers(base, base, entry);
     }

@@ -4,12 +4,11 @@
 // the parents' edits pair them. Nothing is compared until it is asked for.
 
 import { NO_KEY } from "../../base/members.js";
-import { commonKind } from "../changes/containers.js";
 import { type Equality, matchItems, UNMATCHED } from "../match/match.js";
 import { pairInStretches } from "../match/similar.js";
 import { editsOfList, editsOfMap, editsOfRecord, NO_EDITS, type SideEdits } from "./edits.js";
-import { areDifferentRecords, getsFirstId, type IdentityOptions, keepsField, ownIdOf } from "./ids.js";
-import { containerKindOf, TreeEntry } from "./tree-entry.js";
+import { areDifferentRecords, getsFirstId, type IdentityOptions, keepsField } from "./ids.js";
+import { containerKindOf, ownIdOf, TreeEntry } from "./tree-entry.js";
 
 const NO_INDEXES: ReadonlySet<number> = new Set();
 
@@ -64,7 +63,8 @@ export class Side {
 
   /** An entry's given id, or else its `id` field. The `null` of an unsaved record is no id. */
   idOf(entry: TreeEntry): unknown {
-    return (entry.kind && (this.givenIdOf(entry) ?? ownIdOf(entry.value))) ?? undefined;
+    if (!entry.kind) return undefined;
+    return this.givenIdOf(entry) ?? entry.ownId ?? undefined;
   }
 
   /** The edits from a container of the base to its counterpart. */
@@ -86,18 +86,14 @@ export class Side {
   /** The side's entry for one of the base, or the base's for one of the side. */
   counterpartOf(entry: TreeEntry): TreeEntry | undefined {
     const known = (this.#counterparts ??= new Map());
-    if (!known.has(entry)) {
-      const partner = this.partnerInPlace(entry);
-      const isPartnerFree = partner && !this.relocated.has(partner);
-      known.set(entry, this.relocated.get(entry) ?? (isPartnerFree ? partner : undefined));
-    }
+    if (!known.has(entry)) known.set(entry, this.relocated.get(entry) ?? this.#unmovedPartnerOf(entry));
     return known.get(entry);
   }
 
   /** The counterpart of a container, if it is the same kind of container, so that their members can be compared. */
   containerFor(entry: TreeEntry): TreeEntry | undefined {
     const other = this.counterpartOf(entry);
-    return other && commonKind(entry.value, other.value) ? other : undefined;
+    return other?.isSameKindAs(entry) ? other : undefined;
   }
 
   /** The entry that the parents' edits pair with this one, whether or not either has relocated. */
@@ -113,8 +109,9 @@ export class Side {
 
   /** Makes two entries the ends of a relocation. */
   link(from: TreeEntry, to: TreeEntry): void {
+    const affected = [from, to, this.counterpartOf(from), this.counterpartOf(to)];
+    for (const entry of affected) this.#forget(entry);
     this.relocated.set(from, to).set(to, from);
-    this.#counterparts = undefined;
   }
 
   /** Takes a relocation back. */
@@ -132,6 +129,16 @@ export class Side {
       const edits = base.kind === "array" ? this.#separatedItems(base, own) : this.#editsByKey(base, own);
       this.#edits.set(own, { base, edits });
     }
+  }
+
+  #unmovedPartnerOf(entry: TreeEntry): TreeEntry | undefined {
+    const partner = this.partnerInPlace(entry);
+    return partner && !this.relocated.has(partner) ? partner : undefined;
+  }
+
+  /** Drops the counterpart that is remembered for an entry, and those that were found through it. */
+  #forget(entry: TreeEntry | undefined): void {
+    if (entry && this.#counterparts?.delete(entry)) for (const member of entry.knownMembers) this.#forget(member);
   }
 
   #separatedItems(base: TreeEntry, own: TreeEntry): SideEdits {

@@ -6,6 +6,9 @@ import { hasProperty, propertiesOf } from "../../base/members.js";
 import { type AnyOrderedMap, commonKind, type ContainerKind } from "../changes/containers.js";
 import { untagged } from "../values/tags.js";
 
+/** Stands for an entry that is not there. */
+export const ABSENT = Symbol();
+
 /** A value at one place in one version of the data. */
 export class TreeEntry {
   readonly value: unknown;
@@ -22,6 +25,7 @@ export class TreeEntry {
   readonly depth: number;
   #members: Map<number, TreeEntry> | undefined;
   #properties: PropertyKey[] | undefined;
+  #ownId: unknown = ABSENT;
 
   constructor(value: unknown, parent?: TreeEntry, key?: unknown, index = 0) {
     this.value = value;
@@ -53,6 +57,12 @@ export class TreeEntry {
     return this.parent !== undefined && this.parent.kind !== "array";
   }
 
+  /** Its `id` field, if it has one. */
+  get ownId(): unknown {
+    if (this.#ownId === ABSENT) this.#ownId = ownIdOf(this.content);
+    return this.#ownId;
+  }
+
   /** How many members it has. */
   get size(): number {
     if (this.kind === "record") return this.properties.length;
@@ -68,6 +78,13 @@ export class TreeEntry {
   /** The members that have been asked for so far. */
   get knownMembers(): TreeEntry[] {
     return [...(this.#members?.values() ?? [])];
+  }
+
+  /** Whether both are one kind of container, under the same tags, so that their members can be compared. */
+  isSameKindAs(other: TreeEntry): boolean {
+    const areBare = this.value === this.content && other.value === other.content;
+    if (areBare && this.kind && this.kind === other.kind) return true;
+    return commonKind(this.value, other.value) !== undefined;
   }
 
   /** The key and the value of the member at an index. */
@@ -101,4 +118,19 @@ export class TreeEntry {
 /** The kind of container that a value is under its tags, or `undefined` for a scalar. */
 export function containerKindOf(value: unknown): ContainerKind | undefined {
   return commonKind(value, value);
+}
+
+/** The member of a map or a plain object under a key, or `ABSENT`. */
+export function fieldOf(value: unknown, key: unknown): unknown {
+  const content = untagged(value);
+  const kind = containerKindOf(content);
+  if (kind === "ordered") return (content as AnyOrderedMap).has(key) ? (content as AnyOrderedMap).get(key) : ABSENT;
+  const isProperty = kind === "record" && hasProperty(content as object, key as PropertyKey);
+  return isProperty ? (content as AnyRecord)[key as PropertyKey] : ABSENT;
+}
+
+/** The `id` field of a record, if it has one. A container there, as in the `properties` of a schema, is no id. */
+export function ownIdOf(value: unknown): unknown {
+  const id = fieldOf(value, "id");
+  return id === ABSENT || containerKindOf(id) ? undefined : id;
 }

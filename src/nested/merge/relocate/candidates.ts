@@ -10,8 +10,8 @@ const MOST_SHARERS = 16;
 
 /** The gone and the new entries that are one object, or share a value, a key or an id. */
 interface Group {
-  readonly gone: Set<TreeEntry>;
-  readonly added: Set<TreeEntry>;
+  gone?: Set<TreeEntry>;
+  added?: Set<TreeEntry>;
 }
 
 /** The entries of the other version for which the evidence is strongest, if it is more than a guess. */
@@ -36,21 +36,22 @@ export class Candidates {
     this.#isFree = isFree;
   }
 
-  /** All that were added and are still free, in the base and in the side. */
-  get free(): TreeEntry[] {
-    return [...this.#groups.keys()].filter(this.#isFree);
+  /** All that have been filed, of the base and of the side. */
+  get filed(): TreeEntry[] {
+    return [...this.#groups.keys()];
   }
 
   /** Files an entry. It may be filed already. */
   add(entry: TreeEntry): void {
     if (!this.#groups.has(entry)) this.#groups.set(entry, this.#groupsFor(entry));
-    for (const { gone, added } of this.#groups.get(entry)!) (this.#isOld(entry) ? gone : added).add(entry);
+    const half = this.#isOld(entry) ? "gone" : "added";
+    for (const group of this.#groups.get(entry)!) (group[half] ??= new Set()).add(entry);
   }
 
   /** Whether an entry of the other version has been filed that is the very same object. */
   isShared(entry: TreeEntry): boolean {
     const group = this.#groupsByObject.get(entry.content);
-    return group !== undefined && this.#othersIn(group, entry).size > 0;
+    return Boolean(group && this.#othersIn(group, entry)?.size);
   }
 
   /** The free entries that match this one best. */
@@ -86,6 +87,7 @@ export class Candidates {
   #freeIn(group: Group, entry: TreeEntry): TreeEntry[] {
     const others = this.#othersIn(group, entry);
     const free: TreeEntry[] = [];
+    if (!others) return free;
     for (const other of others) {
       if (!this.#isFree(other)) others.delete(other);
       else if (free.push(other) > MOST_SHARERS) break;
@@ -93,7 +95,7 @@ export class Candidates {
     return free;
   }
 
-  #othersIn({ gone, added }: Group, entry: TreeEntry): Set<TreeEntry> {
+  #othersIn({ gone, added }: Group, entry: TreeEntry): Set<TreeEntry> | undefined {
     return this.#isOld(entry) ? added : gone;
   }
 
@@ -121,6 +123,6 @@ export class Candidates {
 
 function groupIn(groups: Map<unknown, Group>, label: unknown): Group {
   let group = groups.get(label);
-  if (!group) groups.set(label, (group = { gone: new Set(), added: new Set() }));
+  if (!group) groups.set(label, (group = {}));
   return group;
 }

@@ -6,9 +6,9 @@ import { mix } from "../../../base/mix.js";
 import { similarity } from "../../match/match.js";
 import { Sketches } from "../../match/sketch.js";
 import { rebuilt } from "../../values/rebuild.js";
-import { fieldOf } from "../ids.js";
+import { untagged } from "../../values/tags.js";
 import type { Side } from "../side.js";
-import { containerKindOf, type TreeEntry } from "../tree-entry.js";
+import { containerKindOf, fieldOf, TreeEntry } from "../tree-entry.js";
 
 // How many members of a container stand for all of them.
 const SAMPLE = 16;
@@ -23,7 +23,7 @@ export class Clues {
   readonly #sketches: Sketches;
   readonly #labels = new Map<TreeEntry, unknown>();
   readonly #valuesByOutline = new Map<number, unknown[]>();
-  readonly #scalars = new Map<TreeEntry, unknown[]>();
+  readonly #scalars = new Map<unknown, unknown[]>();
   readonly #ids = new Map<TreeEntry, number[]>();
   readonly #scores = new PairMap<number>();
 
@@ -66,8 +66,10 @@ export class Clues {
 
   /** The outermost scalars in an entry. */
   scalarsOf(entry: TreeEntry): unknown[] {
-    if (!this.#scalars.has(entry)) this.#scalars.set(entry, outermostScalars(entry));
-    return this.#scalars.get(entry)!;
+    const { kind, content } = entry;
+    if (!kind) return [content];
+    if (!this.#scalars.has(content)) this.#scalars.set(content, outermostScalars(entry));
+    return this.#scalars.get(content)!;
   }
 
   /** Whether two equal entries hold a string that no neighbour of either holds. */
@@ -100,8 +102,10 @@ export class Clues {
 
   /** Whether their parents show that one key is used in several containers. */
   keysRepeat(gone: TreeEntry, added: TreeEntry): boolean {
-    const hasKeyOf = (a: TreeEntry, b: TreeEntry): boolean => sampleOf(b).some(({ key }) => a.memberUnder(key));
-    return this.#parentsToCompare(gone, added).some(([a, b]) => hasKeyOf(a, b) || hasKeyOf(b, a));
+    return this.#parentsToCompare(gone, added).some((parents) => {
+      const [smaller, larger] = parents.sort((a, b) => a.size - b.size);
+      return sampleOf(smaller).some(({ hasKey, key }) => hasKey && larger.memberUnder(key));
+    });
   }
 
   /** Whether their parents show that one id is used in several containers. */
@@ -179,7 +183,15 @@ function neighboursOf(entry: TreeEntry, count: number): TreeEntry[] {
 }
 
 function outermostScalars(entry: TreeEntry): unknown[] {
-  const parts = [entry];
-  for (const part of parts) parts.push(...sampleOf(part, MOST_MEMBERS_READ - parts.length));
-  return parts.filter(({ kind }) => !kind).map(({ value }) => value);
+  const containers = [entry];
+  const scalars: unknown[] = [];
+  for (const container of containers) {
+    const count = Math.min(container.size, MOST_MEMBERS_READ - containers.length - scalars.length);
+    for (let index = 0; index < count; index++) {
+      const [, member] = container.at(index);
+      if (containerKindOf(member)) containers.push(new TreeEntry(member));
+      else scalars.push(untagged(member));
+    }
+  }
+  return scalars;
 }

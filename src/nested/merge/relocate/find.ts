@@ -7,10 +7,9 @@
 // in turn. A relocated one is compared with its old self, which may show more. So what moved as a whole is not opened.
 
 import { PairMemo } from "../../../base/memo.js";
-import { commonKind } from "../../changes/containers.js";
 import { UNMATCHED } from "../../match/match.js";
 import { SIMILAR_ANYWHERE } from "../../match/similar.js";
-import { idsDiffer, ownIdOf } from "../ids.js";
+import { idsDiffer } from "../ids.js";
 import type { Side } from "../side.js";
 import { containerKindOf, type TreeEntry } from "../tree-entry.js";
 import { Candidates } from "./candidates.js";
@@ -45,14 +44,16 @@ export class RelocationSearch {
     this.#compare(side.base, side.root);
   }
 
-  /** The gone entries that have not been linked. */
+  /** The gone entries that have not been linked. An item whose place another has counts only if it may be elsewhere. */
   get gone(): TreeEntry[] {
-    return this.candidates.free.filter((entry) => entry.root === this.#side.base);
+    const isGone = (entry: TreeEntry): boolean =>
+      !this.#side.counterpartOf(entry) || (this.candidates.relativesOf(entry).length > 0 && this.#isFree(entry));
+    return this.#unlinkedIn(this.#side.base).filter(isGone);
   }
 
-  /** The new entries that have not been linked. */
+  /** The new entries that have no counterpart. */
   get added(): TreeEntry[] {
-    return this.candidates.free.filter((entry) => entry.root !== this.#side.base);
+    return this.#unlinkedIn(this.#side.root).filter((entry) => !this.#side.counterpartOf(entry));
   }
 
   /** Runs the search. Where nothing is new or nothing is gone, nothing has moved, and the rest need not be opened. */
@@ -75,6 +76,10 @@ export class RelocationSearch {
     this.#side.link(from, to);
     this.#strengths.set(from, strength);
     this.#compare(from, to);
+  }
+
+  #unlinkedIn(version: TreeEntry): TreeEntry[] {
+    return this.candidates.filed.filter((entry) => entry.root === version && !this.#side.relocated.has(entry));
   }
 
   #linkFound(): void {
@@ -163,7 +168,7 @@ export class RelocationSearch {
     const side = this.#side;
     const pairs = [[from, to]];
     for (const [base, own] of pairs) {
-      if (!commonKind(base.value, own.value)) {
+      if (!base.isSameKindAs(own)) {
         for (const entry of [base, own]) this.#open(entry);
         continue;
       }
@@ -191,8 +196,8 @@ export class RelocationSearch {
     if (side.isIdentified) return !side.equal(side.identityOf(old), side.identityOf(own));
     if (own.hasKey || (old.kind === "array" && own.kind === "array")) return false;
     if ((side.givenIdOf(old) ?? null) !== null) return false;
-    const id = ownIdOf(old.value) ?? undefined;
-    return id === undefined || !side.equal(id, ownIdOf(own.value));
+    const id = old.ownId ?? undefined;
+    return id === undefined || !side.equal(id, own.ownId);
   }
 
   /** Notes the members of a container that has no counterpart. */

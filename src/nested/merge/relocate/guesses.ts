@@ -1,7 +1,6 @@
 // A guess is a gone entry with a *look-alike*: a new entry that may be the same, on evidence too weak to follow. It
 // matters only if the other side edited, moved or deleted the gone entry. Then it is a conflict, and `resolve` decides.
 
-import { commonKind } from "../../changes/containers.js";
 import { UNMATCHED } from "../../match/match.js";
 import { candidateFinder } from "../../match/similar.js";
 import { Sketches } from "../../match/sketch.js";
@@ -36,13 +35,16 @@ function askOnce(sides: Sides, searches: Searches, conflicts: Conflicts, asked: 
     );
   });
 
+  const [my, their] = sides;
+  if (guesses.every(({ size }) => size === 0) || my.equal(my.root.value, their.root.value)) return false;
+
   let isAnyAccepted = false;
   for (const base of [...new Set(guesses.flatMap((each) => [...each.keys()]))].sort((a, b) => a.depth - b.depth)) {
     const lookAlikes = guesses.map((each) => each.get(base));
     const [mine, theirs] = lookAlikes;
     asked.add(base);
     // Both sides made the same change, so the answer would make no difference.
-    if (mine && theirs && sides[0].equal(mine.value, theirs.value) && isOnePlace(sides, mine, theirs)) continue;
+    if (mine && theirs && my.equal(mine.value, theirs.value) && isOnePlace(sides, mine, theirs)) continue;
 
     const [myKept, theirKept] = sides.map((side, i) => (lookAlikes[i] ? undefined : side.counterpartOf(base)));
     const [myPlace, theirPlace] = sides.map((side, i) => lookAlikes[i] ?? side.relocated.get(base));
@@ -67,7 +69,11 @@ function lookAlikesOf(gones: readonly TreeEntry[], search: RelocationSearch): Ma
       const score = clues.similarity(gone, added);
       // An array item may be an edit of the item whose place it has, unless it is more like this one.
       const old = clues.side.counterpartOf(added);
-      return old && clues.similarity(old, added) >= score ? [] : { gone, added, strength, score };
+      if (old && clues.similarity(old, added) >= score) return [];
+      // Among guesses, one key or id counts for more than any likeness.
+      const hasOneName =
+        clues.haveOneKey(gone, added) || [gone, added].every((end) => clues.side.idOf(end) !== undefined);
+      return { gone, added, strength, score: hasOneName ? 1 + score : score };
     }),
   );
 
@@ -85,9 +91,16 @@ function lookAlikesOf(gones: readonly TreeEntry[], search: RelocationSearch): Ma
 
 /** Gives the few new entries that have most in common with a gone one. */
 function similarFinder(gones: readonly TreeEntry[], search: RelocationSearch): (gone: TreeEntry) => TreeEntry[] {
-  const hasId = (entry: TreeEntry): boolean => search.clues.side.idOf(entry) !== undefined;
-  // Where both have ids, the ids decide, so most new records need not be read.
-  const pool = gones.every(hasId) ? search.added.filter((entry) => !hasId(entry)) : search.added;
+  const { clues } = search;
+  const hasId = (entry: TreeEntry): boolean => clues.side.idOf(entry) !== undefined;
+  // Few new entries are worth summing up: where both have ids those decide, and most have other scalars.
+  const oldScalars = new Set(gones.flatMap((gone) => clues.scalarsOf(gone)));
+  const isFamiliar = (entry: TreeEntry): boolean => {
+    const scalars = clues.scalarsOf(entry);
+    return scalars.length >= 3 && 2 * scalars.filter((scalar) => oldScalars.has(scalar)).length >= scalars.length;
+  };
+  const haveIds = gones.every(hasId);
+  const pool = search.added.filter((entry) => !(haveIds && hasId(entry)) && isFamiliar(entry));
   if (pool.length === 0) return () => [];
   const sketches = new Sketches([], []);
   const candidatesFor = candidateFinder(pool.map(({ value }, index) => [index, sketches.features(value)]));
@@ -97,7 +110,7 @@ function similarFinder(gones: readonly TreeEntry[], search: RelocationSearch): (
 /** Whether the other side changed an entry, apart from the members that this side took away, where its edits follow. */
 function isEdited(base: TreeEntry, kept: TreeEntry, side: Side, other: Side): boolean {
   if (side.relocated.has(base) || side.equal(base.value, kept.value)) return false;
-  if (!commonKind(base.value, kept.value) || base.knownMembers.length === 0) return true;
+  if (!base.isSameKindAs(kept) || base.knownMembers.length === 0) return true;
   const { deleted, placed, updated } = other.edits(base, kept);
   const counts = (index: number): boolean => index === UNMATCHED || !side.relocated.has(base.member(index));
   if ([...deleted, ...placed.map((each) => each.base)].some(counts)) return true;

@@ -6,10 +6,9 @@
 
 import { PairMemo } from "../../../base/memo.js";
 import type { Trail } from "../../../base/trail.js";
-import { commonKind } from "../../changes/containers.js";
 import { UNMATCHED } from "../../match/match.js";
 import type { SideEdits } from "../edits.js";
-import { idsDiffer, ownIdOf } from "../ids.js";
+import { idsDiffer } from "../ids.js";
 import { twinsOf } from "../order.js";
 import type { Sides } from "../side.js";
 import { containerKindOf, type TreeEntry } from "../tree-entry.js";
@@ -21,12 +20,12 @@ export function sidesOverlap(sides: Sides, trail: Trail): boolean {
 
   function overlap(base: TreeEntry, mine: TreeEntry, theirs: TreeEntry): boolean {
     // A value that is taken whole may hold either end of a relocation.
-    const isWhole = !commonKind(base.value, mine.value) || !commonKind(base.value, theirs.value);
+    const isWhole = !base.isSameKindAs(mine) || !base.isSameKindAs(theirs);
     if (isWhole || mine.value === theirs.value) return Boolean(base.kind ?? mine.kind ?? theirs.kind);
     if (cleared.get(mine.value, theirs.value) === base.value) return false;
     if (my.givenIdOf(base) === undefined) {
-      const id = ownIdOf(base.value);
-      const ids = id === undefined ? [] : [ownIdOf(mine.value), ownIdOf(theirs.value)];
+      const id = base.ownId;
+      const ids = id === undefined ? [] : [mine.ownId, theirs.ownId];
       if (ids.some((other) => idsDiffer(id, other))) return true;
       if (base.parent?.kind === "array") {
         if (my.equal(base.value, mine.value) || my.equal(base.value, theirs.value)) return false;

@@ -5,14 +5,12 @@
 // because its new parent or its new key lost a conflict. So no entry is doubled, and none goes without a conflict.
 
 import { NO_KEY, partsOf } from "../../../base/members.js";
-import { commonKind } from "../../changes/containers.js";
 import { UNMATCHED } from "../../match/match.js";
 import { Sketches } from "../../match/sketch.js";
 import type { Conflicts, Versions } from "../conflicts.js";
 import type { Placed } from "../edits.js";
-import { ownIdOf } from "../ids.js";
 import type { Sides } from "../side.js";
-import type { TreeEntry } from "../tree-entry.js";
+import { ownIdOf, type TreeEntry } from "../tree-entry.js";
 import { PlaceRanker, type Relocation } from "./rank.js";
 import type { Arrival } from "./relocate.js";
 
@@ -98,7 +96,7 @@ export class Places {
   hasChanged(sideIndex: number, base: TreeEntry, own: TreeEntry | undefined): boolean {
     const [side, other] = [this.#sides[sideIndex], this.#sides[1 - sideIndex]];
     if (!own) return true;
-    if (!this.holdsAny(base, own) || !commonKind(base.value, own.value)) return !side.equal(base.value, own.value);
+    if (!this.holdsAny(base, own) || !base.isSameKindAs(own)) return !side.equal(base.value, own.value);
 
     const { deleted, placed, updated } = side.edits(base, own);
     // What this side did to a member that the other side took away is merged at that member's new place.

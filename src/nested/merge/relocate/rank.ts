@@ -1,11 +1,11 @@
 // Puts the places that a relocated entry can have in order of preference, from what the two sides did to that entry.
 
 import { OrderedMap } from "../../../map/ordered-map.js";
-import { ABSENT, type Conflicts, type Versions } from "../conflicts.js";
-import { fieldOf, isOtherItem } from "../ids.js";
+import type { Conflicts, Versions } from "../conflicts.js";
+import { isOtherItem } from "../ids.js";
 import { readEdits } from "../readings.js";
 import type { Side, Sides } from "../side.js";
-import type { TreeEntry } from "../tree-entry.js";
+import { ABSENT, fieldOf, type TreeEntry } from "../tree-entry.js";
 
 /** An entry that one side or both have relocated. An arrival counts as one that has no `base`. */
 export interface Relocation extends Versions {

@@ -25,7 +25,7 @@ function arrivalsIn(sides: Sides, searches: readonly RelocationSearch[]): Arriva
   const [myNew, theirNew] = sides.map((side, i) => {
     const byId = new Map<number, TreeEntry | undefined>();
     for (const entry of searches[i].added) {
-      if (side.identityOf(entry) === undefined || side.counterpartOf(entry)) continue;
+      if (side.identityOf(entry) === undefined) continue;
       // An id that two new entries have is no id.
       const id = ids.label(side.identityOf(entry));
       byId.set(id, byId.has(id) ? undefined : entry);
