@@ -12,7 +12,7 @@ const PLAIN = "JSON of plain objects";
 export const libraries = [OURS, PLAIN];
 
 const SIZE = 3000;
-const TARGETS = { save: 1.6, load: 1.3 };
+const TARGETS = { save: 1.3, load: 0.91 };
 // One call takes milliseconds, so it takes several spells to compile all of its code.
 const WARM_UPS = 8;
 

@@ -23,3 +23,10 @@ export function property(name, runs, ...rest) {
     120_000 * scale,
   );
 }
+
+/** As `property`, for a check that is an async function. */
+export function asyncProperty(name, runs, ...rest) {
+  const check = rest.pop();
+  const property = fc.asyncProperty(...rest, async (...values) => checkResult(await check(...values)));
+  test(name, () => fc.assert(property, { numRuns: runs * scale, seed }), 120_000 * scale);
+}

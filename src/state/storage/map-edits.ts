@@ -98,12 +98,14 @@ function showPieces(search: Search<StoredVersion>, piece: Node, height: number):
 }
 
 /** The candidates that share the most memory with a version. The limit grows, so that a distant one is never read. */
-function nearest(version: StoredVersion, candidates: readonly StoredVersion[]): readonly StoredVersion[] {
-  if (candidates.length < 2) return candidates;
+function* nearest(version: StoredVersion, candidates: readonly StoredVersion[]): Iterable<StoredVersion> {
+  if (candidates.length < 2) return yield* candidates;
+  // As a rule the likeliest is one edit away, and then no other needs measuring.
+  if (distance(version, candidates[0], ONE_EDIT_PAGES) <= ONE_EDIT_PAGES) yield candidates[0];
   for (let limit = ONE_EDIT_PAGES; ; limit *= 4) {
     const distances = candidates.map((other) => distance(version, other, limit));
     const least = Math.min(...distances);
-    if (least <= limit) return candidates.filter((_, i) => distances[i] <= least * AS_NEAR);
+    if (least <= limit) return yield* candidates.filter((_, i) => distances[i] <= least * AS_NEAR);
   }
 }
 

@@ -1,4 +1,6 @@
 import { applyMiddleware, combineReducers, createEntityAdapter, legacy_createStore } from "@reduxjs/toolkit";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { dehydrate, OrderedError, OrderedMap } from "persistent-ordered-map";
 import { canUndo, createHistory, record, undo, undoable } from "persistent-ordered-map/history";
 import { createOrderedAdapter, persistReconciler, persistTransform } from "persistent-ordered-map/redux";
@@ -28,20 +30,25 @@ const storage = {
   removeItem: async (key) => void delete disk[key],
 };
 
-// Only our own code remembers anything, so a restart need not load Redux Toolkit again.
-const toolkit = jest.requireActual("@reduxjs/toolkit");
-jest.doMock("@reduxjs/toolkit", () => toolkit);
+// Only the code for redux-persist remembers anything, so a restart keeps all that it imports.
+const FOLDER = resolve("src/integrations/redux/persist");
+for (const file of readdirSync(FOLDER)) {
+  for (const [, path] of readFileSync(join(FOLDER, file), "utf8").matchAll(/from "(\.\.\/.*)\.js"/g)) {
+    const kept = jest.requireActual(join(FOLDER, path));
+    jest.doMock(join(FOLDER, path), () => kept);
+  }
+}
 
 /** Forgets all that is not on the disk, as a new process would. */
 function restart() {
-  ({ persistTransform: transform, persistMiddleware: middleware } = anotherCopy("../src/integrations/redux/persist"));
+  ({ persistTransform: transform, persistMiddleware: middleware } = anotherCopy(FOLDER));
   [logged, thrown] = [[], []];
 }
 
 /** Lets redux-persist load and save, and collects what its timer throws. */
 async function settle() {
   for (let i = 0; i < 20; i++) {
-    await new Promise((resolve) => setImmediate(resolve));
+    await new Promise((done) => setImmediate(done));
     try {
       jest.advanceTimersByTime(1);
     } catch (error) {
@@ -321,7 +328,7 @@ describe("stored data that cannot be read", () => {
 
 describe("persistMiddleware", () => {
   const reducers = { list, count };
-  const later = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+  const later = (ms) => new Promise((done) => setTimeout(done, ms));
   const storedIds = async () => selectIds((await boot(reducers)).list);
 
   /** A store that has tried to load what an earlier one saved. */

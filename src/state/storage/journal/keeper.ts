@@ -34,9 +34,9 @@ interface OpenList {
 
 // The steps may take this share of the whole's length. It is under a sixth, so that a new whole fits beside them in a
 // storage that has a fifth to spare.
-const STEPS_SHARE = 1 / 7;
+const STEPS_SHARE = 0.15;
 // Each save writes the head's nodes again, and each load reads every part. This length keeps both small.
-const PART_LENGTH = 3000;
+const PART_LENGTH = 2500;
 // The versions of a long array or string are short to write and heavy to keep. Beyond doubling the writer's weight, the
 // steps may add this much.
 const SPARE_WEIGHT = 2 ** 19;
