@@ -274,6 +274,18 @@ test("a guess about the user's own rename keeps both, and accepting it shows the
   assert.equal(await saved(), changed(["  test:", "  unit:"], [": 10", ": 30"]));
 });
 
+test("a guess about a job that the user deleted can be accepted, and then the deletion is a conflict", async () => {
+  await openWorkflow();
+  await row("test").click();
+  await press("Delete");
+  await merge(changed(RENAMED));
+  assert.deepEqual(await inForce(), ["Different"]);
+  assert.match(await saved(), /unit:/);
+  await take("Same entry");
+  assert.deepEqual(await inForce(), ["Same entry", "Yours"]);
+  assert.doesNotMatch(await saved(), /unit:|test:/);
+});
+
 test("a merge of an empty or unrelated file is flagged, and cancelling it brings back the text and the history", async () => {
   await openWorkflow();
   await edit("PYTHON", "3.10");
