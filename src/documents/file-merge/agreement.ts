@@ -1,44 +1,59 @@
-// Whether the text that a clean merge of the lines gives is what the merge by structure means.
+// Whether a clean merge of the lines can stand. This is decided on decoded values, which cost far less than outlines.
+// If it fails only for an alias or for the lines of a string, the merge by structure comes to the same text.
 
 import { matchItems, UNMATCHED } from "../../nested/match/match.js";
-import type { Side } from "../../nested/merge/side.js";
+import type { IdentityOptions } from "../../nested/merge/ids.js";
+import { merge3 } from "../../nested/merge/merge3.js";
 import { TreeEntry } from "../../nested/merge/tree-entry.js";
 import { tagOf } from "../../nested/values/tags.js";
-import { Decisions } from "./decisions.js";
-import type { Dialect } from "./dialect.js";
-import { type Entries, SIDES } from "./entries.js";
-import { entriesNearChanges, isRespelled } from "./unseen-edits.js";
-import { areSpelledAlike, spellingOf } from "./notes.js";
-import { mergeValues } from "./value-merge.js";
-import { entryAt, membersIn, type Version } from "./version.js";
+import type { Value } from "../../nested/values/value.js";
+import { Comparer } from "../rewrite/comparer.js";
+import type { Format } from "../rewrite/format.js";
+import { ifSound } from "./dialect.js";
+import type { Three } from "./entries.js";
+import type { Hunk } from "./line-merge.js";
+import { sharerWith } from "./share.js";
+import { entryAt, membersIn } from "./version.js";
 
-/** Whether a text has the merged value, in any order, and each new spelling at the entry that it was for. */
-export function agreesWithStructure(text: Version, entries: Entries, dialect: Dialect): boolean {
-  const decisions = new Decisions();
-  const { value } = mergeValues(entries, dialect, decisions);
-  if (decisions.list.some(({ conflict }) => conflict.kind !== "move")) return false;
-  if (!differOnlyInOrder(entries, new TreeEntry(value), text.root)) return false;
+// Roughly what stands between a line's key or dash and its comma or comment.
+const VALUE_OF_LINE = /^[\s-]*(?:[^:]*:\s+)?((?:(?!,?\s+(?:#|\/\/)|,?\s*$).)*)/s;
 
-  let inText: Side | undefined;
-  return SIDES.every((side) =>
-    entriesNearChanges(entries, side).every((own) => {
-      const base = own.kind ? undefined : entries.sides[side].counterpartOf(own);
-      if (!base || !entries.haveOneValue(base, own) || !isRespelled(entries, side, base, own)) return true;
-      const found = (inText ??= text.comparedWith(entries.versions.base, entries.options)).counterpartOf(base);
-      const { value } = spellingOf(entries.versions[side], entries.versions[side].partOf(own));
-      return found !== undefined && areSpelledAlike(spellingOf(text, text.partOf(found)).value, value);
-    }),
+/** Whether a value is what `merge3` makes of three others, in any order. */
+export function agreesWithValues(
+  found: Value,
+  { base, mine, theirs }: Three<Value>,
+  options: IdentityOptions,
+): boolean {
+  const shared = sharerWith(base);
+  const { value, conflicts } = merge3(base, shared(mine), shared(theirs), options);
+  return (
+    conflicts.every(({ kind }) => kind === "move") &&
+    differOnlyInOrder(new TreeEntry(value), new TreeEntry(found), new Comparer())
   );
 }
 
-function differOnlyInOrder(entries: Entries, a: TreeEntry, b: TreeEntry | undefined): boolean {
-  if (entries.haveOneValue(a, b)) return true;
+function differOnlyInOrder(a: TreeEntry, b: TreeEntry | undefined, comparer: Comparer): boolean {
+  if (b && comparer.same(a.value as Value, b.value as Value)) return true;
   if (!a.kind || a.kind !== b?.kind || a.size !== b.size || tagOf(a.value) !== tagOf(b.value)) return false;
   const matches = a.kind === "array" ? matchItems(b.content as unknown[], a.content as unknown[]) : undefined;
-  // Among items that repeat, the position is all that tells one from another.
-  if (matches && new Set(a.content as unknown[]).size < a.size) return false;
-  if (matches?.includes(UNMATCHED)) return false;
+  // Among scalars that repeat, the position is all that tells one from another.
+  if (matches && (matches.includes(UNMATCHED) || new Set(a.content as unknown[]).size < a.size)) return false;
   return membersIn(a).every((member, i) =>
-    differOnlyInOrder(entries, member, entryAt(b, [matches?.[i] ?? member.key])),
+    differOnlyInOrder(member, entryAt(b, [matches?.[i] ?? member.key]), comparer),
   );
+}
+
+/** Whether a hunk spells a value anew, as `3.10` for `3.1`. No value would show that to have reached the wrong entry. */
+export function respells(base: readonly string[], { start, end, lines }: Hunk, format: Format): boolean {
+  if (start === end || lines.length === 0) return false;
+  const [old, next] = [base.slice(start, end), lines].map(
+    (some) => new Set(some.map((line) => VALUE_OF_LINE.exec(line)![1])),
+  );
+  const comparer = new Comparer();
+  const meanings = (texts: Set<string>, others: Set<string>): unknown[] =>
+    [...texts]
+      .filter((text) => !others.has(text))
+      .map((text) => ifSound(() => comparer.hash(format.decode(text))) ?? text);
+  const gone = new Set(meanings(old, next));
+  return meanings(next, old).some((meaning) => gone.has(meaning));
 }

@@ -3,44 +3,57 @@
 
 import { commentText } from "../rewrite/comments/text.js";
 import { hasHeader, type Part, type Span } from "../rewrite/outline.js";
-import type { TextConflict } from "./decisions.js";
-import { type Entries, type Entry, NAMES, three } from "./entries.js";
+import { commentConflict, type TextConflict } from "./decisions.js";
+import { type Entries, type Entry, NAMES, type Three } from "./entries.js";
 import { endOf, placesOf } from "./notes.js";
 import type { Version } from "./version.js";
 
 /** A conflict for each comment that a result has too often or too seldom, but for those of the `disputed` entries. */
 export function miscountedComments(result: Version, { versions }: Entries, disputed: readonly Entry[]): TextConflict[] {
   if (!result.comments) return [];
-  const countIn = (version: Version): Map<string, number> => {
-    const counts = new Map<string, number>();
-    for (const text of commentsIn(version, version.outline.root, { start: 0, end: version.lines.text.length }))
-      counts.set(text, (counts.get(text) ?? 0) + 1);
-    return counts;
-  };
-  const counts = { ...three((name) => countIn(versions[name])), result: countIn(result) };
-  const texts = new Set(Object.values(counts).flatMap((count) => [...count.keys()]));
+  // A search that takes the `#` in a string for a comment is much quicker, and most often finds nothing amiss.
+  const inText = ({ lines, comments }: Version): string[] =>
+    lines.text.match(new RegExp(comments!.syntax.pattern.source, "g")) ?? [];
+  if (miscounted(result, versions, inText).length === 0) return [];
+  const excused = new Set<string>();
   for (const name of NAMES) {
     const version = versions[name];
     for (const part of new Set(disputed.flatMap((entry) => (entry[name] ? version.partOf(entry[name]) : [])))) {
       const { above, aboveValue, footer } = placesOf(version, part);
       const start = (above ?? aboveValue ?? part.owner ?? part).start;
       for (const text of commentsIn(version, part, { start, end: footer?.end ?? endOf(version, part) }))
-        texts.delete(text);
+        excused.add(text);
     }
   }
 
-  return [...texts].flatMap((text): TextConflict[] => {
-    const [base, mine, theirs, found] = Object.values(counts).map((count) => count.get(text) ?? 0);
-    const [my, their] = [mine - base, theirs - base];
+  const inOutline = (version: Version): string[] =>
+    commentsIn(version, version.outline.root, { start: 0, end: version.lines.text.length });
+  return miscounted(result, versions, inOutline).flatMap(([text, counts]) => {
+    const had = NAMES.filter((_, i) => counts[i] > 0);
+    return excused.has(text) ? [] : commentConflict([], Object.fromEntries(had.map((name) => [name, text])));
+  });
+}
+
+/** Those comments, each with how often the base, mine and theirs have it. */
+function miscounted(
+  result: Version,
+  versions: Three<Version>,
+  commentsOf: (version: Version) => string[],
+): [string, number[]][] {
+  const counts = new Map<string, number[]>();
+  [...Object.values(versions), result].forEach((version, i) => {
+    for (const text of commentsOf(version)) (counts.get(text) ?? counts.set(text, [0, 0, 0, 0]).get(text)!)[i]++;
+  });
+  return [...counts].filter(([, [base, mine, theirs, found]]) => {
     // Two changes in one direction may be the same change.
-    const overlap = my * their > 0 ? Math.sign(my) * Math.min(Math.abs(my), Math.abs(their)) : 0;
-    if ((found - (base + my + their)) * (found - (base + my + their - overlap)) <= 0) return [];
-    const sides = {
-      ...(base > 0 && { base: text }),
-      ...(mine > 0 && { mine: text, mineText: text }),
-      ...(theirs > 0 && { theirs: text, theirsText: text }),
-    };
-    return [{ kind: "value", path: [], isComment: true, ...sides }];
+    const ifSame =
+      mine > base && theirs > base
+        ? Math.max(mine, theirs)
+        : mine < base && theirs < base
+          ? Math.min(mine, theirs)
+          : undefined;
+    const ifApart = mine + theirs - base;
+    return found < Math.min(ifApart, ifSame ?? ifApart) || found > Math.max(ifApart, ifSame ?? ifApart);
   });
 }
 

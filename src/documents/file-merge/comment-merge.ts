@@ -7,7 +7,7 @@ import { addTo } from "../../nested/match/align.js";
 import { commentText } from "../rewrite/comments/text.js";
 import { type Edit, replacing } from "../rewrite/edits.js";
 import { outwards, type Part, type Span } from "../rewrite/outline.js";
-import type { Decisions, TextConflict } from "./decisions.js";
+import { commentConflict, type Decisions, type TextConflict } from "./decisions.js";
 import type { Draft, MergedEntry } from "./draft.js";
 import { type Entries, type Entry, NAMES, OTHER, type SideName, SIDES, three, type Three } from "./entries.js";
 import { areEqual, hunksOf, mergeLines } from "./line-merge.js";
@@ -43,7 +43,7 @@ export function mergeComments(draft: Draft, entries: Entries, decisions: Decisio
   // Several empty places can be at one offset, and their lines then come in this order.
   const slots = [
     ...ofEntries.filter(({ place }) => place === "below").reverse(),
-    ...draft.entries.flatMap((merged) => (merged.isOpened ? slotsLeftBehind(draft, entries, merged) : [])),
+    ...draft.entries.flatMap((merged) => slotsLeftBehind(draft, entries, merged)),
     ...ofEntries.filter(({ place }) => place !== "below"),
   ];
   // If both sides have moved a comment, it stays where mine has it.
@@ -99,16 +99,16 @@ function slotsOf(draft: Draft, entries: Entries, merged: MergedEntry): Slot[] {
 
 /** The shared lines above the members that a container has lost. They go below the member that stood before. */
 function slotsLeftBehind(draft: Draft, entries: Entries, container: MergedEntry): Slot[] {
-  const members = membersIn(container.own).map((own) => draft.partOf({ own }));
   return SIDES.flatMap((side) => {
     let before: Part | undefined;
     return membersIn(container.entry[side]).flatMap((own): Slot[] => {
       const heir = draft.mergedFrom(own);
-      if (heir?.own.parent === container.own) before = members[heir.own.index];
-      const entry = heir ? undefined : entries.ofSide(side, own);
+      if (heir?.own.parent === container.own) before = draft.partOf(heir);
+      if (heir) return [];
+      const entry = entries.ofSide(side, own);
       // An entry that both have is gone only with a parent that lost a conflict.
-      if (!entry?.base || entry[OTHER[side]] || container.winner) return [];
-      const part = before ?? members[0] ?? draft.partOf(container);
+      if (!entry.base || entry[OTHER[side]] || container.winner) return [];
+      const part = before ?? draft.partOf(container).members[0]?.part ?? draft.partOf(container);
       const readers = readerOf(draft, entries, entry, part);
       const shared = three(
         (name) => readers[name]?.linesAt("above").slice(0, -readers[name].ownLines() || undefined) ?? [],
@@ -188,15 +188,14 @@ function mergedLines(
 }
 
 function conflictOver(entries: Entries, slot: Slot): TextConflict {
-  const conflict: Record<string, unknown> = { kind: "value", path: entries.pathOf(slot.entry), isComment: true };
-  for (const name of NAMES) {
+  const texts = NAMES.flatMap((name) => {
     const words = wordsIn(slot[name]);
-    if (words.length === 0) continue;
-    const text = words[0].startsWith("/*") ? commentText(words.join("\n")) : words.map(commentText).join("\n");
-    conflict[name] = text;
-    if (name !== "base") conflict[`${name}Text`] = text;
-  }
-  return conflict as TextConflict;
+    if (words.length === 0) return [];
+    return [
+      [name, words[0].startsWith("/*") ? commentText(words.join("\n")) : words.map(commentText).join("\n")] as const,
+    ];
+  });
+  return commentConflict(entries.pathOf(slot.entry), Object.fromEntries(texts));
 }
 
 function editFor({ version: { lines: draft } }: Draft, { place, part, span }: Slot, lines: readonly string[]): Edit {

@@ -3,7 +3,7 @@
 import { mismatch } from "../../base/describe.js";
 import type { Conflict } from "../../nested/merge/conflicts.js";
 import type { MergeOptions } from "../../nested/merge/merge3.js";
-import type { Entry, SideName } from "./entries.js";
+import type { Entry, SideName, Three } from "./entries.js";
 
 /** A conflict between two copies of a file, as `resolve` gets it. */
 export type TextConflict = Conflict & {
@@ -14,6 +14,19 @@ export type TextConflict = Conflict & {
   /** Set if the conflict is about a comment of the entry, and not about its value. */
   readonly isComment?: true;
 };
+
+/** A conflict about a comment, from what it says in each text that has it. */
+export function commentConflict(path: readonly unknown[], texts: Partial<Three<string>>): TextConflict {
+  const { mine, theirs } = texts;
+  return {
+    kind: "value",
+    path,
+    isComment: true,
+    ...texts,
+    ...(mine && { mineText: mine }),
+    ...(theirs && { theirsText: theirs }),
+  };
+}
 
 /** What `resolve` can answer. */
 export type Choice = ReturnType<NonNullable<MergeOptions["resolve"]>>;

@@ -1,3 +1,4 @@
+import { OrderedError } from "../../base/errors.js";
 import type { Value } from "../../nested/values/value.js";
 import type { Format } from "../rewrite/format.js";
 import type { Part } from "../rewrite/outline.js";
@@ -7,12 +8,22 @@ import type { SourceText } from "../rewrite/source-text.js";
 export interface Dialect {
   readonly format: Format;
   readonly maxLength: number;
-  /** The outline of a text that the caller gave. It throws as the decoder does. */
+  /** The documents of a text that are not empty. It throws as the decoder does. */
+  decode(text: string): readonly Value[];
+  /** The outline of a text. It throws as the decoder does. */
   read(source: SourceText): Part;
-  /** For the roots of the three texts, gives the way from a root to the part at which paths start. */
-  pathStart(roots: readonly Part[]): (root: Part) => Part | undefined;
+  /** Where the paths of a text with one document start. */
+  inDocument(root: Part): Part | undefined;
   /** What the encoder's text for some data would decode to. */
   writtenValue(data: unknown): Value;
-  /** The value of a scalar of several lines, as it is written under a key at the left margin, if that is one. */
-  scalarOf?(text: string): Value | undefined;
+}
+
+/** Reads a text that a merge has made, which may not parse. */
+export function ifSound<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof OrderedError) return undefined;
+    throw error;
+  }
 }

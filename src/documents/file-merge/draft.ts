@@ -1,7 +1,6 @@
 // The text of a merge by structure, while its notes are being set. Its value is settled, and no edit may change it.
 
-import { OrderedError } from "../../base/errors.js";
-import type { TreeEntry } from "../../nested/merge/tree-entry.js";
+import { TreeEntry } from "../../nested/merge/tree-entry.js";
 import type { Value } from "../../nested/values/value.js";
 import { Comparer } from "../rewrite/comparer.js";
 import type { Edit } from "../rewrite/edits.js";
@@ -9,11 +8,12 @@ import type { Outline } from "../rewrite/format.js";
 import type { Part } from "../rewrite/outline.js";
 import { rewrite } from "../rewrite/rewrite.js";
 import type { Syntax } from "../rewrite/syntax.js";
-import { type Entries, type Entry, NAMES, type SideName } from "./entries.js";
+import { ifSound } from "./dialect.js";
+import { type Entries, type Entry, NAMES, type SideName, SIDES } from "./entries.js";
 import { mergeLines } from "./line-merge.js";
-import { textOf } from "./notes.js";
+
 import type { MergedValue } from "./value-merge.js";
-import { entryAt, membersIn, type Reading, Version } from "./version.js";
+import { entryAt, type Reading, Version } from "./version.js";
 
 /** An entry of the merged value. */
 export interface MergedEntry {
@@ -23,8 +23,6 @@ export interface MergedEntry {
   readonly winner: SideName | undefined;
   /** Whether that conflict is about the entry itself. */
   readonly isDisputed: boolean;
-  /** Whether its members are listed too. They are not if all the texts have them as the draft does. */
-  readonly isOpened: boolean;
 }
 
 /** An edit that is wanted. It is asked for again after other edits, if it overlapped one of them. */
@@ -46,22 +44,18 @@ export class Draft {
   readonly #bySource = new Map<TreeEntry | undefined, MergedEntry>();
   #syntax: { readonly version: Version; readonly syntax: Syntax } | undefined;
 
-  /**
-   * Each of the three texts is given the merged value. They then differ only in their notes and their layout, so a merge
-   * of their lines brings over one side's indentation, brackets or blank lines.
-   */
-  constructor(sources: Entries, merged: MergedValue, reading: Reading) {
-    const { versions } = sources;
-    this.#reading = reading;
-
-    const masked = NAMES.map((name) => versions[name].masked());
-    const [base, mine, theirs] = masked.map((outline) => {
-      const others = masked.slice(1).filter((other) => other !== outline);
-      return reading.saving.linesOf(this.#rewritten(outline, merged.value, others));
-    });
-    const laidOut = mergeLines(base, mine, theirs, furtherFromBase).join("");
-    this.version = this.#read(laidOut, merged.value) ?? new Version(reading.format.outline(mine.join("")), reading);
-    this.#list(this.version.root, sources.root, undefined, sources, merged);
+  /** It starts from a merge of the lines, however rough, which brings each side's indentation, brackets and blank lines. */
+  constructor(sources: Entries, merged: MergedValue) {
+    const { saving, format } = (this.#reading = sources.reading);
+    const [base, ...sides] = NAMES.map((name) => sources.versions[name].masked());
+    const [old, mine, theirs] = [base, ...sides].map(({ source }) => saving.split(source.saved));
+    const rough = ifSound(() => format.outline(saving.join(mergeLines(old, mine, theirs, furtherFromBase))));
+    this.version = this.#rewritten(
+      rough ?? sides[furtherFromBase(old, mine, theirs) === mine ? 0 : 1],
+      merged.value,
+      sides,
+    );
+    this.#list(new TreeEntry(merged.value), sources.root, undefined, sources, merged);
   }
 
   /** The syntax of the text as it is now. */
@@ -74,7 +68,7 @@ export class Draft {
 
   /** Where an entry is written now. */
   partOf({ own }: { readonly own: TreeEntry }): Part {
-    return this.version.partOf(own.root === this.version.root ? own : entryAt(this.version.root, own.path)!);
+    return this.version.partOf(own);
   }
 
   /** Makes the edits that keep the value, and refuses the others. */
@@ -88,12 +82,11 @@ export class Draft {
       else now.push(each);
     }
 
-    const { source } = this.version.outline;
+    const { outline } = this.version;
     let [made, readings] = [[] as Edit[], 0];
     const attempt = (some: typeof asked): void => {
       const edits = [...made, ...some.map(({ edit }) => edit)];
-      const version =
-        readings++ < MOST_READINGS ? this.#read(source.edited(edits), this.version.root.value as Value) : undefined;
+      const version = readings++ < MOST_READINGS ? this.#edited(outline, edits) : undefined;
       if (version) [this.version, made] = [version, edits];
       else if (some.length === 1) some[0].request.onRefusal?.();
       else for (const half of [some.slice(0, some.length >> 1), some.slice(some.length >> 1)]) attempt(half);
@@ -104,9 +97,7 @@ export class Draft {
 
   /** Gives the text another value. */
   rewrite(value: Value): void {
-    if (value === this.version.root.value) return;
-    const text = this.#rewritten(this.version.outline, value, []);
-    this.version = new Version(this.#reading.format.outline(text), this.#reading);
+    if (value !== this.version.root.value) this.version = this.#rewritten(this.version.outline, value, []);
   }
 
   /** What became of an entry of a side. */
@@ -126,49 +117,40 @@ export class Draft {
     return own?.parent ? this.version.lines.numberOf(this.version.partOf(own).owner!.start) : 1;
   }
 
-  #rewritten(outline: Outline, value: Value, others: readonly Outline[]): string {
-    const top = this.#reading.topOf(outline.root);
-    const documents = top
-      ? outline.root.members.map(({ part }) => (part === top ? value : null))
-      : value === null
-        ? []
-        : [value];
-    return rewrite(outline, top === outline.root ? value : documents, this.#reading.format, {
-      others,
-      followAnchors: false,
-    });
+  #rewritten(outline: Outline, value: Value, others: readonly Outline[]): Version {
+    const { format, topOf } = this.#reading;
+    const top = topOf(outline.root);
+    // One document is rewritten as the stream that holds it, among the empty ones.
+    const documents = outline.root.members.map(({ part }) => (part === top ? value : null));
+    if (!top && value !== null) documents.push(value);
+    const text = rewrite(outline, top === outline.root ? value : documents, format, { others, followAnchors: false });
+    return new Version(text === outline.source.saved ? outline : format.outline(text), this.#reading);
   }
 
-  #read(text: string, value: Value): Version | undefined {
-    const version = readIfSound(text, this.#reading);
-    return version && new Comparer().same(version.root.value as Value, value) ? version : undefined;
+  /** The text after some edits, unless it then means something else. */
+  #edited({ source }: Outline, edits: readonly Edit[]): Version | undefined {
+    const version = ifSound(() => new Version(this.#reading.format.outline(source.edited(edits)), this.#reading));
+    return version && new Comparer().same(version.root.value as Value, this.version.root.value as Value)
+      ? version
+      : undefined;
   }
 
   #list(own: TreeEntry, entry: Entry, winnerAround: SideName | undefined, sources: Entries, merged: MergedValue): void {
     const winnerOf = ({ mine, theirs }: Entry): SideName | undefined => merged.winners.get(mine ?? theirs);
     const winner = winnerOf(entry) ?? winnerAround;
-    const text = own.kind ? textOf(this.version, own) : "";
-    const differs = (name: (typeof NAMES)[number]): boolean =>
-      !!entry[name] && textOf(sources.versions[name], entry[name]) !== text;
-    const isOpened =
-      !!own.kind && (text.includes(this.#reading.mask) || !!this.partOf({ own }).hasLinks || NAMES.some(differs));
-    const listed = { own, entry, winner, isDisputed: winnerOf(entry) !== undefined, isOpened };
+    const listed = { own, entry, winner, isDisputed: winnerOf(entry) !== undefined };
+    for (const side of SIDES) if (entry[side]) this.#bySource.set(entry[side], listed);
+    const text = this.version.surroundingsOf(own);
+    const isAsInSources = NAMES.every(
+      (name) => !entry[name] || sources.versions[name].surroundingsOf(entry[name]) === text,
+    );
+    // A text with an alias is never as in its sources, since it is masked. An anchor must be listed for it to be found.
+    if (isAsInSources && !this.partOf(listed).hasLinks) return;
     this.entries.push(listed);
-    for (const source of [entry.mine, entry.theirs]) if (source) this.#bySource.set(source, listed);
-    if (!isOpened) return;
-    const isKept = (member: Entry): boolean => !!member[winnerOf(member) ?? winner ?? ("" as SideName)];
-    const origins = sources.ofMembers(own, entry, isKept);
-    membersIn(own).forEach((member, i) => this.#list(member, origins[i], winner, sources, merged));
-  }
-}
-
-/** A text that a merge has made, unless it does not parse. */
-export function readIfSound(text: string, reading: Reading): Version | undefined {
-  try {
-    return new Version(reading.format.outline(text), reading);
-  } catch (error) {
-    if (error instanceof OrderedError) return undefined;
-    throw error;
+    const isKept = (member: Entry): boolean =>
+      SIDES.some((side) => member[side] && side === (winnerOf(member) ?? winner));
+    const origins = own.kind ? sources.ofMembers(own, entry, isKept) : [];
+    origins.forEach((origin, i) => this.#list(own.member(i), origin, winner, sources, merged));
   }
 }
 

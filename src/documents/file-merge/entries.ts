@@ -7,6 +7,7 @@ import { type IdentityOptions, identityOptionsIn } from "../../nested/merge/ids.
 import type { Side } from "../../nested/merge/side.js";
 import type { TreeEntry } from "../../nested/merge/tree-entry.js";
 import type { Value } from "../../nested/values/value.js";
+import { sharerWith } from "./share.js";
 import { entryAt, isMasked, membersIn, type Reading, unmaskedPath, type Version } from "./version.js";
 
 /** The two edited copies. */
@@ -46,7 +47,8 @@ export class Entries {
       ((value, path) =>
         isMasked(value, mask) ? undefined : callback(decoded.get(value) ?? value, unmaskedPath(path, mask)));
     this.options = { idOf: onDecoded(idOf), identify: onDecoded(identify) };
-    const [mine, theirs] = SIDES.map((side) => versions[side].comparedWith(versions.base, this.options));
+    const shared = sharerWith(versions.base.root.value as Value);
+    const [mine, theirs] = SIDES.map((side) => versions[side].comparedWith(versions.base, shared, this.options));
     this.versions = versions;
     this.sides = { mine, theirs };
     this.root = this.ofBase(versions.base.root);

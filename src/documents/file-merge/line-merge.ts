@@ -1,7 +1,6 @@
 // A three-way merge of lists of lines. It is git's, except that changes which only touch do not clash.
 
-import { alignLabels } from "../../nested/match/align.js";
-import { stayingItems } from "../../nested/match/match.js";
+import { commonSubsequence, UNMATCHED } from "../../nested/match/align.js";
 import { countUpTo } from "../rewrite/lines.js";
 
 /** Lines that take the place of the old ones from `start` up to `end`. */
@@ -20,18 +19,17 @@ export type Chooser = (
 
 /** The changes that turn one list of lines into another, in order. */
 export function hunksOf(before: readonly string[], after: readonly string[]): Hunk[] {
-  const labels = new Map<string, number>();
-  const labelOf = (line: string): number => labels.get(line) ?? labels.set(line, labels.size).size - 1;
-  const matches = alignLabels(before.map(labelOf), after.map(labelOf));
+  const matches = commonSubsequence(before, after);
   const hunks: Hunk[] = [];
   let [start, first] = [0, 0];
-  // The ends of the two lists count as a last pair of lines that stay.
-  [...stayingItems(matches), true].forEach((stays, i) => {
-    if (!stays) return;
-    const end = matches[i] ?? before.length;
+  // The ends of the two lists count as a last pair of equal lines.
+  for (let i = 0; i <= after.length; i++) {
+    const end = i < after.length ? matches[i] : before.length;
+    if (end === UNMATCHED) continue;
     if (start < end || first < i) hunks.push({ start, end, lines: after.slice(first, i) });
-    [start, first] = [end + 1, i + 1];
-  });
+    start = end + 1;
+    first = i + 1;
+  }
   return hunks;
 }
 
@@ -53,42 +51,44 @@ export function mergeLines(
   theirs: readonly string[],
   choose: Chooser,
 ): string[] {
+  const hunks = changesOf(base, mine, theirs).map(({ start, end, versions: [my, their] }) => {
+    return { start, end, lines: their ? choose(base.slice(start, end), my, their) : my };
+  });
+  return applyHunks(base, hunks);
+}
+
+/** The changes of both sides, unless they clash. */
+export function cleanHunks(
+  base: readonly string[],
+  mine: readonly string[],
+  theirs: readonly string[],
+): Hunk[] | undefined {
+  const changes = changesOf(base, mine, theirs);
+  const shared = changes.filter(({ versions }) => versions.length > 1);
+  if (!shared.every(({ versions: [my, their] }) => areEqual(my, their))) return undefined;
+  // A line that both took away and one brings elsewhere was moved by that side, and deleted or moved by the other.
+  const taken = new Set(shared.flatMap(({ start, end }) => base.slice(start, end).filter((line) => /\w/.test(line))));
+  if (changes.some(({ versions: [lines, their] }) => !their && lines.some((line) => taken.has(line)))) return undefined;
+  return changes.map(({ start, end, versions: [lines] }) => ({ start, end, lines }));
+}
+
+/** Each stretch of the base that has changed, with the one version of it, or with mine and theirs. */
+function changesOf(base: readonly string[], mine: readonly string[], theirs: readonly string[]) {
   const all = [mine, theirs].flatMap((lines, side) => hunksOf(base, lines).map((hunk) => ({ ...hunk, side })));
   all.sort((a, b) => a.start - b.start || a.end - b.end);
-  const merged: Hunk[] = [];
+  const changes: { start: number; end: number; versions: string[][] }[] = [];
   for (let next = 0; next < all.length;) {
     const group = [all[next++]];
-    let furthest = group[0];
+    let [furthest] = group;
     for (; next < all.length && areEntangled(furthest, all[next]); next++) {
       group.push(all[next]);
       if (all[next].end >= furthest.end) furthest = all[next];
     }
     const [{ start }, { end }] = [group[0], furthest];
-    const [my, their] = [0, 1].map((side) =>
-      applyHunks(
-        base,
-        group.filter((hunk) => hunk.side === side),
-        start,
-        end,
-      ),
-    );
-    merged.push(group.length === 1 ? group[0] : { start, end, lines: choose(base.slice(start, end), my, their) });
+    const bySide = [0, 1].map((side) => group.filter((hunk) => hunk.side === side)).filter(({ length }) => length > 0);
+    changes.push({ start, end, versions: bySide.map((hunks) => applyHunks(base, hunks, start, end)) });
   }
-  return applyHunks(base, merged);
-}
-
-/** As `mergeLines`, unless the sides changed a stretch in different ways. `sharesChanges` is set if they changed one alike. */
-export function mergeCleanly(
-  base: readonly string[],
-  mine: readonly string[],
-  theirs: readonly string[],
-): { lines: string[]; sharesChanges: boolean } | undefined {
-  const agreements: boolean[] = [];
-  const lines = mergeLines(base, mine, theirs, (_, my, their) => {
-    agreements.push(areEqual(my, their));
-    return my;
-  });
-  return agreements.includes(false) ? undefined : { lines, sharesChanges: agreements.length > 0 };
+  return changes;
 }
 
 /** Whether two lists have the same lines. */
@@ -109,13 +109,13 @@ function areEntangled(first: Hunk, second: Hunk): boolean {
   return second.lines.some((line) => brought.has(line));
 }
 
-/** Two outcomes as one text, with git's markers around each difference, and where each line of `mine` is in it. */
+/** Two outcomes as one, with git's markers around each difference, and where each line of `mine` is in it. */
 export function withMarkers(
   mine: readonly string[],
   theirs: readonly string[],
-  lineEnd: string,
-): { text: string; lineOf(line: number): number } {
-  const [opening, middle, closing] = ["<<<<<<< mine", "=======", ">>>>>>> theirs"].map((marker) => marker + lineEnd);
+  ending: string,
+): { lines: string[]; lineOf(line: number): number } {
+  const [opening, middle, closing] = ["<<<<<<< mine", "=======", ">>>>>>> theirs"].map((marker) => marker + ending);
   const marked = hunksOf(mine, theirs).map(({ start, end, lines }) => {
     return { start, end, lines: [opening, ...mine.slice(start, end), middle, ...lines, closing] };
   });
@@ -127,5 +127,5 @@ export function withMarkers(
     const passed = countUpTo(lasts, line - 1);
     return Math.min(line, (marked[passed]?.start ?? line) + 1) + shifts[passed];
   }
-  return { text: applyHunks(mine, marked).join(""), lineOf };
+  return { lines: applyHunks(mine, marked), lineOf };
 }

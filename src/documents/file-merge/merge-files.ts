@@ -11,28 +11,29 @@
 import { optionalFunction } from "../../base/callbacks.js";
 import { OrderedError, problemOf } from "../../base/errors.js";
 import { walk } from "../../base/trail.js";
-import type { MergeOptions } from "../../nested/merge/merge3.js";
+import { type IdentityOptions, identityOptionsIn } from "../../nested/merge/ids.js";
 import type { TreeEntry } from "../../nested/merge/tree-entry.js";
+import type { Value } from "../../nested/values/value.js";
+import type { Part } from "../rewrite/outline.js";
+import { SourceText } from "../rewrite/source-text.js";
 import type { TextInput } from "../text/input.js";
 import { withDefaults } from "../text/options.js";
+import { agreesWithValues, respells } from "./agreement.js";
 import { miscountedComments } from "./comment-count.js";
 import { mergeComments } from "./comment-merge.js";
 import { type Choice, Decisions, type TextConflict } from "./decisions.js";
-import type { Dialect } from "./dialect.js";
-import { Draft, readIfSound } from "./draft.js";
+import { type Dialect, ifSound } from "./dialect.js";
+import { Draft } from "./draft.js";
 import { Entries, NAMES, three, type Three } from "./entries.js";
-import { mergeCleanly, withMarkers } from "./line-merge.js";
-import { agreesWithStructure } from "./agreement.js";
-import { findUnseenEdits, type UnseenEdits } from "./unseen-edits.js";
+import { applyHunks, cleanHunks, withMarkers } from "./line-merge.js";
 import { Saving } from "./saving.js";
 import { conflictAt, mendAliases, mergeSpellings } from "./spelling-merge.js";
+import { findUnseenEdits, type UnseenEdits } from "./unseen-edits.js";
 import { mergeValues } from "./value-merge.js";
 import { maskFor, type Reading, unmasked, Version } from "./version.js";
-import { SourceText } from "../rewrite/source-text.js";
-import type { Outline } from "../rewrite/format.js";
 
 /** The options that both file merges have, beside those of their decoders. */
-export interface FileMergeOptions extends Omit<MergeOptions, "resolve"> {
+export interface FileMergeOptions extends IdentityOptions {
   /** Decides a conflict, as in `merge3`. Only a side can win one about a comment, a spelling or an alias. */
   readonly resolve?: ((conflict: TextConflict) => Choice) | undefined;
   /** Writes each conflict that `resolve` leaves open between git's markers. The text then no longer parses. */
@@ -61,62 +62,79 @@ export function mergeFiles(
 ): MergedFile {
   const { markers } = withDefaults<Pick<FileMergeOptions, "markers">>(options, { markers: false });
   const decisions = new Decisions(optionalFunction(options?.resolve, "resolve"));
-  const outlines = three((name) => read(inputs[name], name, dialect));
-  const given = three((name) => outlines[name].source.mark + outlines[name].source.saved);
-  const saving = new Saving(three((name) => outlines[name].source));
+  const identity = identityOptionsIn(options);
+  const sources = named((name) => new SourceText(inputs[name], dialect.maxLength));
+  const { base, mine, theirs } = three((name) => sources[name].mark + sources[name].saved);
+  const decode = (): Three<readonly Value[]> => named((name) => dialect.decode(sources[name].saved));
+  if (mine === base || theirs === base || mine === theirs) {
+    decode();
+    return { text: mine === base ? theirs : mine, conflicts: [] };
+  }
+
+  const saving = new Saving(sources);
+  const lines = three((name) => saving.split(sources[name].saved));
+  const hunks = cleanHunks(lines.base, lines.mine, lines.theirs);
+  if (hunks && !hunks.some((hunk) => respells(lines.base, hunk, dialect.format))) {
+    const [text, documents] = [saving.join(applyHunks(lines.base, hunks)), decode()];
+    const found = ifSound(() => dialect.decode(text));
+    const hasSeveral = [...Object.values(documents), found ?? []].some(({ length }) => length > 1);
+    const valueOf = (all: readonly Value[]): Value => (hasSeveral ? all : (all[0] ?? null));
+    const agrees =
+      found &&
+      walk(() =>
+        agreesWithValues(
+          valueOf(found),
+          three((name) => valueOf(documents[name])),
+          identity,
+        ),
+      );
+    if (agrees) return { text: saving.saved(text), conflicts: [] };
+  }
+
+  const roots = named((name) => dialect.read(sources[name]));
   const reading: Reading = {
     format: dialect.format,
     saving,
+    mask: maskFor([base, mine, theirs]),
     decoded: new Map(),
-    mask: maskFor(NAMES.map((name) => given[name])),
-    topOf: dialect.pathStart(NAMES.map((name) => outlines[name].root)),
+    topOf: NAMES.some((name) => hasSeveralDocuments(roots[name])) ? (root) => root : dialect.inDocument,
   };
   return walk(() => {
     const entries = new Entries(
-      three((name) => new Version(outlines[name], reading)),
+      three((name) => new Version({ source: sources[name], root: roots[name] }, reading)),
       reading,
-      options,
+      identity,
     );
-    if (given.theirs === given.base || given.theirs === given.mine) return { text: given.mine, conflicts: [] };
-    if (given.mine === given.base) return { text: given.theirs, conflicts: [] };
-
-    const lines = three((name) => saving.linesOf(outlines[name].source.saved));
-    const clean = mergeCleanly(lines.base, lines.mine, lines.theirs);
-    const byLines = clean && readIfSound(clean.lines.join(""), reading);
-    // To the lines, a comment that both sides moved is one delete and two inserts.
-    const doubles = byLines && clean.sharesChanges && miscountedComments(byLines, entries, []).length > 0;
-    if (byLines && !doubles && agreesWithStructure(byLines, entries, dialect))
-      return { text: saving.saved(byLines.outline.source.saved), conflicts: [] };
-
     const unseen = findUnseenEdits(entries);
-    const run = (decided: Decisions): MergedFile => mergeByStructure(entries, unseen, dialect, reading, decided);
-    const merged = run(markers ? decisions.favouring("mine") : decisions);
+    const merged = mergeByStructure(entries, unseen, dialect, markers ? decisions.favouring("mine") : decisions);
     if (!markers || merged.conflicts.length === 0) return { ...merged, text: saving.saved(merged.text) };
-    const theirs = run(decisions.favouring("theirs"));
-    const marked = withMarkers(saving.linesOf(merged.text), saving.linesOf(theirs.text), saving.lineEnd);
+
+    const other = mergeByStructure(entries, unseen, dialect, decisions.favouring("theirs"));
+    const marked = withMarkers(saving.split(merged.text), saving.split(other.text), saving.lineEnd.slice(0, -1));
     const conflicts = merged.conflicts.map((conflict) => ({ ...conflict, line: marked.lineOf(conflict.line) }));
-    return { text: saving.saved(marked.text), conflicts };
+    return { text: saving.saved(saving.join(marked.lines)), conflicts };
   });
 }
 
-function read(input: TextInput, name: string, dialect: Dialect): Outline {
-  try {
-    const source = new SourceText(input, dialect.maxLength);
-    return { source, root: walk(() => dialect.read(source)) };
-  } catch (cause) {
-    if (!(cause instanceof OrderedError)) throw cause;
-    const { code, path, line, column } = cause;
-    throw new OrderedError(code, `in ${name}, ${problemOf(cause)}`, { path, line, column, cause });
-  }
+/** Reads each text. An error says which of them it is about. */
+function named<T>(read: (name: (typeof NAMES)[number]) => T): Three<T> {
+  return three((name) => {
+    try {
+      return walk(() => read(name));
+    } catch (cause) {
+      if (!(cause instanceof OrderedError)) throw cause;
+      const { code, path, line, column } = cause;
+      throw new OrderedError(code, `in ${name}, ${problemOf(cause)}`, { path, line, column, cause });
+    }
+  });
 }
 
-function mergeByStructure(
-  entries: Entries,
-  unseen: UnseenEdits,
-  dialect: Dialect,
-  reading: Reading,
-  decisions: Decisions,
-): MergedFile {
+/** As for `decodeYAML`, empty documents do not count. */
+function hasSeveralDocuments({ layout, members }: Part): boolean {
+  return layout === "stream" && members.filter(({ part }) => part.value !== null).length > 1;
+}
+
+function mergeByStructure(entries: Entries, unseen: UnseenEdits, dialect: Dialect, decisions: Decisions): MergedFile {
   const merged = mergeValues(entries, dialect, decisions, unseen);
   // `merge3` can take an altered item that has also moved for a new one, and then it finds no conflict.
   const covered = new Set(decisions.list.map(({ entry }) => entry.base));
@@ -126,12 +144,12 @@ function mergeByStructure(
     if (!around) decisions.report(conflictAt(entries, entries.ofBase(base)), entries.ofBase(base));
   }
 
-  const draft = new Draft(entries, merged, reading);
+  const draft = new Draft(entries, merged);
   mergeSpellings(draft, entries, merged, decisions);
   mergeComments(draft, entries, decisions);
   mendAliases(draft, entries, decisions);
   const disputed = decisions.list.map(({ entry }) => entry);
   for (const conflict of miscountedComments(draft.version, entries, disputed)) decisions.report(conflict, entries.root);
   const conflicts = decisions.list.map(({ conflict, entry }) => ({ ...conflict, line: draft.lineOf(entry) }));
-  return { text: unmasked(draft.version.outline.source.saved, reading.mask), conflicts };
+  return { text: unmasked(draft.version.outline.source.saved, entries.reading.mask), conflicts };
 }

@@ -11,7 +11,6 @@
 //
 // A place for whole lines holds all the comments and blank lines since the last token, whoever they are about.
 
-import type { TreeEntry } from "../../nested/merge/tree-entry.js";
 import { type Lines, matchEnd, outdentRest } from "../rewrite/lines.js";
 import { hasHeader, type Part, type Span } from "../rewrite/outline.js";
 import type { Version } from "./version.js";
@@ -115,13 +114,6 @@ export function endOf(version: Version, part: Part): number {
 
 function startOfBelow(version: Version, part: Part): number {
   return part.layout === "block" ? endOf(version, part.members.at(-1)!.part) : version.lines.endOf(part.end) + 1;
-}
-
-/** The text of an entry, from its key or dash on, with the comments in and below its last member. */
-export function textOf(version: Version, entry: TreeEntry): string {
-  const part = version.partOf(entry);
-  if (!entry.parent) return version.lines.text;
-  return version.lines.text.slice(part.owner!.start, part.layout === "block" ? startOfBelow(version, part) : part.end);
 }
 
 /** The lines in a place. */

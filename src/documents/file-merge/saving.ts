@@ -24,16 +24,23 @@ export class Saving {
     this.#lacksLastLineEnd = merged(({ saved }) => (saved === "" ? undefined : !/[\n\r]/.test(saved.at(-1)!))) ?? false;
   }
 
-  /** The lines of a text, each with its line end. Unless a side has converted the file, odd line ends stay. */
-  linesOf(text: string): string[] {
+  /** The lines of a text, without the last character of their ends. Odd ends stay, unless a side has converted the file. */
+  split(text: string): string[] {
     const converted = this.#isConverted ? text.replace(/\r\n?|\n/g, this.lineEnd) : text;
-    const lines: string[] = converted.match(/[^\n\r]*(\r\n?|\n)|[^\n\r]+/g) ?? [];
-    if (/[^\n\r]/.test(converted.slice(-1))) lines.push(lines.pop() + this.lineEnd);
+    const lines = converted.split(this.lineEnd.at(-1)!);
+    const last = lines.pop()!;
+    if (last !== "") lines.push(last + this.lineEnd.slice(0, -1));
     return lines;
+  }
+
+  /** The text of such lines. */
+  join(lines: readonly string[]): string {
+    return lines.length === 0 ? "" : lines.join(this.lineEnd.at(-1)) + this.lineEnd.at(-1)!;
   }
 
   /** A merged text as it is to be saved. A last line that is blank keeps its end, since a string may need it. */
   saved(text: string): string {
-    return this.#mark + (this.#lacksLastLineEnd ? text.replace(/(?<=[^\n\r])(\r\n?|\n)$/, "") : text);
+    const isCut = this.#lacksLastLineEnd && /[^\n\r](\r\n?|\n)$/.test(text.slice(-3));
+    return this.#mark + (isCut ? text.slice(0, text.endsWith("\r\n") ? -2 : -1) : text);
   }
 }

@@ -7,29 +7,23 @@ import { addTo } from "../../nested/match/align.js";
 import type { TreeEntry } from "../../nested/merge/tree-entry.js";
 import { taggedLike } from "../../nested/values/tags.js";
 import { type Entries, OTHER, type SideName, SIDES } from "./entries.js";
-import { areSpelledAlike, countOwnLines, linesIn, PLACES, placesOf, spellingOf, textOf, wordsIn } from "./notes.js";
+import { areSpelledAlike, countOwnLines, linesIn, PLACES, placesOf, spellingOf, wordsIn } from "./notes.js";
 import { entryAt, membersIn, type Reading, type Version } from "./version.js";
 
-/** The entries of a side, but not those inside one whose text is the base's. */
-export function entriesNearChanges(entries: Entries, side: SideName): TreeEntry[] {
-  const { base: old, [side]: version } = entries.versions;
-  const found = [version.root];
-  for (const own of found) {
-    const base = own.kind && entries.sides[side].counterpartOf(own);
-    if (base && textOf(old, base) === textOf(version, own)) continue;
-    for (const member of membersIn(own)) found.push(member);
+/** The entries of a side whose surroundings are not the base's. */
+function entriesNearChanges({ versions, sides }: Entries, side: SideName): TreeEntry[] {
+  const found = [versions[side].root];
+  for (const around of found) {
+    for (const own of membersIn(around)) {
+      const base = sides[side].counterpartOf(own);
+      if (!base || versions.base.surroundingsOf(base) !== versions[side].surroundingsOf(own)) found.push(own);
+    }
   }
   return found;
 }
 
 /** Whether a side spells a value in another way than the base, or with `hasKey` its key or anchor. */
-export function isRespelled(
-  { versions }: Entries,
-  side: SideName,
-  base: TreeEntry,
-  own: TreeEntry,
-  hasKey = false,
-): boolean {
+function isRespelled({ versions }: Entries, side: SideName, base: TreeEntry, own: TreeEntry, hasKey: boolean): boolean {
   const before = spellingOf(versions.base, versions.base.partOf(base));
   const after = spellingOf(versions[side], versions[side].partOf(own));
   const names = hasKey ? (["value", "tag", "key", "anchor"] as const) : (["value", "tag"] as const);
@@ -69,9 +63,7 @@ export function findUnseenEdits(entries: Entries): UnseenEdits {
 
   const newKeys = new Map<TreeEntry, string[]>();
   // Mine has changed each container from which both have taken a member.
-  for (const gone of [...new Set(near.mine.map(({ parent }) => parent))].flatMap((own) =>
-    membersIn(own && sides.mine.counterpartOf(own)),
-  )) {
+  for (const gone of near.mine.flatMap((own) => membersIn(sides.mine.counterpartOf(own)))) {
     if (gone.kind || gone.parent!.kind === "array" || SIDES.some((side) => sides[side].counterpartOf(gone))) continue;
     const found = SIDES.flatMap((side) => {
       const own = lookAlikeOf(side, gone);

@@ -4,11 +4,12 @@ import { OrderedMap } from "../../map/ordered-map.js";
 import type { Conflict } from "../../nested/merge/conflicts.js";
 import { merge3 } from "../../nested/merge/merge3.js";
 import type { TreeEntry } from "../../nested/merge/tree-entry.js";
+import { getIn } from "../../nested/values/paths.js";
 import type { Value } from "../../nested/values/value.js";
 import type { Choice, Decisions, TextConflict } from "./decisions.js";
-import type { Dialect } from "./dialect.js";
+import { type Dialect, ifSound } from "./dialect.js";
 import { type Entries, type Entry, NAMES, type SideName, SIDES } from "./entries.js";
-import { mergeCleanly } from "./line-merge.js";
+import { applyHunks, cleanHunks } from "./line-merge.js";
 import { type UnseenEdits, withEditsShown } from "./unseen-edits.js";
 import { writtenText } from "./notes.js";
 import { entryAt, membersIn, unmaskedPath } from "./version.js";
@@ -27,7 +28,7 @@ export function mergeValues(
   entries: Entries,
   dialect: Dialect,
   decisions: Decisions,
-  unseen?: UnseenEdits,
+  unseen: UnseenEdits,
 ): MergedValue {
   const { base, mine, theirs } = entries.versions;
   const winners = new Map<TreeEntry | undefined, SideName>();
@@ -35,7 +36,7 @@ export function mergeValues(
 
   function resolve(conflict: Conflict): Choice {
     const entry = entryOf(entries, conflict);
-    const string = conflict.kind === "value" ? joinedString(entries, dialect, entry) : undefined;
+    const string = conflict.kind === "value" ? joinedString(entries, entry) : undefined;
     if (string) {
       joined.set(entry.base, string.text);
       return string;
@@ -59,7 +60,7 @@ export function mergeValues(
     return conflict.kind === "value" ? winner : choice;
   }
 
-  let old = unseen ? withEditsShown(base.root, unseen, entries.reading) : base.root.value;
+  let old = withEditsShown(base.root, unseen, entries.reading);
   // Two copies of a file that was empty have both added members.
   if (base.top.start === base.top.end && old === null && mine.root.kind && mine.root.kind === theirs.root.kind)
     old = mine.root.kind === "array" ? [] : OrderedMap.empty();
@@ -107,18 +108,19 @@ function entryOf(entries: Entries, conflict: Conflict): Entry {
 }
 
 /** A string of several lines with the changes of both sides, if they changed separate lines. */
-function joinedString(
-  { versions }: Entries,
-  dialect: Dialect,
-  entry: Entry,
-): { text: string; value: Value } | undefined {
+function joinedString({ versions, reading }: Entries, entry: Entry): { text: string; value: Value } | undefined {
   const parts = NAMES.map((name) => entry[name] && versions[name].partOf(entry[name]));
   if (!parts.every((part) => part?.kind === "scalar")) return undefined;
   const texts = NAMES.map((name, i) => writtenText(versions[name].lines, parts[i]!));
   const [base, mine, theirs] = texts.map((text, i) => [parts[i]!.tag ?? "", ...text.split("\n")]);
-  const merged = texts[0].includes("\n") ? mergeCleanly(base, mine, theirs) : undefined;
-  if (!merged) return undefined;
-  const text = merged.lines.slice(1).join("\n");
-  const value = dialect.scalarOf?.(`${merged.lines[0]} ${text}`);
+  const hunks = texts[0].includes("\n") ? cleanHunks(base, mine, theirs) : undefined;
+  if (!hunks) return undefined;
+  const [tag, ...lines] = applyHunks(base, hunks);
+  const text = lines.join("\n");
+  // Only YAML has such strings, and as an item the text stands at the margin that it was measured from.
+  const value = getIn(
+    ifSound(() => reading.format.decode(`- ${tag} ${text}\n`)),
+    [0, 0],
+  ) as Value | undefined;
   return value === undefined ? undefined : { text, value };
 }

@@ -54,8 +54,8 @@ export class Version {
   }
 
   /** What this text did to the base. Its entries are those of that side from now on. */
-  comparedWith(base: Version, options: IdentityOptions): Side {
-    const side = readSide(base.root, this.root.value, options);
+  comparedWith(base: Version, shared: (own: Value) => Value, options: IdentityOptions): Side {
+    const side = readSide(base.root, shared(this.root.value as Value), options);
     this.root = side.root;
     return side;
   }
@@ -75,17 +75,29 @@ export class Version {
     return part;
   }
 
+  /** The text of an entry with all that stands between its neighbours, and so with every comment that can be its own. */
+  surroundingsOf(entry: TreeEntry): string {
+    let [start, end]: (number | undefined)[] = [];
+    for (let member = this.partOf(entry).owner; member; member = member.parent.owner) {
+      start ??= member.parent.members[member.index - 1]?.part.end;
+      end ??= member.parent.members[member.index + 1]?.start;
+      if (start !== undefined && end !== undefined) break;
+    }
+    return entry.parent ? this.lines.text.slice(start, end) : this.lines.text;
+  }
+
   /** The text with its links masked, and with the line ends of the result. */
   masked(): Outline {
     const edits: Edit[] = [];
     const { root, source } = this.outline;
+    const { saving } = this.#reading;
     if (this.#mayHaveLinks(root))
       forEachMemberUnder(root, (member) => {
         const { keyPart, part, isMerge } = member;
         if (isMerge || keyPart?.target) edits.push(replacing(keyPart!, this.#keyOf(member)!, part));
         if (part.target) edits.push(replacing(part, this.#writtenValue(part) as string, part));
       });
-    const text = this.#reading.saving.linesOf(source.edited(edits)).join("");
+    const text = saving.join(saving.split(source.edited(edits)));
     return text === source.mark + source.saved ? this.outline : this.#reading.format.outline(text);
   }
 

@@ -4,7 +4,7 @@ import type { Dialect } from "../file-merge/dialect.js";
 import { writtenValue } from "../rewrite/written-value.js";
 import type { TextInput } from "../text/input.js";
 import { withDefaults } from "../text/options.js";
-import { type DecodeJSONOptions, DEFAULTS } from "./decode.js";
+import { decodeJSON, type DecodeJSONOptions, DEFAULTS } from "./decode.js";
 import { outlineOf } from "./outline.js";
 import { formatOf } from "./rewrite.js";
 import { writableAsJSON } from "./written-value.js";
@@ -22,7 +22,8 @@ export function mergeJSON(base: TextInput, mine: TextInput, theirs: TextInput, o
     format: formatOf(settings, ""),
     maxLength: settings.maxLength,
     read: (source) => outlineOf(source, settings),
-    pathStart: () => (root) => root,
+    decode: (text) => [decodeJSON(text, settings)],
+    inDocument: (root) => root,
     writtenValue(data) {
       const infinities: OrderedError[] = [];
       const value = writtenValue(data, writableAsJSON(false, infinities));

@@ -19,6 +19,14 @@ export function alignLabels(before: readonly number[], after: readonly number[])
   return withRestPaired(before, after, hasRepeats ? matchesInOrder(before, after) : after.map(() => UNMATCHED));
 }
 
+/** As `alignLabels`, but nothing moves: the matches rise. It compares with `===`, and builds no table of the items. */
+export function commonSubsequence<T>(before: readonly T[], after: readonly T[]): number[] {
+  const common = after.map(() => UNMATCHED);
+  for (let [from, to] = [0, 0]; from < before.length && to < after.length;)
+    [from, to] = extendCommon(common, before, after, from, to);
+  return common;
+}
+
 /** Appends an item to the list under a key. */
 export function addTo<K, V>(lists: Map<K, V[]>, key: K, item: V): void {
   const list = lists.get(key);
@@ -58,8 +66,8 @@ function withRestPaired(before: readonly number[], after: readonly number[], mat
  */
 function extendCommon(
   matches: number[],
-  before: readonly number[],
-  after: readonly number[],
+  before: readonly unknown[],
+  after: readonly unknown[],
   from: number,
   to: number,
 ): [from: number, to: number] {
