@@ -10,7 +10,7 @@ import { rewrite } from "../rewrite/rewrite.js";
 import type { Syntax } from "../rewrite/syntax.js";
 import { ifSound } from "./dialect.js";
 import { type Entries, type Entry, NAMES, type SideName, SIDES } from "./entries.js";
-import { mergeLines } from "./line-merge.js";
+import { areEqual, mergeLines } from "./line-merge.js";
 
 import type { MergedValue } from "./value-merge.js";
 import { entryAt, type Reading, Version } from "./version.js";
@@ -44,17 +44,24 @@ export class Draft {
   readonly #bySource = new Map<TreeEntry | undefined, MergedEntry>();
   #syntax: { readonly version: Version; readonly syntax: Syntax } | undefined;
 
-  /** It starts from a merge of the lines, however rough, which brings each side's indentation, brackets and blank lines. */
+  /** It is rewritten from a merge of the lines, which brings each side's indentation, brackets and blank lines. */
   constructor(sources: Entries, merged: MergedValue) {
     const { saving, format } = (this.#reading = sources.reading);
-    const [base, ...sides] = NAMES.map((name) => sources.versions[name].masked());
-    const [old, mine, theirs] = [base, ...sides].map(({ source }) => saving.split(source.saved));
-    const rough = ifSound(() => format.outline(saving.join(mergeLines(old, mine, theirs, furtherFromBase))));
-    this.version = this.#rewritten(
-      rough ?? sides[furtherFromBase(old, mine, theirs) === mine ? 0 : 1],
-      merged.value,
-      sides,
-    );
+    const outlines = NAMES.map((name) => sources.versions[name].masked());
+    const sides = outlines.slice(1);
+    function mergedLayout(texts: readonly Outline[], mayClashWidely: boolean): Outline | undefined {
+      const [base, mine, theirs] = texts.map(({ source }) => saving.split(source.saved));
+      let clashesWidely = false;
+      const lines = mergeLines(base, mine, theirs, (old, my, their) => {
+        clashesWidely ||= !areEqual(my, their) && (old.length > 1 || my.length === 0 || their.length === 0);
+        return furtherFromBase(old, my, their);
+      });
+      return clashesWidely && !mayClashWidely ? undefined : ifSound(() => format.outline(saving.join(lines)));
+    }
+    // Once each text has the merged value, no move or edit of an entry is in the way. That takes three more rewrites.
+    const withMergedValue = (outline: Outline): Outline => this.#rewritten(outline, merged.value, sides).outline;
+    const rough = mergedLayout(outlines, false) ?? mergedLayout(outlines.map(withMergedValue), true) ?? sides[0];
+    this.version = this.#rewritten(rough, merged.value, sides);
     this.#list(new TreeEntry(merged.value), sources.root, undefined, sources, merged);
   }
 
@@ -123,7 +130,10 @@ export class Draft {
     // One document is rewritten as the stream that holds it, among the empty ones.
     const documents = outline.root.members.map(({ part }) => (part === top ? value : null));
     if (!top && value !== null) documents.push(value);
-    const text = rewrite(outline, top === outline.root ? value : documents, format, { others, followAnchors: false });
+    const text = rewrite(outline, top === outline.root ? value : documents, format, {
+      others: others.filter((other) => other !== outline),
+      followAnchors: false,
+    });
     return new Version(text === outline.source.saved ? outline : format.outline(text), this.#reading);
   }
 

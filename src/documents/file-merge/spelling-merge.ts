@@ -9,7 +9,7 @@ import { memberAt } from "../rewrite/paths.js";
 import type { Syntax } from "../rewrite/syntax.js";
 import type { Decisions, TextConflict } from "./decisions.js";
 import type { Draft, MergedEntry, Request } from "./draft.js";
-import { type Entries, type Entry, NAMES, type SideName, SIDES, three } from "./entries.js";
+import { type Entries, type Entry, type SideName, SIDES, three } from "./entries.js";
 import { areSpelledAlike, type Spelling, spellingOf } from "./notes.js";
 import { described, type MergedValue } from "./value-merge.js";
 import { entryAt, isMasked, membersIn, type Version } from "./version.js";
@@ -41,14 +41,6 @@ export function mergeSpellings(draft: Draft, entries: Entries, { joined }: Merge
       if (isOld(mine)) return theirs;
       return (winner ?? decisions.chooseSide(conflictAbout(name), entry, name)) === "theirs" ? theirs : mine;
     }
-
-    // The draft has a side's choice between brackets and a block, unless the other side changed those lines too.
-    const isBlock = (part: Part): boolean => part.layout === "block";
-    const [wasBlock, ...areBlocks] = NAMES.map(
-      (name) => entry[name]?.size && isBlock(versions[name].partOf(entry[name])),
-    );
-    if (own.size > 0 && !winner && wasBlock === isBlock(draft.partOf(merged)) && areBlocks.includes(!wasBlock))
-      decisions.report(conflictAt(entries, entry), entry);
 
     const hasValue = (side: SideName): boolean =>
       own.kind ? entry[side]?.kind === own.kind : entries.haveOneValue(entry[side], own);
