@@ -91,11 +91,17 @@ function disputedWords(base, conflicts) {
   return new Set([...nodes.flatMap(wordsOfNode), ...texts.flatMap(wordsOf)]);
 }
 
-/** As in `merge3`, a scalar in another parent is a new entry, which a delete of the old one does not concern. */
-function wordsOfMovedScalars(base, side) {
-  const parents = new Map(placesIn(base).map(({ node, parent }) => [node.id, parent.id]));
-  const moved = placesIn(side).filter(({ node, parent }) => !node.members && parents.get(node.id) !== parent.id);
-  return moved.flatMap(({ node }) => wordsOfNode(node));
+/** As in `merge3`, a scalar in another parent, or an entry that is relocated and edited, may count as a new entry. */
+function wordsOfNewcomers(base, side) {
+  const places = new Map(placesIn(base).map((place) => [place.node.id, place]));
+  const contentOf = (node) => JSON.stringify(node.members ?? node.lines ?? node.value);
+  const newcomers = placesIn(side).filter(({ node, parent }) => {
+    const old = places.get(node.id);
+    if (old?.parent.id !== parent.id && !node.members) return true;
+    const isRelocated = old && (old.parent.id !== parent.id || old.node.key !== node.key);
+    return isRelocated && contentOf(old.node) !== contentOf(node);
+  });
+  return newcomers.flatMap(({ node }) => wordsOfNode(node));
 }
 
 function check(format, { trees, texts, mark, lineEnd }) {
@@ -120,7 +126,7 @@ function check(format, { trees, texts, mark, lineEnd }) {
   SIDES.forEach((side, i) => {
     const { text, conflicts } = runs[i + 1];
     const disputed = disputedWords(trees.base, conflicts);
-    const moved = wordsOfMovedScalars(trees.base, trees[SIDES[1 - i]]).filter((word) => wordsOf(text).includes(word));
+    const moved = wordsOfNewcomers(trees.base, trees[SIDES[1 - i]]).filter((word) => wordsOf(text).includes(word));
     const lost = missing(texts[0], texts[i + 1], text).filter((word) => !disputed.has(word) && !moved.includes(word));
     expect({ side, lost }).toEqual({ side, lost: [] });
     if (conflicts.length === 0) expect(misplaced(trees, side, text)).toEqual([]);

@@ -52,7 +52,7 @@ export function findUnseenEdits(entries: Entries): UnseenEdits {
     const survives = other && (base.kind || entries.haveOneValue(base, other));
     if (survives || !entries.haveOneValue(base, own)) return false;
     if (isRespelled(entries, side, base, own, !other)) return true;
-    return !other && hasNewComment(entries, side, base, own) && !followLookAlike(entries, side, base, lookAlikeOf);
+    return !other && !followLookAlike(entries, side, base, lookAlikeOf) && hasNewComment(entries, side, base, own);
   }
   const annotated = SIDES.flatMap((side) =>
     near[side].flatMap((own) => {
