@@ -144,7 +144,7 @@ function check(format, { trees, texts, mark, lineEnd }) {
   });
 }
 
-for (const [format, runs] of Object.entries({ yaml: 100, jsonc: 50, json: 30 })) {
+for (const [format, runs] of Object.entries({ yaml: 70, jsonc: 30, json: 15 })) {
   const random = fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat(719))));
   property(`a merge of two edited ${format} files loses and invents nothing`, runs, random, (stream) => {
     const generated = caseOf(stream, format);

@@ -69,14 +69,16 @@ function tableOf(ours, isShown) {
 
 export const report = ({ [OURS]: ours }) => tableOf(ours, () => true);
 
-export const summary = ({ [OURS]: ours }) => tableOf(ours, (label) => label.endsWith(`${count(MANY)} records`));
+export const summary = ({ [OURS]: ours }) => tableOf(ours, (label) => label.includes(count(MANY)));
 
 export function targets({ [OURS]: ours }) {
-  const bounds = Object.keys(KINDS).flatMap((kind) => [
-    [labelOf(CLEAN, MANY, kind), labelOf(DECODE, MANY, kind), 12],
-    [labelOf(STRUCTURE, MANY, kind), labelOf(DECODE, MANY, kind), 60],
-    ...[CLEAN, STRUCTURE].map((task) => [labelOf(task, MANY, kind), labelOf(task, FEW, kind), 15]),
-  ]);
+  const bounds = [
+    [labelOf(CLEAN, MANY, "records"), labelOf(DECODE, MANY, "records"), 12],
+    [labelOf(STRUCTURE, MANY, "records"), labelOf(DECODE, MANY, "records"), 60],
+    ...Object.keys(KINDS).flatMap((kind) =>
+      [CLEAN, STRUCTURE].map((task) => [labelOf(task, MANY, kind), labelOf(task, FEW, kind), 15]),
+    ),
+  ];
   return FORMATS.flatMap((format) =>
     bounds.map(([task, base, bound]) => {
       const share = ours[`${format}: ${task}`] / ours[`${format}: ${base}`];

@@ -93,6 +93,14 @@ describe("both changes are kept", () => {
       'a: &x "\\ue000x" # \ue001\nb: *x\n',
     ],
     ["a new document and a value", "a: 1\n", "a: 1 # c\n---\nb: 1\n", "a: 2\n", "a: 2 # c\n---\nb: 1\n"],
+    ["a document that is null", "~\n---\na: 1\n", "~\n---\na: 1 # c\n", "~\n---\na: 2\n", "~\n---\na: 2 # c\n"],
+    [
+      "a document among empty ones",
+      "---\n---\na: 1\n---\n",
+      "---\n---\na: 1 # c\n---\n",
+      "---\n---\na: 2\n---\n",
+      "---\n---\na: 2 # c\n---\n",
+    ],
     ["line ends and a value", "a: 1\nb: 1\n", "\ufeffa: 1\r\nb: 1", "a: 1\nb: 2\n", "\ufeffa: 1\r\nb: 2"],
     [
       "odd line ends",
@@ -192,6 +200,11 @@ describe("a conflict", () => {
   test("of an alias that another anchor of its name would capture", () => {
     const merged = mergeYAML("a: &x 1\nb: [0]\n", "a: &x 1\nb: [&x 2]\n", "a: &x 1\nb: [0, *x]\n");
     expect([merged.text, merged.conflicts.length]).toEqual(["a: &x 1\nb: [&x 2, 1]\n", 1]);
+  });
+
+  test("of a comment on an item that one side moved and the other deleted is listed", () => {
+    const merged = mergeYAML("- a\n- b\n- c\n", "- b # x\n- a\n- c\n", "- a\n- c\n");
+    expect([merged.text, summary(merged)]).toEqual(["- b # x\n- a\n- c\n", [["delete", [1], "b", undefined]]]);
   });
 
   test("of a comment that has no place is listed", () => {

@@ -26,6 +26,9 @@ interface Slot extends Three<string[]> {
   readonly span: Span | undefined;
 }
 
+// A line as common as a lone `#` can have arrived in any number of places. Only this many are tried.
+const MOST_ARRIVALS = 16;
+
 const isBeside = (place: Place): boolean => place === "beside" || place === "besideEnd";
 
 const sayTheSame = (a: readonly string[], b: readonly string[]): boolean => areEqual(wordsIn(a), wordsIn(b));
@@ -135,18 +138,21 @@ function followMoves(slots: readonly Slot[], side: SideName): void {
     const hasLeft = (line: string): boolean => !stayed.has(line.trim()) && arrivals.has(line.trim());
     const start = slot.base.findIndex(hasLeft);
     if (start < 0) continue;
-    const runs = arrivals.get(slot.base[start].trim())!.map((to) => {
-      const at = to[side].findIndex((line) => line.trim() === slot.base[start].trim());
-      let length = 0;
-      while (
-        at >= 0 &&
-        start + length < slot.base.length &&
-        to[side][at + length]?.trim() === slot.base[start + length].trim()
-      )
-        length++;
-      while (length > 0 && !hasLeft(slot.base[start + length - 1])) length--;
-      return { to, at, length };
-    });
+    const runs = arrivals
+      .get(slot.base[start].trim())!
+      .slice(0, MOST_ARRIVALS)
+      .map((to) => {
+        const at = to[side].findIndex((line) => line.trim() === slot.base[start].trim());
+        let length = 0;
+        while (
+          at >= 0 &&
+          start + length < slot.base.length &&
+          to[side][at + length]?.trim() === slot.base[start + length].trim()
+        )
+          length++;
+        while (length > 0 && !hasLeft(slot.base[start + length - 1])) length--;
+        return { to, at, length };
+      });
     const { to, at, length } = runs.reduce((best, run) => (run.length > best.length ? run : best));
     if (length === 0) continue;
     const [first, last] = stretchIn(slot.base, slot[other], start, start + length);

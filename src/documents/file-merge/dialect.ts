@@ -8,7 +8,7 @@ import type { SourceText } from "../rewrite/source-text.js";
 export interface Dialect {
   readonly format: Format;
   readonly maxLength: number;
-  /** The documents of a text that are not empty. It throws as the decoder does. */
+  /** The documents of a text. It throws as the decoder does. */
   decode(text: string): readonly Value[];
   /** The outline of a text. It throws as the decoder does. */
   read(source: SourceText): Part;

@@ -77,8 +77,11 @@ export function mergeFiles(
   if (hunks && !hunks.some((hunk) => respells(lines.base, hunk, dialect.format))) {
     const [text, documents] = [saving.join(applyHunks(lines.base, hunks)), decode()];
     const found = ifSound(() => dialect.decode(text));
-    const hasSeveral = [...Object.values(documents), found ?? []].some(({ length }) => length > 1);
-    const valueOf = (all: readonly Value[]): Value => (hasSeveral ? all : (all[0] ?? null));
+    const hasSeveral = [...Object.values(documents), found ?? []].some(
+      (all) => all.filter((value) => value !== null).length > 1,
+    );
+    const valueOf = (all: readonly Value[]): Value =>
+      hasSeveral ? all : (all.find((value) => value !== null) ?? null);
     const agrees =
       found &&
       walk(() =>
@@ -131,7 +134,7 @@ function named<T>(read: (name: (typeof NAMES)[number]) => T): Three<T> {
 
 /** As for `decodeYAML`, empty documents do not count. */
 function hasSeveralDocuments({ layout, members }: Part): boolean {
-  return layout === "stream" && members.filter(({ part }) => part.value !== null).length > 1;
+  return layout === "stream" && members.filter(({ part }) => part.start < part.end || part.value !== null).length > 1;
 }
 
 function mergeByStructure(entries: Entries, unseen: UnseenEdits, dialect: Dialect, decisions: Decisions): MergedFile {

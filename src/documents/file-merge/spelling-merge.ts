@@ -83,7 +83,8 @@ function respelled(syntax: Syntax, part: Part, { anchor, tag, value }: Spelling)
 
 /** A conflict about an entry that `merge3` has merged. */
 export function conflictAt(entries: Entries, entry: Entry): TextConflict {
-  return described(entries, entry, { kind: "value", path: entries.pathOf(entry) });
+  const kind = entry.base && !(entry.mine && entry.theirs) ? "delete" : "value";
+  return described(entries, entry, { kind, path: entries.pathOf(entry) });
 }
 
 /**

@@ -6,9 +6,14 @@ import type { OrderedMap } from "../../map/ordered-map.js";
 import { addTo } from "../../nested/match/align.js";
 import type { TreeEntry } from "../../nested/merge/tree-entry.js";
 import { taggedLike } from "../../nested/values/tags.js";
+import type { Value } from "../../nested/values/value.js";
+import { Comparer } from "../rewrite/comparer.js";
 import { type Entries, OTHER, type SideName, SIDES } from "./entries.js";
 import { areSpelledAlike, countOwnLines, linesIn, PLACES, placesOf, spellingOf, wordsIn } from "./notes.js";
 import { entryAt, membersIn, type Reading, type Version } from "./version.js";
+
+// A value that more new entries have than this is equal by chance.
+const MOST_RIVALS = 16;
 
 /** The entries of a side whose surroundings are not the base's. */
 function entriesNearChanges({ versions, sides }: Entries, side: SideName): TreeEntry[] {
@@ -80,8 +85,9 @@ export function findUnseenEdits(entries: Entries): UnseenEdits {
 }
 
 function lookAlikeFinder(entries: Entries, near: Record<SideName, readonly TreeEntry[]>): LookAlikeOf {
-  const labelOf = ({ kind, size, content }: TreeEntry): unknown => (kind ? size : content);
-  const added = { mine: new Map<unknown, TreeEntry[]>(), theirs: new Map<unknown, TreeEntry[]>() };
+  const comparer = new Comparer();
+  const labelOf = ({ value }: TreeEntry): number => comparer.hash(value as Value);
+  const added = { mine: new Map<number, TreeEntry[]>(), theirs: new Map<number, TreeEntry[]>() };
   for (const side of SIDES) {
     for (const own of near[side]) if (!entries.sides[side].counterpartOf(own)) addTo(added[side], labelOf(own), own);
   }
@@ -90,8 +96,10 @@ function lookAlikeFinder(entries: Entries, near: Record<SideName, readonly TreeE
     const isNear = ({ key, parent }: TreeEntry): boolean =>
       parent!.kind === gone.parent!.kind &&
       (parent!.kind === "array" || key === gone.key || parent === mover.counterpartOf(gone.parent!));
-    const alike = added[side].get(labelOf(gone))?.filter((own) => isNear(own) && entries.haveOneValue(gone, own));
-    return alike?.length === 1 && !mover.counterpartOf(alike[0]) ? alike[0] : undefined;
+    const rivals = added[side].get(labelOf(gone)) ?? [];
+    const alike =
+      rivals.length > MOST_RIVALS ? [] : rivals.filter((own) => isNear(own) && entries.haveOneValue(gone, own));
+    return alike.length === 1 && !mover.counterpartOf(alike[0]) ? alike[0] : undefined;
   };
 }
 

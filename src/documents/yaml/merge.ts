@@ -21,7 +21,7 @@ export function mergeYAML(base: TextInput, mine: TextInput, theirs: TextInput, o
     format: formatOf(limits, DEFAULT_INDENT),
     maxLength: limits.maxLength,
     read: (source) => readSource(source, limits).root,
-    decode: (text) => decodeAllYAML(text, limits).filter((value) => value !== null),
+    decode: (text) => decodeAllYAML(text, limits),
     inDocument,
     writtenValue: (data) => writtenValue(data, WRITABLE_AS_YAML),
   };
