@@ -22,8 +22,6 @@ class Box {
   }
 }
 
-const boxed = (state: unknown): unknown => (draftKindOf(state) ? new Box(state) : state);
-
 /**
  * As Redux Toolkit's `createSlice`, but every case reducer can write to maps and to the values in them. The callback
  * form of `reducers` can use `create.asyncThunk`.
@@ -41,12 +39,13 @@ export const createOrderedSlice = ((options: AnyRecord): Slice => {
 
   const { reducer: reduceBoxed, injectInto } = slice;
   const reducer: Reducer = (state = slice.getInitialState(), action) => {
-    const next: unknown = reduceBoxed(boxed(state), action);
-    return next instanceof Box ? next.state : next;
+    return (reduceBoxed(new Box(state), action) as Box).state;
   };
   slice.reducer = reducer;
-  slice.injectInto = (injectable, config) =>
-    injectInto.call(slice, { inject: (part, rest) => injectable.inject({ ...part, reducer }, rest) }, config) as never;
+  slice.injectInto = function (injectable, config) {
+    const inject: typeof injectable.inject = (part, rest) => injectable.inject({ ...part, reducer }, rest);
+    return injectInto.call(this, { inject }, config) as never;
+  };
   return slice;
 }) as unknown as CreateOrderedSlice;
 
@@ -79,9 +78,12 @@ function drafting(definition: unknown): unknown {
 function draftingReducer(caseReducer: Callback): Callback {
   const reduce = draftReducer(caseReducer) as Callback;
   return (state, action) => {
-    if (state instanceof Box) return boxed(reduce(state.state, action));
-    // With a state that has no draft, such as a number, Redux Toolkit must see if the reducer returns nothing.
-    return draftKindOf(state) ? reduce(state, action) : caseReducer(state, action);
+    if (!(state instanceof Box)) return reduce(state, action);
+    if (draftKindOf(state.state)) return new Box(reduce(state.state, action));
+    // A state such as a number has no draft. Unless it is `null`, Redux Toolkit refuses a reducer that returns nothing.
+    const next = caseReducer(state.state, action);
+    if (next !== undefined) return new Box(next);
+    return state.state === null ? state : undefined;
   };
 }
 

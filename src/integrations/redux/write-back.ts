@@ -13,6 +13,7 @@ import { settle } from "../../state/drafts/settle.js";
 import type { DraftState } from "../../state/drafts/state.js";
 
 type Key = string | symbol;
+type Member = [key: Key, member: unknown];
 
 /** Finds twins, while Immer's drafts are still as the recipe found them. No two drafts get the same one. */
 export class Twins {
@@ -59,16 +60,15 @@ export class Twins {
 /** Changes Immer's draft as a recipe has changed `root`, and gives it back. If it cannot, it gives the new state. */
 export function writeBack(root: DraftState, immerDraft: object): unknown {
   return walk((trail) => {
-    const twins = new Twins(immerDraft);
-    const changes: [twin: AnyRecord, base: AnyRecord, next: AnyRecord][] = [];
-    const result = carried(root, twins, trail, (...change) => changes.push(change));
-    for (const change of changes) assign(...change);
+    const writes: (() => void)[] = [];
+    const result = carried(root, new Twins(immerDraft), trail, writes);
+    for (const write of writes) write();
     return result;
   });
 }
 
 /** What Immer's tree is to hold for `root`. Outside maps nothing is frozen, so that the caller can go on writing. */
-function carried(root: DraftState, twins: Twins, trail: Trail, plan: typeof assign): unknown {
+function carried(root: DraftState, twins: Twins, trail: Trail, writes: (() => void)[]): unknown {
   const results = new Map<unknown, unknown>();
 
   function carry(value: unknown, key?: Key): unknown {
@@ -76,7 +76,7 @@ function carried(root: DraftState, twins: Twins, trail: Trail, plan: typeof assi
     const state = root.stateIn(value);
     const isForeignDraft = !state && (draftStateOf(value) || isDraft(value));
     // Immer does not look for its drafts in a map, or under a symbol.
-    const isOutOfReach = !isObjectOrArray(value) || typeof key === "symbol";
+    const isOutOfReach = !isObjectOrArray(state?.base ?? value) || typeof key === "symbol";
     if (isForeignDraft || isOutOfReach) return settle(value, "freeze", root.provenance.scope);
     if (state?.isPristine) return twins.of(state) ?? state.base;
     if (results.has(value)) return results.get(value);
@@ -87,55 +87,68 @@ function carried(root: DraftState, twins: Twins, trail: Trail, plan: typeof assi
     return result;
   }
 
+  function carryMember(holder: object, key: Key, member: unknown): Member {
+    trail.at(Array.isArray(holder) ? Number(key) : key);
+    return [key, carry(member, key)];
+  }
+
   function carryChanged(state: DraftState): object {
-    const [base, draft] = [state.base, state.draft] as AnyRecord[];
-    const next = withMembers(state.latest, (member, key) => {
-      const isUntouched = member === base[key] && state.peek(key, member) === member;
-      return isUntouched ? member : carry(draft[key], key);
-    });
+    const [base, latest, draft] = [state.base, state.latest, state.draft] as AnyRecord[];
+    const members = changedKeysOf(state).map((key) => carryMember(latest, key, draft[key]));
     const twin = twins.of(state);
-    if (!twin) return state.current() === base ? base : next;
-    plan(twin, base, next);
+    if (!twin) return state.current() === base ? base : withMembers(latest, members);
+    writes.push(() => assign(twin, base, latest, members));
     return twin;
   }
 
   function carryAdded(value: object, state: DraftState | undefined): object {
-    return withMembers(state?.latest ?? value, (member, key) => carry(state ? state.peek(key, member) : member, key));
-  }
-
-  /** The container with its members changed. It is copied only if one differs. */
-  function withMembers(container: object, change: (member: unknown, key: Key) => unknown): AnyRecord {
-    let result = container as AnyRecord;
-    for (const key of propertiesOf(container)) {
-      trail.at(Array.isArray(container) ? Number(key) : key);
-      const member = change(result[key], key);
-      if (Object.is(member, result[key])) continue;
-      if (result === container) result = shallowCopy(result);
-      result[key] = member;
-    }
-    return result;
+    const latest = (state?.latest ?? value) as AnyRecord;
+    const memberAt = (key: Key): unknown => (state ? state.peek(key, latest[key]) : latest[key]);
+    const members = propertiesOf(latest).map((key) => carryMember(latest, key, memberAt(key)));
+    return withMembers(latest, members);
   }
 
   return carry(root.draft);
 }
 
-/** Makes a twin, whose value is `base`, hold the members of `next`, in their order. */
-function assign(twin: AnyRecord, base: AnyRecord, next: AnyRecord): void {
-  const [keys, baseKeys] = [propertiesOf(next), propertiesOf(base)];
-  for (const key of baseKeys) if (!Object.hasOwn(next, key)) delete twin[key];
-  for (const key of keys) if (!Object.hasOwn(base, key) || !Object.is(base[key], next[key])) twin[key] = next[key];
-  if (Array.isArray(next)) twin.length = next.length;
-  else if (keys.some((key, i) => key !== baseKeys[i])) reorder(twin, next, keys);
+/** The keys under which a draft may have something else than its base has. */
+function changedKeysOf(state: DraftState): Key[] {
+  const [base, latest] = [state.base, state.latest] as AnyRecord[];
+  const keys = new Set<Key>();
+  state.touched?.forEach((child, touchedKey) => {
+    const key = typeof touchedKey === "symbol" ? touchedKey : String(touchedKey);
+    const wasOnlyRead = child?.isPristine && child.provenance.key === key && child.provenance.parent === state;
+    if (Object.hasOwn(latest, key) && !(wasOnlyRead && latest[key] === base[key])) keys.add(key);
+  });
+  // Items shift without being touched.
+  const length = Array.isArray(latest) ? latest.length : 0;
+  for (let i = 0; i < length; i++) if (latest[i] !== base[i] || i in latest !== i in base) keys.add(String(i));
+  return [...keys];
 }
 
-/** A key that was deleted and set again has gone to the end. */
-function reorder(twin: AnyRecord, next: AnyRecord, keys: Key[]): void {
+/** The container with these members. It is copied only if one differs. */
+function withMembers(container: AnyRecord, members: Member[]): AnyRecord {
+  if (members.every(([key, member]) => Object.is(container[key], member))) return container;
+  const result = shallowCopy(container);
+  for (const [key, member] of members) result[key] = member;
+  return result;
+}
+
+/** Gives a twin, whose value is `base`, the changed members and the keys of `latest`. */
+function assign(twin: AnyRecord, base: AnyRecord, latest: AnyRecord, members: Member[]): void {
+  for (const [key, member] of members) twin[key] = member;
+  if (Array.isArray(latest)) return void (twin.length = latest.length);
+  const [keys, baseKeys] = [propertiesOf(latest), propertiesOf(base)];
+  if (keys.length === baseKeys.length && keys.every((key, i) => key === baseKeys[i])) return;
+  for (const key of baseKeys) if (!Object.hasOwn(latest, key)) delete twin[key];
+
+  // A key that was deleted and set again has gone to the end.
   const firstMoved = Reflect.ownKeys(twin).findIndex((key, i) => key !== keys[i]);
   for (const key of firstMoved < 0 ? [] : keys.slice(firstMoved)) {
-    // Reading a native map would throw, unless Immer's plugin for them is on.
-    const member = isObjectOrArray(next[key]) ? twin[key] : next[key];
+    // A plain read of a native map would throw, unless Immer's plugin for them is on.
+    const { value } = Object.getOwnPropertyDescriptor(twin, key)!;
     delete twin[key];
-    twin[key] = member;
+    twin[key] = value;
   }
 }
 

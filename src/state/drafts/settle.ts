@@ -3,7 +3,7 @@
 
 import { currentOf, draftStateOf } from "../../base/drafts.js";
 import type { AnyRecord } from "../../base/kinds.js";
-import { forEachMember, membersOf } from "../../base/members.js";
+import { membersOf, propertiesOf } from "../../base/members.js";
 import { WORTH_REMEMBERING } from "../../base/memo.js";
 import { type Trail, walk } from "../../base/trail.js";
 import { isOrderedMap, OrderedMap } from "../../map/ordered-map.js";
@@ -61,11 +61,14 @@ class Settler {
     let result = isEnded ? state.result : this.#results?.get(identity);
     if (result) return result;
 
+    const readBefore = this.#membersRead;
     this.#trail.enter(identity);
     result = isOwn ? this.#written(state) : this.#added(withoutImmerDraft(value));
     this.#trail.leave();
     if (isEnded) state.result = result;
-    else (this.#results ??= new Map()).set(identity, result);
+    // A new container must be the same one in every place.
+    else if (result !== value || this.#membersRead - readBefore >= WORTH_REMEMBERING)
+      (this.#results ??= new Map()).set(identity, result);
     return result;
   }
 
@@ -89,12 +92,16 @@ class Settler {
 
     const readBefore = this.#membersRead;
     let result = (isCopied ? shallowCopy(value) : value) as AnyRecord;
-    forEachMember(value, kind === "array" ? kind : "record", (member, key) => {
+    const keys = kind === "array" ? undefined : propertiesOf(value);
+    const count = (keys ?? (value as unknown[])).length;
+    for (let i = 0; i < count; i++) {
+      const key = keys ? keys[i] : i;
+      const member = result[key];
       const settled = this.#settleAt(member, key);
-      if (Object.is(settled, member)) return;
+      if (typeof member !== "object" || settled === member) continue;
       if (result === value) result = shallowCopy(result);
-      result[key as PropertyKey] = settled;
-    });
+      result[key] = settled;
+    }
     if (this.#mode !== "freeze") return result;
     if (result === value && this.#membersRead - readBefore >= WORTH_REMEMBERING) frozenParts.add(result);
     return Object.freeze(result);

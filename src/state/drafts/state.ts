@@ -46,7 +46,7 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
   declare result: unknown;
   declare readonly base: T;
   declare readonly provenance: Provenance;
-  declare protected touched: Touched<DraftState> | undefined;
+  declare touched: Touched<DraftState> | undefined;
   declare private copy: T | undefined;
 
   constructor(base: T, provenance: Provenance) {
