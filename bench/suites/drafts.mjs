@@ -1,16 +1,17 @@
+import { createRequire } from "node:module";
 import { shuffled } from "../data.mjs";
 import { atLeast, atMost, count, duration, ratio, speedUp, table } from "../format.mjs";
 import { OURS } from "../libraries.mjs";
 import { now, timeCall } from "../measure.mjs";
 
 export const libraries = [OURS, "Immer", "Mutative"];
-export const comparedWith = [];
 
 const ONE = "Edit one record, four levels down";
 const EVERY = "Edit every record";
 const SEARCH = "Find the last record by a field";
 const PLAIN = "Edit plain objects, four levels down";
 const SHIFT = "Remove the first item of an array";
+const APPEND = "Append each item to an array by splice";
 
 // Code that runs through a Proxy takes the engine unusually long to optimise.
 const WARM_UP_MS = 400;
@@ -24,8 +25,9 @@ const SUMMARY = [
   [SEARCH, 1000],
   [PLAIN, 1],
   [SHIFT, 1000],
+  [APPEND, 1000],
 ];
-const CASES = [...SUMMARY, [EVERY, 1000], [EVERY, 100_000]];
+const CASES = [...SUMMARY, [APPEND, 10_000], [EVERY, 1000], [EVERY, 100_000]];
 
 /** Each library's `produce`, with its default settings, and the collections in which it can keep records by id. */
 async function load(name) {
@@ -39,8 +41,10 @@ async function load(name) {
     { from: (entries) => new Map(entries), get, values },
     { from: Object.fromEntries, get: (cards, id) => cards[id], values: Object.values },
   ];
-  if (name === "Mutative") return { produce: (await import("mutative")).create, collections };
-  const { enableMapSet, produce } = await import("immer");
+  // This gives their production builds. Immer's `import` build reads `process.env` as it runs.
+  const require = createRequire(import.meta.url);
+  if (name === "Mutative") return { produce: require("mutative").create, collections };
+  const { enableMapSet, produce } = require("immer");
   enableMapSet();
   return { produce, collections };
 }
@@ -53,6 +57,7 @@ function setUp(label, size, { from, get, values }) {
   const ids = Array.from({ length: size }, (_, i) => `id${i}`);
   if (label === PLAIN) return [{ open: { card: cardOf("a") } }, (draft) => toggle(draft.open.card)];
   if (label === SHIFT) return [{ cards: ids.map(cardOf) }, ({ cards }) => void cards.push(cards.shift())];
+  if (label === APPEND) return [[], (list) => ids.forEach((id, i) => list.splice(i, 0, { id }))];
   const scattered = shuffled(ids);
   const recipes = {
     [ONE]: ({ cards }, i) => toggle(get(cards, scattered[i % size])),
@@ -72,11 +77,15 @@ export async function measure(name) {
   for (const [label, size] of CASES) {
     // The largest case is only there to show how our own time grows.
     if (name !== OURS && label === EVERY && size > 10_000) continue;
-    const times = collections.map((collection) => {
+    // Mutative's appends are quadratic, and 10,000 take it many seconds.
+    if (name === "Mutative" && label === APPEND && size > 1000) continue;
+    const holdsRecordsById = [ONE, EVERY, SEARCH].includes(label);
+    const times = collections.slice(0, holdsRecordsById ? undefined : 1).map((collection) => {
       const [start, recipe] = setUp(label, size, collection);
       let state = start;
       let calls = 0;
-      const call = () => (state = produce(state, (draft) => recipe(draft, calls++)));
+      // An array that is appended to starts empty each time.
+      const call = () => (state = produce(label === APPEND ? start : state, (draft) => recipe(draft, calls++)));
       for (const end = now() + WARM_UP_MS; now() < end;) call();
       return timeCall(call);
     });
@@ -106,10 +115,15 @@ export function targets(results) {
   };
   const growth = time(ONE, 100_000) / time(ONE, 1000);
   const growthForEach = time(EVERY, 100_000) / time(EVERY, 10_000) / 10;
+  const every = time(EVERY, 10_000, "Mutative") / time(EVERY, 10_000);
+  const growthOfAppends = time(APPEND, 10_000) / time(APPEND, 1000) / 10;
   return [
     against("Immer", 10, 1),
+    against("Mutative", 10, 1),
+    ["Every one of 10,000 records, against Mutative", speedUp(every), atLeast(every, 1)],
     against("Mutative", 10_000, 100),
     ["One edit among 100,000, over one among 1,000", ratio(growth), atMost(growth, 2)],
     ["Every record: the time for each at 100,000, over that at 10,000", ratio(growthForEach), atMost(growthForEach, 2)],
+    ["Appends: the time for each at 10,000, over that at 1,000", ratio(growthOfAppends), atMost(growthOfAppends, 2)],
   ];
 }

@@ -3,9 +3,12 @@
 import { describe } from "../../base/describe.js";
 import type { AnyRecord } from "../../base/kinds.js";
 import { ObjectState, unsupported } from "./object-draft.js";
-import { TouchedItems } from "./touched.js";
+import { TouchedItems, TouchedKeys } from "./touched.js";
 
 type Method = (...args: unknown[]) => unknown;
+
+// Renumbering this many keys at a `splice` costs less than a table that is as long as the array.
+const FEW_KEYS = 8;
 
 /** The state of an array's draft. */
 export class ArrayState extends ObjectState {
@@ -13,6 +16,7 @@ export class ArrayState extends ObjectState {
     const found = super.get(target, key);
     if (typeof found !== "function") return found;
     if (key === "indexOf" || key === "lastIndexOf" || key === "includes") return this.#searchWith(found as Method);
+    if (found === Array.prototype.push) return (...items: unknown[]) => this.#push(items);
     if (found === Array.prototype.splice) return (...args: unknown[]) => this.#splice(args);
     if (found === Array.prototype.shift) return () => this.#splice([0, 1])[0];
     if (found !== Array.prototype.unshift) return found;
@@ -36,7 +40,8 @@ export class ArrayState extends ObjectState {
   }
 
   protected override stepOf(key: unknown): PropertyKey {
-    return Number(key);
+    const index = Number(key);
+    return Number.isNaN(index) ? (key as PropertyKey) : index;
   }
 
   protected override isLikeBase(copy: AnyRecord): boolean {
@@ -55,6 +60,15 @@ export class ArrayState extends ObjectState {
     return (item, ...from) => search.call(this.stateIn(item) ? this.draft : this.latest, item, ...from);
   }
 
+  /** Through the Proxy, the built-in `push` takes several times as long. */
+  #push(added: unknown[]): number {
+    for (const item of added) {
+      const length = (this.edit() as unknown as unknown[]).push(this.stored(item));
+      if (typeof item === "object") this.note(String(length - 1), item);
+    }
+    return this.#items.length;
+  }
+
   /** Through the Proxy, the built-in `splice` would draft every item that it shifts. */
   #splice(args: unknown[]): unknown[] {
     const draft = this.draft as unknown[];
@@ -70,11 +84,20 @@ export class ArrayState extends ObjectState {
     if (removed.length + added.length === 0) return removed;
     const items = this.edit() as unknown as unknown[];
     items.splice(from, removed.length, ...added.map((item) => this.stored(item)));
-    const touched = this.touched instanceof TouchedItems ? this.touched : new TouchedItems(length, this.touched);
-    const children = added.map((item) => this.stateIn(item) ?? null);
-    touched.splice(length, from, removed.length, children);
-    this.touched = touched;
+    this.#spliceTouched(length, from, removed.length, added.length);
+    added.forEach((item, i) => this.note(String(from + i), item));
     return removed;
+  }
+
+  #spliceTouched(length: number, from: number, removed: number, added: number): void {
+    const { touched } = this;
+    if (touched instanceof TouchedItems) return touched.splice(length, from, removed, added);
+    this.touched = touched instanceof TouchedKeys && touched.size > FEW_KEYS ? new TouchedItems(length) : undefined;
+    touched?.forEach((child, key) => {
+      const index = Number(key);
+      if (index < from) this.touch(key, child);
+      else if (index >= from + removed) this.touch(String(index - removed + added), child);
+    });
   }
 }
 

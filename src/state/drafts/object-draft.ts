@@ -80,14 +80,19 @@ export class ObjectState extends DraftState<AnyRecord> implements ProxyHandler<o
   }
 
   assemble(resolve: Resolve, isLast: boolean): AnyRecord {
-    const { base } = this;
+    const { base, isEdited } = this;
     const result = isLast ? this.own() : shallowCopy(this.latest);
     let isChanged = false;
     this.touched?.forEach((child, key) => {
+      if (child?.isPristine) return;
       const step = this.stepOf(key);
-      if (child?.isPristine || !Object.hasOwn(result, step)) return;
-      const value = (result[step] = this.resolved(key, result[step], resolve, step));
-      isChanged ||= !Object.is(value, base[step]);
+      if (!isEdited) {
+        const value = (result[step] = resolve(child, step));
+        isChanged ||= value !== child!.provenance.origin;
+      } else if (Object.hasOwn(result, step)) {
+        const value = (result[step] = this.resolved(key, result[step], resolve, step));
+        isChanged ||= !Object.is(value, base[step]);
+      }
     });
     if (!isChanged && this.isLikeBase(result)) return base;
     return isLast ? Object.freeze(result) : result;

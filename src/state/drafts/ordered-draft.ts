@@ -29,11 +29,12 @@ export class OrderedState extends DraftState<Version> {
 
   assemble(resolve: Resolve): Version {
     const { base, latest } = this;
+    const { isEdited } = this;
     const changed: Pair[] = [];
     this.touched?.forEach((child, key) => {
       if (child?.isPristine) return;
-      const member = latest.get(key);
-      const value = this.resolved(this.storedKey(key), member, resolve);
+      const member = isEdited ? latest.get(key) : child!.provenance.origin;
+      const value = isEdited ? this.resolved(this.storedKey(key), member, resolve) : resolve(child, key);
       if (!Object.is(value, member)) changed.push([key, value]);
     });
     const result = changed.length === 1 ? latest.set(...changed[0]) : latest.merge(changed);

@@ -75,6 +75,11 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
     return !this.isWritten && !this.provenance.isAdded && this.base === this.provenance.origin;
   }
 
+  /** Whether the container itself may have changed. If not, each touched key has the child that was read there. */
+  protected get isEdited(): boolean {
+    return this.copy !== undefined || this.provenance.isAdded;
+  }
+
   /** The container to read from. */
   get latest(): T {
     this.checkLive();
@@ -107,8 +112,8 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
     if (typeof member !== "object" || member === null) return member;
     const known = this.touched?.get(key);
     if (known?.provenance.origin === member) return known.draft;
-    if (this.stateIn(member)) return member;
     const isAdded = this.provenance.isAdded || (known !== undefined && member !== this.baseMember(key));
+    if (isAdded && this.stateIn(member)) return member;
     const child = this.provenance.scope.stateFor(member, this, key, isAdded);
     if (!child) return member;
     this.touch(key, child);
@@ -151,7 +156,7 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
     return member === this.baseMember(key) ? member : resolve(member, step);
   }
 
-  private touch(key: unknown, child: DraftState | null): void {
+  protected touch(key: unknown, child: DraftState | null): void {
     if (this.touched) this.touched.set(key, child);
     else this.touched = new TouchedKeys(key, child);
   }

@@ -19,6 +19,10 @@ export class TouchedKeys<Child> implements Touched<Child> {
     this.#firstChild = child;
   }
 
+  get size(): number {
+    return 1 + (this.#others?.size ?? 0);
+  }
+
   get(key: unknown): Child | null | undefined {
     return this.#isFirst(key) ? this.#firstChild : this.#others?.get(key);
   }
@@ -39,13 +43,12 @@ export class TouchedKeys<Child> implements Touched<Child> {
   }
 }
 
-/** The table of an array whose items have shifted. It is an array too, so it shifts as quickly as they do. */
+/** The table of an array in which many touched items shift. It is an array too, so it shifts as quickly as they do. */
 export class TouchedItems<Child> implements Touched<Child> {
   readonly #children: (Child | null | undefined)[];
 
-  constructor(length: number, earlier: Touched<Child> | undefined) {
+  constructor(length: number) {
     this.#children = new Array<undefined>(length);
-    earlier?.forEach((child, index) => this.set(index, child));
   }
 
   get(index: unknown): Child | null | undefined {
@@ -62,8 +65,8 @@ export class TouchedItems<Child> implements Touched<Child> {
   }
 
   /** Follows a `splice` of the items, of which there were `length`. */
-  splice(length: number, start: number, count: number, added: (Child | null)[]): void {
+  splice(length: number, start: number, count: number, added: number): void {
     this.#children.length = length;
-    this.#children.splice(start, count, ...added);
+    this.#children.splice(start, count, ...new Array<undefined>(added));
   }
 }
