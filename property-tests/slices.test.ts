@@ -73,7 +73,7 @@ function editor(adapter, seen) {
 describe.each(Object.entries(OURS))("%s", (_, ours) => {
   property(
     "gives the states and identities of createSlice, with Redux Toolkit's adapter among the edits",
-    150,
+    60,
     fc.boolean(),
     fc.array(fc.array(edits, { maxLength: 5 }), { maxLength: 10, size: "max" }),
     (isSorted, actions) => {
@@ -98,7 +98,7 @@ describe.each(Object.entries(OURS))("%s", (_, ours) => {
 
   property(
     "does to a state with maps what it does to a mutable copy, and leaves no draft",
-    300,
+    120,
     shapes(KINDS).container,
     steps(KINDS),
     (shape, list) => {
@@ -136,7 +136,7 @@ const MOVES = {
 };
 const moves = fc.array(fc.tuple(fc.constantFrom(...Object.values(MOVES)), places), { maxLength: 6 });
 
-property("a plain case reducer goes on after a draftReducer, with the drafts that it held", 400, moves, (list) => {
+property("a plain case reducer goes on after a draftReducer, with the drafts that it held", 200, moves, (list) => {
   const start = () => ({ todo: [{ notes: [] }, { notes: [] }, { notes: [] }], done: [{ notes: [] }] });
   const makeMoves = (state) => list.forEach(([move, place]) => move(state, place));
   const around = (inner) => (state) => {

@@ -73,7 +73,7 @@ describe("createOrderedSlice", () => {
     expect(inject).toHaveBeenCalledWith({ reducerPath: "s", reducer: child.reducer }, { overrideExisting: true });
     const root = combineSlices({ other: () => 0 });
     const injected = child.injectInto(root, { reducerPath: "late" });
-    expect([injected.selectors.log(root(undefined, GO)), injected.reducer]).toEqual([["go"], child.reducer]);
+    expect([logOf(root(undefined, GO).late), injected.reducer]).toEqual([["go"], child.reducer]);
   });
 
   test("gives each reducer of one action a draft of its own", () => {

@@ -52,7 +52,7 @@ function mergeByEntity<T>(
   for (const update of updates) {
     const { id, changes } = checkedObject(update, "an update, as { id, changes }");
     if (typeof changes === "function") {
-      const advice = "to compute them from the entity, write to it in a draftReducer";
+      const advice = "to compute them from the entity, write to it in createOrderedSlice or a draftReducer";
       throw new OrderedError("INCOMPATIBLE_TYPES", `expected an object as changes, found a function; ${advice}`);
     }
     const key = keyOf(draft, id);
