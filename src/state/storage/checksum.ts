@@ -39,7 +39,12 @@ function addList(start: number, list: readonly unknown[]): number {
     if (i > 0) hash = addCode(hash, COMMA);
     if (typeof item === "string") hash = addString(hash, item);
     else if (typeof item === "number" && item >>> 0 === item) hash = addDigits(hash, item);
-    else hash = Array.isArray(item) ? addList(hash, item) : addText(hash, `${item}`);
+    else if (typeof item === "boolean") hash = addText(hash, item ? "true" : "false");
+    else if (!Array.isArray(item)) hash = addText(hash, `${item}`);
+    // Most inner lists refer to a node.
+    else if (item.length === 1 && item[0] >>> 0 === item[0])
+      hash = addCode(addDigits(addCode(hash, OPEN), item[0]), CLOSE);
+    else hash = addList(hash, item);
   }
   return addCode(hash, CLOSE);
 }
@@ -55,8 +60,10 @@ function addString(start: number, text: string): number {
   return addCode(hash, QUOTE);
 }
 
-function addDigits(hash: number, whole: number): number {
-  return addCode(whole < 10 ? hash : addDigits(hash, Math.floor(whole / 10)), ZERO + (whole % 10));
+function addDigits(start: number, whole: number): number {
+  if (whole < 10) return addCode(start, ZERO + whole);
+  const tens = (whole / 10) >>> 0;
+  return addCode(addDigits(start, tens), ZERO + whole - tens * 10);
 }
 
 function addText(start: number, text: string): number {

@@ -3,14 +3,14 @@
 
 import { describe } from "../../base/describe.js";
 import { OrderedError } from "../../base/errors.js";
-import { type AnyMap, type AnyRecord, type AnyTagged, type Kind, kindOf } from "../../base/kinds.js";
-import { propertiesOf } from "../../base/members.js";
+import { type AnyTagged, type Kind, kindOf } from "../../base/kinds.js";
 import { type Trail, walk } from "../../base/trail.js";
 import { isSpreadMap } from "../../map/contents.js";
 import { isOrderedMap, type OrderedMap } from "../../map/ordered-map.js";
 import type { Patch } from "../../nested/changes/patch.js";
 import { Checksum } from "./checksum.js";
 import { ListRuns } from "./list-runs.js";
+import { Lister } from "./lister.js";
 import { LongStrings } from "./long-strings.js";
 import { hasOwnClass, strayProperty } from "./losses.js";
 import { MapEdits } from "./map-edits.js";
@@ -55,6 +55,7 @@ export class Dehydrator {
   /** One item for each value that is not written as itself, so that equal items are identical. */
   readonly #items = new Map<unknown, Item>();
   readonly #negativeZero: Item = ["-0"];
+  readonly #lister = new Lister();
   readonly #mapEdits = new MapEdits();
   readonly #listRuns = new ListRuns();
   readonly #longStrings = new LongStrings((node) => this.#add(node));
@@ -106,13 +107,14 @@ export class Dehydrator {
 
   #item(value: unknown): Item {
     if (typeof value === "string") return value.length < LONG_SCALAR ? value : this.#longStrings.item(value);
-    if (Object.is(value, -0)) return this.#negativeZero;
-    if (value === null || typeof value === "boolean" || Number.isFinite(value)) return value as Item;
-    let item = this.#items.get(value);
-    if (item === undefined) {
-      item = typeof value === "object" ? this.#object(value) : this.#scalar(value);
-      this.#items.set(value, item);
-    }
+    if (typeof value === "number" && Number.isFinite(value)) return Object.is(value, -0) ? this.#negativeZero : value;
+    if (value === null || typeof value === "boolean") return value;
+    return this.#items.get(value) ?? this.#newItem(value);
+  }
+
+  #newItem(value: unknown): Item {
+    const item = typeof value === "object" ? this.#object(value!) : this.#scalar(value);
+    this.#items.set(value, item);
     return item;
   }
 
@@ -168,14 +170,16 @@ export class Dehydrator {
   }
 
   #withMembers(type: string, container: object, kind: Kind): StoredNode {
-    const node: [string, ...unknown[]] = [type];
-    appendMembers(node, container, kind);
-    const hasKeys = kind !== "array" && kind !== "set";
-    for (let step = 1; step < node.length; step++) {
-      const at = this.#direction === "backward" ? node.length - step : step;
-      // Only a forward walk reports its errors, and it meets each key before its value.
-      if (!hasKeys || at % 2 === 1) this.#trail.at(hasKeys ? node[at] : at - 1);
-      node[at] = this.#item(node[at]);
+    const node = this.#lister.list(type, container, kind);
+    if (this.#direction === "backward") {
+      // Only a forward walk reports its errors, so this one keeps no path.
+      for (let at = node.length - 1; at > 0; at--) node[at] = this.#item(node[at]);
+    } else {
+      const hasKeys = kind !== "array" && kind !== "set";
+      for (let at = 1; at < node.length; at++) {
+        if (!hasKeys || at % 2 === 1) this.#trail.at(hasKeys ? node[at] : at - 1);
+        node[at] = this.#item(node[at]);
+      }
     }
     return node as StoredNode;
   }
@@ -189,13 +193,6 @@ export class Dehydrator {
   #unsupported(what: string): OrderedError {
     return this.#trail.error("UNSUPPORTED_SOURCE", `${what} cannot be stored; replace it with plain data`);
   }
-}
-
-/** Lists a container's members, each after its key if it has one. Pairs from `membersOf` would double the garbage. */
-function appendMembers(list: unknown[], container: object, kind: Kind): void {
-  if (kind === "array" || kind === "set") for (const item of container as Iterable<unknown>) list.push(item);
-  else if (kind === "record") for (const key of propertiesOf(container)) list.push(key, (container as AnyRecord)[key]);
-  else (container as AnyMap).forEach((value, key) => list.push(key, value));
 }
 
 function listType(container: object, kind: Kind): string {

@@ -41,6 +41,8 @@ const ONE_EDIT_PAGES = 8;
 // Pages only estimate a patch's length, so candidates within this factor of the nearest are all compared.
 const AS_NEAR = 1.25;
 
+const IN_FULL: StoragePlan = { finish() {} };
+
 /** The ordered maps stored so far. */
 export class MapEdits {
   /** How many entries the maps have in pages that they share with no earlier map. Unread maps do not count. */
@@ -56,7 +58,7 @@ export class MapEdits {
 
   /** Looks for an edit that gives the map, with fewer than half as many changes as the map has entries. */
   plan(map: AnyVersion): StoragePlan {
-    if (map.size < MIN_SIZE) return { finish() {} };
+    if (map.size < MIN_SIZE) return IN_FULL;
     if (!this.#unread) return { finish: () => this.adopt(map) };
     for (const earlier of this.#unread.splice(0)) {
       const { search, version } = this.#read(earlier);
