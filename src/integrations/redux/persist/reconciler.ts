@@ -87,7 +87,7 @@ function withOrderedEntities(saved: AnyRecord, initial: unknown): AnyRecord {
 
 /** A history with the limit of `initial`, and no step that could undo the loading. */
 function startingAt(initial: History<unknown>, present: unknown): History<unknown> {
-  return withPresent(clearHistory(initial), present);
+  return withPresent(clearHistory(initial), present, {});
 }
 
 function isRecord(value: unknown): value is AnyRecord {
