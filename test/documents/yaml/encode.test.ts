@@ -53,3 +53,8 @@ test("several documents are set apart by ---", () => {
   expect(encodeAllYAML([{ a: 1 }, null])).toBe("a: 1\n---\nnull\n");
   expect(errorOf(() => encodeAllYAML(decodeYAML("a: 1"))).code).toBe("INCOMPATIBLE_TYPES");
 });
+
+test("a long document is written whole and in order", () => {
+  const items = Array.from({ length: 5000 }, (_, i) => ({ id: i, tags: ["é"] }));
+  expect(encodeYAML(items)).toBe(items.map(({ id }) => `- id: ${id}\n  tags:\n    - é\n`).join(""));
+});

@@ -4,6 +4,7 @@
 // second pass sets them on their lines. Indenting each finished collection again would take time for every level above it.
 
 import { walk } from "../../../base/trail.js";
+import { detached } from "../../text/detach.js";
 import { doubleQuoted, LONGEST_KEY, plainText, styleOf } from "../scalars.js";
 import { writtenTag } from "../tags.js";
 import { foldYAML, type YAMLFolder } from "./fold-yaml.js";
@@ -14,6 +15,8 @@ export const DEFAULT_INDENT = 2;
 
 // A `-`, `?` or `:` and its space.
 const INDICATOR_WIDTH = 2;
+// A usual configuration file stays under this many characters, and never pays for a join.
+const JOIN_AFTER = 16_384;
 // Most strings need only this test: they are longer than `false`, start with two letters and hold nothing special.
 const ORDINARY = /^[a-z]{2}[\w ./,()-]{3,}[\w./)]$/i;
 const LONG_KEY = new RegExp(`^[ :-]*\\? .{${LONGEST_KEY}}`, "m");
@@ -62,6 +65,8 @@ class BlockWriter {
   // Most keys come many times.
   readonly #keyTexts = new Map<string, string>();
   readonly #newLines: string[] = [];
+  // What is written so far is `#joined`, and then `#text`.
+  #joined = "";
   #text = "";
 
   constructor(step: number) {
@@ -70,7 +75,7 @@ class BlockWriter {
 
   document(root: Spelled): string {
     this.#value(root, 0);
-    return `${this.#text}\n`;
+    return `${this.#joined}${this.#text}\n`;
   }
 
   /** Writes a value from the current place. Its further lines start at `column`. */
@@ -87,6 +92,7 @@ class BlockWriter {
     const newLine = this.#newLine(column);
     if (tag) this.#text += tag + newLine;
     for (let i = 0; i < content.length; i++) {
+      if (this.#text.length > JOIN_AFTER) this.#join();
       if (i > 0) this.#text += newLine;
       if (keys) {
         this.#entry(keys[i], content[i], column);
@@ -107,6 +113,12 @@ class BlockWriter {
       this.#text += keyText + (startsBelow ? `:${this.#newLine(inner)}` : ": ");
     }
     this.#value(value, inner);
+  }
+
+  /** `+` only links strings, and in a large text the garbage collector would have to copy every link. */
+  #join(): void {
+    this.#joined += detached(this.#text);
+    this.#text = "";
   }
 
   #keyText(key: string): string {
