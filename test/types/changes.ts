@@ -47,6 +47,20 @@ toJSONPatch(patches[0]);
 const merged = merge3(state, state, state, { resolve: ({ kind }) => (kind === "move" ? "theirs" : { value: 1 }) });
 typeOf(merged.value).is<typeof state>();
 typeOf(merged.conflicts).is<Conflict[]>();
+merge3(state, state, state, {
+  identify: (value: { id?: string }, path) => value.id ?? path.at(-1),
+  resolve: ({ isGuess }) => (isGuess ? "same" : undefined),
+});
+export function sideOf(conflict: Conflict): "mine" | "theirs" {
+  switch (conflict.kind) {
+    case "value":
+    case "delete":
+      return "mine";
+    case "move":
+      return "theirs";
+  }
+}
+merge3(state, state, state, { resolve: sideOf });
 // @ts-expect-error -- there are two sides
 merge3(1, 2, 3, { resolve: () => "base" });
 
@@ -68,5 +82,5 @@ receive(history, counts, { keepGroups: true });
 
 type Add = { type: "add"; isRemote: boolean };
 const add = (total = 0, _action: Add, step: number) => total + step;
-const reducer = undoable(add, { external: (action) => action.isRemote });
+const reducer = undoable(add, { external: (action) => action.isRemote, identify: () => undefined });
 typeOf(reducer(undefined, reducer.undo(), 1)).is<History<number>>();

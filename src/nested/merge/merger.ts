@@ -4,20 +4,19 @@
 // In each container it decides, in this order: the members of the base, one by one; the new members that both sides
 // added; and last the order, which `order.ts` decides.
 
-import { NO_KEY } from "../../base/members.js";
 import { PairMemo } from "../../base/memo.js";
 import type { Trail } from "../../base/trail.js";
-import { equalItems, matchEqualItems, UNMATCHED } from "../match/match.js";
+import { equalItems, UNMATCHED } from "../match/match.js";
 import { taggedLike } from "../values/tags.js";
 import { build, type MergedMembers, type RunMember } from "./build.js";
 import type { Conflicts, Versions } from "./conflicts.js";
-import { isAnonymous, type Placed, type SideEdits } from "./edits.js";
+import type { Placed, SideEdits } from "./edits.js";
 import { areDifferentRecords, idsDiffer, isOtherItem } from "./ids.js";
-import { makeTwins, mergeOrder, twinsOf } from "./order.js";
-import { readEdits } from "./readings.js";
+import { makeTwins, mergeOrder, twinsOf, withKept } from "./order.js";
+import { editsMadeAnew, readEdits } from "./readings.js";
+import { contestKeys } from "./relocate/contests.js";
 import type { Places } from "./relocate/places.js";
 import type { Relocation } from "./relocate/rank.js";
-import { seatOfKept } from "./seats.js";
 import type { Sides } from "./side.js";
 import { ABSENT, type TreeEntry } from "./tree-entry.js";
 
@@ -140,13 +139,17 @@ export class Merger {
     const deleted = new Set([...my.deleted, ...their.deleted]);
     const values = new Map<number, unknown>();
     const remade = isList ? new Set([...editsMadeAnew(my, their), ...editsMadeAnew(their, my)]) : undefined;
-    const placed = [this.#places.admitted(my.placed, theirs), this.#places.admitted(their.placed, mine)];
+    const admitted = [this.#places.admitted(my.placed, theirs), this.#places.admitted(their.placed, mine)];
     const versionsOf = (member: TreeEntry): Versions => ({
       base: member,
       mine: memberOf(mine, my, member.index),
       theirs: memberOf(theirs, their, member.index),
     });
-    const contested = this.#sides[0].isIdentified ? this.#contestKeys(base, placed, versionsOf) : undefined;
+    const mayBeContested = isReordered && this.#sides[0].isIdentified;
+    const contests = mayBeContested
+      ? contestKeys(base, admitted, versionsOf, this.#places, this.#conflicts)
+      : undefined;
+    this.#conflictCount += contests?.winners.size ?? 0;
 
     const indexes = new Set([...my.updated.keys(), ...their.updated.keys(), ...this.#places.indexesIn(base)]);
     // A delete beats a move, but the answer to a guess can still save the member.
@@ -162,8 +165,11 @@ export class Merger {
       const versions = versionsOf(member);
       this.#trail.at(member.key);
       let value: unknown = ABSENT;
-      if (contested?.has(member)) {
-        value = contested.get(member);
+      const winner = contests?.winners.get(member);
+      // A value that `resolve` gave as its own has no parent.
+      const isBack = relocation && winner?.parent;
+      if (contests?.winners.has(member) && !isBack) {
+        value = this.#valueOf(winner, versions);
       } else if (relocation) {
         // It is here only if it has not got a new place.
         if (relocation.places[0] === member) value = this.#valueOfRelocated(relocation);
@@ -177,49 +183,9 @@ export class Merger {
         values.set(index, value);
       }
     }
-    const runs = isReordered ? this.#mergePlaced(base, placed, edits, deleted, values) : NO_RUNS;
+    const runs = isReordered ? this.#mergePlaced(base, contests?.placed ?? admitted, edits, deleted, values) : NO_RUNS;
     this.#trail.leave();
     return taggedLike(mine.value, build(base, mine, my, { deleted, values, runs }));
-  }
-
-  /**
-   * With `identify`, one side can give the key of an old member to another entry. If the old one is to stay there too,
-   * the two conflict. This gives the value of each such member, and takes each new entry that loses out of `placed`.
-   */
-  #contestKeys(
-    base: TreeEntry,
-    placed: Placed[][],
-    versionsOf: (member: TreeEntry) => Versions,
-  ): Map<TreeEntry, unknown> {
-    const winners = new Map<TreeEntry, TreeEntry | undefined>();
-    for (const side of [0, 1]) {
-      placed[side] = placed[side].filter(({ base: index, entry, key }) => {
-        const member = index === UNMATCHED ? base.memberUnder(key) : undefined;
-        const hasLost = member && winners.has(member) && !winners.get(member);
-        if (!member || hasLost) return true;
-        const { mine, theirs } = versionsOf(member);
-        const kept = side === 0 ? theirs : mine;
-        const relocation = this.#places.relocationOf(member);
-        const stays = relocation
-          ? relocation.places[0] === member
-          : kept && this.#places.hasChanged(1 - side, member, kept);
-        if (!stays) return true;
-
-        this.#conflictCount++;
-        const rivals = side === 0 ? { mine: entry, theirs: kept ?? member } : { mine: kept ?? member, theirs: entry };
-        const winner = this.#conflicts.decide(member.path, { base: member, ...rivals }, relocation);
-        winners.set(member, winner === entry ? undefined : winner);
-        return winner === entry;
-      });
-    }
-    const valueOf = (member: TreeEntry, winner: TreeEntry | undefined): unknown => {
-      const relocation = this.#places.relocationOf(member);
-      // A value that `resolve` gave as its own has no parent.
-      return relocation && winner?.parent
-        ? this.#valueOfRelocated(relocation)
-        : this.#valueOf(winner, versionsOf(member));
-    };
-    return new Map([...winners].map(([member, winner]) => [member, valueOf(member, winner)]));
   }
 
   /** The members that either side inserted or moved, with their values, in their merged order. */
@@ -315,33 +281,4 @@ export class Merger {
 
 function memberOf(own: TreeEntry, edits: SideEdits, baseIndex: number): TreeEntry | undefined {
   return edits.deleted.has(baseIndex) ? undefined : own.member(edits.indexInSide(baseIndex));
-}
-
-/** The items that one side edited, where the other side's same edit was taken for a delete and an insert. */
-function editsMadeAnew(editor: SideEdits, other: SideEdits): number[] {
-  const inserted = other.placed.filter(isAnonymous);
-  if (inserted.length === 0) return [];
-  const edited = [...editor.updated.keys()].filter((index) => other.deleted.has(index));
-  if (edited.length === 0) return [];
-  const matches = matchEqualItems(
-    inserted.map(({ entry }) => entry.value),
-    edited.map((index) => editor.updated.get(index)),
-  );
-  return edited.filter((_, i) => matches[i] !== UNMATCHED);
-}
-
-/** The placed members of each side, and those that it saved from the other side's delete. */
-function withKept(
-  base: TreeEntry,
-  placed: readonly Placed[][],
-  edits: readonly SideEdits[],
-  values: ReadonlyMap<number, unknown>,
-): Placed[][] {
-  const seated = new Set([...placed[0], ...placed[1]].map((each) => each.base));
-  return placed.map((own, side) => {
-    const kept = [...edits[1 - side].deleted]
-      .filter((index) => values.has(index) && !seated.has(index) && seated.add(index))
-      .map((index): Placed => ({ base: index, entry: base.member(index), key: NO_KEY, seat: seatOfKept(index) }));
-    return [...own, ...kept].sort((a, b) => a.seat - b.seat);
-  });
 }

@@ -9,8 +9,9 @@ import { OrderedMap } from "../../map/ordered-map.js";
 import { addTo } from "../match/align.js";
 import { matchEqualItems, stayingItems, UNMATCHED } from "../match/match.js";
 import { Sketches } from "../match/sketch.js";
-import { isAnonymous, type Placed } from "./edits.js";
-import { postFinder, seatOfReplacement } from "./seats.js";
+import { isAnonymous, type Placed, type SideEdits } from "./edits.js";
+import { postFinder, seatOfKept, seatOfReplacement } from "./seats.js";
+import type { TreeEntry } from "./tree-entry.js";
 
 /** Says whether mine's place stands, for an entry that the two sides put at different places. */
 export type PrefersMine = (mine: Placed, theirs: Placed) => boolean;
@@ -94,6 +95,22 @@ export function twinsOf(mine: readonly Placed[], theirs: readonly Placed[], isAr
     const twin = entry.base === UNMATCHED ? added.get(nameOf(entry)) : moved.get(entry.base);
     if (twin && entry.base === UNMATCHED) added = added.delete(nameOf(entry));
     return twin ? [[entry, twin]] : [];
+  });
+}
+
+/** The placed members of each side, and those that it saved from the other side's delete. */
+export function withKept(
+  base: TreeEntry,
+  placed: readonly Placed[][],
+  edits: readonly SideEdits[],
+  values: ReadonlyMap<number, unknown>,
+): Placed[][] {
+  const seated = new Set([...placed[0], ...placed[1]].map((each) => each.base));
+  return placed.map((own, side) => {
+    const kept = [...edits[1 - side].deleted]
+      .filter((index) => values.has(index) && !seated.has(index) && seated.add(index))
+      .map((index): Placed => ({ base: index, entry: base.member(index), key: NO_KEY, seat: seatOfKept(index) }));
+    return [...own, ...kept].sort((a, b) => a.seat - b.seat);
   });
 }
 

@@ -2,9 +2,9 @@
 // sides' edits of one container are read together here.
 
 import { NO_KEY } from "../../base/members.js";
-import { isInPlace, UNMATCHED } from "../match/match.js";
+import { isInPlace, matchEqualItems, UNMATCHED } from "../match/match.js";
 import { Sketches } from "../match/sketch.js";
-import { editsOfList, type SideEdits } from "./edits.js";
+import { editsOfList, isAnonymous, type SideEdits } from "./edits.js";
 import type { Sides } from "./side.js";
 import { containerKindOf, type TreeEntry } from "./tree-entry.js";
 
@@ -29,6 +29,19 @@ export function readEdits(sides: Sides, base: TreeEntry, mine: TreeEntry, theirs
   }
   const swaps = [swapsIn(edits[0], mine), swapsIn(edits[1], theirs)];
   return [withSwapsRead(edits[0], swaps[0], edits[1], swaps[1]), withSwapsRead(edits[1], swaps[1], edits[0], swaps[0])];
+}
+
+/** The items that one side edited, where the other side's same edit was taken for a delete and an insert. */
+export function editsMadeAnew(editor: SideEdits, other: SideEdits): number[] {
+  const inserted = other.placed.filter(isAnonymous);
+  if (inserted.length === 0) return [];
+  const edited = [...editor.updated.keys()].filter((index) => other.deleted.has(index));
+  if (edited.length === 0) return [];
+  const matches = matchEqualItems(
+    inserted.map(({ entry }) => entry.value),
+    edited.map((index) => editor.updated.get(index)),
+  );
+  return edited.filter((_, i) => matches[i] !== UNMATCHED);
 }
 
 /**

@@ -30,7 +30,6 @@ export class Candidates {
   readonly #groupsByLabel = new Map<unknown, Group>();
   readonly #strengths = new PairMap<number>();
 
-  /** An entry is *free* if it is gone or new, and is not yet an end of a relocation. */
   constructor(clues: Clues, isFree: (entry: TreeEntry) => boolean) {
     this.#clues = clues;
     this.#isFree = isFree;

@@ -3,17 +3,17 @@
 //
 // The first row that fits decides, and a rival from a later row does not count against it.
 //
-// | The two                                                                          | Are                        |
-// | -------------------------------------------------------------------------------- | -------------------------- |
-// | are judged by `identify`                                                         | the same if it gives one id |
-// | are empty, or have ids that differ, or one is just a node's list of children     | different                  |
-// | are one object, which no neighbour is too                                        | the same                   |
-// | are similar, and have one id, where the parents show no sign that ids repeat     | the same                   |
-// | are fields of a deleted record and of a new one, with no id                      | different                  |
-// | are similar, and have one key and three scalars, with no sign that keys repeat   | the same                   |
-// | are equal, with three scalars, among them a string that no neighbour holds       | the same                   |
-// | have one key or id, or are equal with two scalars, or similar with three         | a guess                    |
-// | anything else                                                                    | different                  |
+// | The two                                                                      | Are                         |
+// | ---------------------------------------------------------------------------- | --------------------------- |
+// | are judged by `identify`                                                     | the same if it gives one id |
+// | are empty, or have ids that differ, or one is just a node's list of children | different                   |
+// | are one object, which no neighbour is too                                    | the same                    |
+// | are similar and have one id, and their parents do not show that ids repeat   | the same                    |
+// | have no id, and are parts of a deleted record and of a new one               | different                   |
+// | are similar, with one key and three scalars, and keys do not repeat          | the same                    |
+// | are equal, with three scalars, among them a string that no neighbour holds   | the same                    |
+// | have one key or id, or are equal with two scalars, or similar with three     | a guess                     |
+// | anything else                                                                | different                   |
 
 import { SIMILAR_ANYWHERE } from "../../match/similar.js";
 import { idsDiffer } from "../ids.js";

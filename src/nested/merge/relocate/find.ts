@@ -40,14 +40,14 @@ export class RelocationSearch {
   constructor(side: Side) {
     this.#side = side;
     this.clues = new Clues(side);
-    this.candidates = new Candidates(this.clues, this.#isFree);
+    this.candidates = new Candidates(this.clues, this.isFree);
     this.#compare(side.base, side.root);
   }
 
   /** The gone entries that have not been linked. An item whose place another has counts only if it may be elsewhere. */
   get gone(): TreeEntry[] {
     const isGone = (entry: TreeEntry): boolean =>
-      !this.#side.counterpartOf(entry) || (this.candidates.relativesOf(entry).length > 0 && this.#isFree(entry));
+      !this.#side.counterpartOf(entry) || (this.candidates.relativesOf(entry).length > 0 && this.isFree(entry));
     return this.#unlinkedIn(this.#side.base).filter(isGone);
   }
 
@@ -90,7 +90,7 @@ export class RelocationSearch {
       const sizeBefore = side.relocated.size;
       const gone = [...matched].filter((entry) => entry.root === side.base);
       for (const entry of gone.sort((a, b) => a.depth - b.depth)) this.#tryToLink(entry);
-      const left = [...matched].filter(this.#isFree);
+      const left = [...matched].filter(this.isFree);
       // A link can remove a rival. Without one, the entries that are left are deleted or new, and their members count.
       const hasLinked = side.relocated.size > sizeBefore;
       matched = new Set(hasLinked ? left : []);
@@ -113,7 +113,7 @@ export class RelocationSearch {
   }
 
   #tryToLink(from: TreeEntry): void {
-    if (!this.#isFree(from) || this.#disproved.has(from)) return;
+    if (!this.isFree(from) || this.#disproved.has(from)) return;
     const { strength, entries } = this.candidates.matchesOf(from);
     if (entries.length !== 1) return;
     const rivals = this.candidates.matchesOf(entries[0]).entries;
@@ -147,8 +147,8 @@ export class RelocationSearch {
     return disproved.length > 0;
   }
 
-  /** Whether an entry is gone or new. */
-  readonly #isFree = (entry: TreeEntry): boolean => {
+  /** An entry is *free* if it is gone or new, and is not yet an end of a relocation. */
+  readonly isFree = (entry: TreeEntry): boolean => {
     if (this.#side.relocated.has(entry)) return false;
     const partner = this.#side.counterpartOf(entry);
     return !partner || this.#isWeakPair(entry, partner);

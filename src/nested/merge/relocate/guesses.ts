@@ -16,12 +16,30 @@ type Searches = readonly RelocationSearch[];
 /** Reports each guess that matters, and follows those that `resolve` accepts. */
 export function askAboutGuesses(sides: Sides, searches: Searches, conflicts: Conflicts): void {
   const asked = new Set<TreeEntry>();
-  // An entry that is followed is compared with its old self, which may show further guesses.
-  while (askOnce(sides, searches, conflicts, asked)) for (const search of searches) search.linkAll();
+  const seen = new Set<TreeEntry>();
+  let followed = new Set<TreeEntry>();
+  // An entry that is followed is compared with its old self, which may show further guesses, in it or elsewhere.
+  const isDue = (gone: TreeEntry): boolean =>
+    !asked.has(gone) && (!seen.has(gone) || gone.ancestors.some((outer) => followed.has(outer)));
+  for (;;) {
+    const gones = searches.map((search) => search.gone.filter(isDue));
+    for (const gone of gones.flat()) seen.add(gone);
+    const answers = answersFor(sides, searches, gones, conflicts);
+    for (const gone of answers.keys()) asked.add(gone);
+    followed = new Set([...answers.keys()].filter((gone) => answers.get(gone)));
+    if (followed.size === 0) return;
+    for (const search of searches) search.linkAll();
+  }
 }
 
-/** Asks about the guesses that are known so far, the outermost first, and says whether any was accepted. */
-function askOnce(sides: Sides, searches: Searches, conflicts: Conflicts, asked: Set<TreeEntry>): boolean {
+/** Asks about the guesses among each side's gone entries, the outermost first, and links those that are accepted. */
+function answersFor(
+  sides: Sides,
+  searches: Searches,
+  gones: TreeEntry[][],
+  conflicts: Conflicts,
+): Map<TreeEntry, boolean> {
+  const answers = new Map<TreeEntry, boolean>();
   const isReordered = reorderTest(sides);
   const guesses = searches.map((search, i) => {
     const [side, other] = [sides[i], sides[1 - i]];
@@ -29,31 +47,32 @@ function askOnce(sides: Sides, searches: Searches, conflicts: Conflicts, asked: 
       const kept = other.counterpartOf(gone);
       return !kept || other.relocated.has(gone) || isEdited(gone, kept, side, other) || isReordered(gone);
     };
-    return lookAlikesOf(
-      search.gone.filter((gone) => !asked.has(gone) && matters(gone)),
-      search,
-    );
+    return lookAlikesOf(gones[i].filter(matters), search);
   });
 
   const [my, their] = sides;
-  if (guesses.every(({ size }) => size === 0) || my.equal(my.root.value, their.root.value)) return false;
+  if (guesses.every(({ size }) => size === 0) || my.equal(my.root.value, their.root.value)) return answers;
 
-  let isAnyAccepted = false;
   for (const base of [...new Set(guesses.flatMap((each) => [...each.keys()]))].sort((a, b) => a.depth - b.depth)) {
-    const lookAlikes = guesses.map((each) => each.get(base));
+    // An answer about an outer entry may have put either end in its place.
+    const isOpen = (added: TreeEntry | undefined, i: number): boolean =>
+      added !== undefined && [base, added].every(searches[i].isFree);
+    const lookAlikes = guesses.map((each, i) => (isOpen(each.get(base), i) ? each.get(base) : undefined));
     const [mine, theirs] = lookAlikes;
-    asked.add(base);
+    if (!mine && !theirs) continue;
     // Both sides made the same change, so the answer would make no difference.
     if (mine && theirs && my.equal(mine.value, theirs.value) && isOnePlace(sides, mine, theirs)) continue;
 
     const [myKept, theirKept] = sides.map((side, i) => (lookAlikes[i] ? undefined : side.counterpartOf(base)));
     const [myPlace, theirPlace] = sides.map((side, i) => lookAlikes[i] ?? side.relocated.get(base));
-    if (!conflicts.decideGuess({ base, mine: myKept, theirs: theirKept }, { mine: myPlace, theirs: theirPlace }))
-      continue;
-    lookAlikes.forEach((added, i) => added && searches[i].link(base, added, Strength.declared));
-    isAnyAccepted = true;
+    const isSame = conflicts.decideGuess(
+      { base, mine: myKept, theirs: theirKept },
+      { mine: myPlace, theirs: theirPlace },
+    );
+    answers.set(base, isSame);
+    if (isSame) lookAlikes.forEach((added, i) => added && searches[i].link(base, added, Strength.declared));
   }
-  return isAnyAccepted;
+  return answers;
 }
 
 /** The best look-alike of each gone entry that has one. No new entry serves for two. */
@@ -84,8 +103,10 @@ function lookAlikesOf(gones: readonly TreeEntry[], search: RelocationSearch): Ma
     taken.add(added);
   }
   // The answer for an entry is the answer for all that lies in it.
-  const isInGuess = ([gone, added]: [TreeEntry, TreeEntry]): boolean =>
-    gone.ancestors.some((outer) => lookAlikes.has(outer) && added.ancestors.includes(lookAlikes.get(outer)!));
+  const isInGuess = ([gone, added]: [TreeEntry, TreeEntry]): boolean => {
+    const around = new Set<TreeEntry | undefined>(added.ancestors);
+    return gone.ancestors.some((outer) => around.has(lookAlikes.get(outer)));
+  };
   return new Map([...lookAlikes].filter((guess) => !isInGuess(guess)));
 }
 
