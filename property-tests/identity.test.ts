@@ -137,7 +137,7 @@ function editedTree(form, start, edits, author) {
 }
 
 /** Checks a result against the three trees. A node may be lost only with a value that a conflict has shown. */
-function checkNodes(form, [base, mine, theirs, result], conflicts) {
+function checkNodes(form, [base, mine, theirs, result], conflicts, rewritten = new Set()) {
   const shown = new Set();
   const show = (value, path) => {
     const members = entriesOf(value);
@@ -148,7 +148,9 @@ function checkNodes(form, [base, mine, theirs, result], conflicts) {
     for (const side of ["base", "mine", "theirs"]) show(conflict[side], conflict.path);
   }
 
+  const isRewritten = (id, tree) => rewritten.has(id) || (tree.has(id) && isRewritten(tree.get(id).parent, tree));
   for (const [id, { text }] of [...mine, ...theirs]) {
+    if (isRewritten(id, mine) || isRewritten(id, theirs)) continue;
     const isDeleted = base.has(id) && !(mine.has(id) && theirs.has(id));
     assert(result.has(id) || isDeleted || shown.has(id), `${id} is lost`);
     if (text && text !== base.get(id)?.text)
@@ -164,7 +166,15 @@ function checkNodes(form, [base, mine, theirs, result], conflicts) {
   }
 }
 
-const ANSWERS = [() => undefined, () => "mine", () => "theirs", (conflict) => ("mine" in conflict ? "theirs" : "mine")];
+const marked = (value) => (value.uid ? { ...value, isMarked: true } : value);
+const ANSWERS = [
+  () => undefined,
+  () => "mine",
+  () => "theirs",
+  (conflict) => ("mine" in conflict ? "theirs" : "mine"),
+  ({ kind, mine, theirs }) => (kind === "move" ? undefined : { value: copied(theirs ?? mine) }),
+  ({ kind, mine, theirs }) => (kind === "move" ? undefined : { value: marked(copied(theirs ?? mine)) }),
+];
 const forms = fc.constantFrom(...Object.keys(FORMS));
 const starts = editsOf(["add"], 10);
 
@@ -181,10 +191,16 @@ property(
     const base = editedTree(form, OrderedMap.empty(), start, "base");
     const trees = [base, editedTree(form, base, myEdits, "mine"), editedTree(form, base, theirEdits, "theirs")];
     let count = 0;
-    const resolve = (conflict) => ANSWERS[answers[count++ % answers.length]](conflict);
+    // The nodes for which `resolve` gave a value of its own, which takes the place of both sides' edits.
+    const rewritten = new Set();
+    const resolve = (conflict) => {
+      const answer = ANSWERS[answers[count++ % answers.length]](conflict);
+      if (answer?.value?.isMarked) rewritten.add(answer.value.uid);
+      return answer;
+    };
     const versions = trees.map((tree) => frozen(written(form, tree)));
     const { value, conflicts } = merge3(...versions, { identify: form.identify, resolve });
-    checkNodes(form, [...trees, read(form, value)], conflicts);
+    checkNodes(form, [...trees, read(form, value)], conflicts, rewritten);
   },
 );
 

@@ -2,6 +2,7 @@
 
 import { mismatch } from "../../base/describe.js";
 import { PairMap } from "../../base/memo.js";
+import { equal } from "../../map/equal.js";
 import { TreeEntry } from "./tree-entry.js";
 
 /**
@@ -50,17 +51,23 @@ export interface Versions {
 export class Conflicts {
   readonly list: Conflict[] = [];
   /** The values that `resolve` gave as its own. */
-  readonly givenValues: unknown[] = [];
+  readonly given = new Set<TreeEntry>();
   readonly #resolve: ((conflict: Conflict) => unknown) | undefined;
   readonly #myOrderYields: boolean;
+  readonly #isSameValue: (a: unknown, b: unknown) => boolean;
   readonly #winners = new PairMap<{ readonly winner: TreeEntry | undefined }>();
   readonly #places = new PairMap<boolean>();
   // The guesses that `resolve` left to the default. The delete that each one is about is not reported again.
   readonly #openGuesses = new PairMap<true>();
 
-  constructor(resolve: ((conflict: Conflict) => unknown) | undefined, { myOrderYields = false } = {}) {
+  constructor(
+    resolve: ((conflict: Conflict) => unknown) | undefined,
+    { myOrderYields = false, isIdentified = false } = {},
+  ) {
     this.#resolve = resolve;
     this.#myOrderYields = myOrderYields;
+    // With `identify`, a copy of a side's value is that side's entry, so the other side's edits still follow it.
+    this.#isSameValue = isIdentified ? equal : Object.is;
   }
 
   /** The entry whose value wins, or nothing if a delete does. `about` is the relocated entry that this concerns. */
@@ -110,9 +117,12 @@ export class Conflicts {
   #winnerFor(choice: Resolution, { mine, theirs }: Versions): TreeEntry | undefined {
     if (choice === undefined) return mine ?? theirs;
     if (typeof choice === "string") return choice === "mine" ? mine : theirs;
-    const chosen = [mine, theirs].find((entry) => entry && Object.is(entry.value, choice.value));
-    if (!chosen) this.givenValues.push(choice.value);
-    return chosen ?? new TreeEntry(choice.value);
+    const chosen = [mine, theirs].find((entry) => entry && this.#isSameValue(entry.value, choice.value));
+    if (chosen) return chosen;
+    const { parent, key, index } = (mine ?? theirs)!;
+    const given = new TreeEntry(choice.value, parent, key, index);
+    this.given.add(given);
+    return given;
   }
 
   #ask(kind: Conflict["kind"], path: unknown[], versions: Versions, about: Versions | undefined): Resolution {

@@ -46,8 +46,9 @@ export type Merged<T> = {
  * The cost follows what changed.
  */
 export function merge3<T>(base: T, mine: T, theirs: T, options?: MergeOptions): Merged<T> {
-  const conflicts = new Conflicts(optionalFunction(options?.resolve, "resolve"));
-  return mergeWith(currentOf(base), currentOf(mine), currentOf(theirs), conflicts, identityOptionsIn(options));
+  const identity = identityOptionsIn(options);
+  const conflicts = new Conflicts(optionalFunction(options?.resolve, "resolve"), { isIdentified: !!identity.identify });
+  return mergeWith(currentOf(base), currentOf(mine), currentOf(theirs), conflicts, identity);
 }
 
 /**

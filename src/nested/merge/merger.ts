@@ -106,6 +106,7 @@ export class Merger {
   /** The value of one version of an entry, in which only the relocated entries are merged. */
   #valueOf(entry: TreeEntry | undefined, { base, mine, theirs }: Versions = {}): unknown {
     if (!entry) return ABSENT;
+    if (this.#sides[0].isIdentified && this.#conflicts.given.has(entry)) this.#places.noteCopiesIn(entry);
     // Beside the base, the entries that have left this version can come back to it.
     if (base && (entry === mine || entry === theirs) && base.isSameKindAs(entry)) {
       if (!this.#places.holdsAny(base, entry)) return entry.value;
@@ -118,6 +119,11 @@ export class Merger {
   #valueOfRelocated(relocation: Relocation): unknown {
     const { base, mine, theirs, lostParent } = relocation;
     this.#reached.add(relocation);
+    // Its place can be a copy in a value that `resolve` gave. If `resolve` has changed that copy, it stands.
+    const [place] = relocation.places;
+    const versions = [base, mine, theirs];
+    const isLikePlace = (version: TreeEntry | undefined) => version && this.#sides[0].equal(version.value, place.value);
+    if (!versions.includes(place) && !versions.some(isLikePlace)) return this.#valueOf(place);
     if (!base) return this.#sides[0].equal(mine!.value, theirs!.value) ? this.#valueOf(mine) : this.#decide(relocation);
     if (lostParent === "reported") return this.#valueOf(mine ?? theirs, relocation);
     return lostParent === "unreported" ? this.#decide(relocation) : this.#merge(base, mine, theirs);
@@ -166,8 +172,7 @@ export class Merger {
       this.#trail.at(member.key);
       let value: unknown = ABSENT;
       const winner = contests?.winners.get(member);
-      // A value that `resolve` gave as its own has no parent.
-      const isBack = relocation && winner?.parent;
+      const isBack = relocation && winner && !this.#conflicts.given.has(winner);
       if (contests?.winners.has(member) && !isBack) {
         value = this.#valueOf(winner, versions);
       } else if (relocation) {

@@ -274,6 +274,19 @@ describe("identify", () => {
     });
   });
 
+  test.each([
+    [
+      "its old parent",
+      { from: node("p", { n: 1, x: a }), to: {} },
+      { from: node("p", { n: 1, own: true }), to: { x: a } },
+    ],
+    ["its new parent", { from: node("p", { x: a }) }, { to: { x: a, own: true } }],
+  ])("an entry is there once if resolve gives %s a value of its own", (_, theirs, expected) => {
+    const resolve = (conflict) => ({ value: { ...structuredClone(conflict.theirs ?? conflict.mine), own: true } });
+    const versions = [{ from: node("p", { x: a }), to: {} }, { to: { x: a } }, theirs];
+    expect(merge3(...versions, { identify, resolve }).value).toEqual(expected);
+  });
+
   test("that gives no id turns following off", () => {
     expect(outcome({ x: a }, { y: a }, { x: edited }, { identify: () => undefined })).toEqual([
       { x: edited, y: a },

@@ -22,6 +22,10 @@ export class Places {
   readonly #byVersion = new Map<TreeEntry, Relocation>();
   // A *holder* is a container that an entry has left or entered, at any depth. This gives the first such entry.
   readonly #byHolder = new Map<TreeEntry, Relocation>();
+  // With `identify`: the entries by id, and those that `resolve` has given as a value of its own.
+  readonly #ids = new Sketches([], []);
+  readonly #byId = new Map<number, Relocation>();
+  readonly #givenWhole = new Set<Relocation>();
   readonly #lostInCycle = new Set<Relocation>();
 
   constructor(sides: Sides, arrivals: readonly Arrival[], conflicts: Conflicts) {
@@ -117,6 +121,24 @@ export class Places {
     );
   }
 
+  /** Makes each copy of a relocated entry, in a value that `resolve` gave, that entry's second place. */
+  noteCopiesIn(given: TreeEntry): void {
+    const opened = new Set<unknown>();
+    const parts = this.#all.length > 0 ? [given] : [];
+    for (const part of parts) {
+      const relocation = this.#byId.get(this.#ids.label(this.#sides[0].identityOf(part)));
+      if (relocation && part === given) {
+        this.#givenWhole.add(relocation);
+      } else if (relocation && !this.#byVersion.has(part)) {
+        relocation.places.splice(1, 0, part);
+        this.#addVersion(part, relocation, given.parent);
+      }
+      if (opened.has(part.value)) continue;
+      opened.add(part.value);
+      for (let index = 0; index < part.size; index++) parts.push(part.member(index));
+    }
+  }
+
   /** The entries that a run of the merge should have put somewhere, given those that it did. */
   missed(reached: ReadonlySet<Relocation>): Relocation[] {
     const isMissed = (relocation: Relocation | undefined): boolean =>
@@ -130,7 +152,9 @@ export class Places {
 
   /** Gives each of these entries its next place. One that `resolve` has put in a value of its own needs none. */
   moveOn(missed: readonly Relocation[]): void {
-    const isGiven = holderTest(this.#conflicts.givenValues);
+    const isGiven = this.#sides[0].isIdentified
+      ? (relocation: Relocation) => this.#givenWhole.has(relocation)
+      : holderTest([...this.#conflicts.given].map(({ value }) => value));
     for (const relocation of missed) {
       if (isGiven(relocation)) relocation.places = [];
       else givePlaceUp(relocation);
@@ -141,13 +165,25 @@ export class Places {
   #add(base: TreeEntry | undefined, mine: TreeEntry | undefined, theirs: TreeEntry | undefined): void {
     const relocation: Relocation = { base, mine, theirs, places: [] };
     this.#all.push(relocation);
+    if (this.#sides[0].isIdentified)
+      this.#byId.set(this.#ids.label(this.#sides[0].identityOf(base ?? mine!)), relocation);
     for (const version of [base, mine, theirs]) {
       if (!version) continue;
-      this.#byVersion.set(version, relocation);
-      if (base && !this.isRelocated(version)) continue;
-      for (let holder = version.parent; holder && !this.#byHolder.has(holder); holder = holder.parent) {
-        this.#byHolder.set(holder, relocation);
-      }
+      // A side that left the entry in its parent has no holder of it.
+      if (base && !this.isRelocated(version)) this.#byVersion.set(version, relocation);
+      else this.#addVersion(version, relocation);
+    }
+  }
+
+  /** Notes a version of an entry, and its holders, up to but not including `outer`. */
+  #addVersion(version: TreeEntry, relocation: Relocation, outer?: TreeEntry): void {
+    this.#byVersion.set(version, relocation);
+    for (
+      let holder = version.parent;
+      holder && holder !== outer && !this.#byHolder.has(holder);
+      holder = holder.parent
+    ) {
+      this.#byHolder.set(holder, relocation);
     }
   }
 

@@ -9,7 +9,7 @@ import { ABSENT, fieldOf, type TreeEntry } from "../tree-entry.js";
 
 /** An entry that one side or both have relocated. An arrival counts as one that has no `base`. */
 export interface Relocation extends Versions {
-  /** The places that it can still have, best first. Each is one of its versions. */
+  /** The places that it can still have, best first. Each is one of its versions, or a copy that `resolve` gave. */
   places: TreeEntry[];
   /** Whether both sides took it to the same place. */
   isAgreed?: boolean;
