@@ -30,7 +30,7 @@ export function draftReducer(recipe: Recipe): (state: unknown, action?: unknown)
 function runOnOurs(draft: unknown, run: Recipe): unknown {
   const state = draftStateOf(draft);
   // The draft may be one of `produce`.
-  if (state instanceof DraftState) state.provenance.scope.pose ??= pose;
+  if (state instanceof DraftState) state.scope.pose ??= pose;
   const returned = run(draft);
   return returned === undefined ? draft : returned;
 }

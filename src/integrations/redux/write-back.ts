@@ -33,7 +33,7 @@ export class Twins {
   }
 
   #take(state: DraftState): AnyRecord | undefined {
-    const { parent, origin, isAdded } = state.provenance;
+    const { parent, origin, isAdded } = state;
     // Immer refuses the key `__proto__`.
     if (isAdded || !isObjectOrArray(state.base) || Object.hasOwn(state.latest, "__proto__")) return undefined;
     if (!parent) return this.#root;
@@ -48,7 +48,7 @@ export class Twins {
     return twin as AnyRecord;
   }
 
-  #keyInBase({ provenance: { key, origin } }: DraftState, base: AnyRecord): Key | undefined {
+  #keyInBase({ key, origin }: DraftState, base: AnyRecord): Key | undefined {
     if (base[key as Key] === origin) return key as Key;
     // The item had shifted before it was read.
     if (!this.#keysOfMembers.has(base))
@@ -77,11 +77,11 @@ function carried(root: DraftState, twins: Twins, trail: Trail, writes: (() => vo
     const isForeignDraft = !state && (draftStateOf(value) || isDraft(value));
     // Immer does not look for its drafts in a map, or under a symbol.
     const isOutOfReach = !isObjectOrArray(state?.base ?? value) || typeof key === "symbol";
-    if (isForeignDraft || isOutOfReach) return settle(value, "freeze", root.provenance.scope);
+    if (isForeignDraft || isOutOfReach) return settle(value, "freeze", root.scope);
     if (state?.isPristine) return twins.of(state) ?? state.base;
     if (results.has(value)) return results.get(value);
     trail.enter(value);
-    const result = state && !state.provenance.isAdded ? carryChanged(state) : carryAdded(value, state);
+    const result = state && !state.isAdded ? carryChanged(state) : carryAdded(value, state);
     trail.leave();
     results.set(value, result);
     return result;
@@ -117,7 +117,7 @@ function changedKeysOf(state: DraftState): Key[] {
   const keys = new Set<Key>();
   state.touched?.forEach((child, touchedKey) => {
     const key = typeof touchedKey === "symbol" ? touchedKey : String(touchedKey);
-    const wasOnlyRead = child?.isPristine && child.provenance.key === key && child.provenance.parent === state;
+    const wasOnlyRead = child?.isPristine && child.key === key && child.parent === state;
     if (Object.hasOwn(latest, key) && !(wasOnlyRead && latest[key] === base[key])) keys.add(key);
   });
   // Items shift without being touched.

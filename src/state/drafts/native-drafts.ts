@@ -206,7 +206,7 @@ for (const name of Object.getOwnPropertyNames(Set.prototype)) {
 
 /** Makes `draft[key] = value` throw. Immer's `current` skips what is frozen, which a draft with a property is not. */
 function close(draft: object, state: DraftState): void {
-  const { pose } = state.provenance.scope;
+  const { pose } = state.scope;
   if (pose) Object.defineProperty(draft, IMMER_STATE, { get: () => pose(state), configurable: true });
   Object.preventExtensions(draft);
 }

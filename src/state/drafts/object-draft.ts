@@ -24,7 +24,7 @@ export class ObjectState extends DraftState<AnyRecord> implements ProxyHandler<o
     if (key === DRAFT) return this;
     const { latest } = this;
     if (Object.hasOwn(latest, key)) return this.read(key, latest[key]);
-    return key === IMMER_STATE ? this.provenance.scope.pose?.(this) : Reflect.get(latest, key, this.draft);
+    return key === IMMER_STATE ? this.scope.pose?.(this) : Reflect.get(latest, key, this.draft);
   }
 
   set(_: object, key: string | symbol, value: unknown): boolean {
@@ -84,11 +84,12 @@ export class ObjectState extends DraftState<AnyRecord> implements ProxyHandler<o
     const result = isLast ? this.own() : shallowCopy(this.latest);
     let isChanged = false;
     this.touched?.forEach((child, key) => {
-      if (child?.isPristine) return;
+      // All the members of an added container are looked at later, so only its children matter here.
+      if (child ? child.isPristine : this.isAdded) return;
       const step = this.stepOf(key);
       if (!isEdited) {
         const value = (result[step] = resolve(child, step));
-        isChanged ||= value !== child!.provenance.origin;
+        isChanged ||= value !== child!.origin;
       } else if (Object.hasOwn(result, step)) {
         const value = (result[step] = this.resolved(key, result[step], resolve, step));
         isChanged ||= !Object.is(value, base[step]);

@@ -33,7 +33,7 @@ export class OrderedState extends DraftState<Version> {
     const changed: Pair[] = [];
     this.touched?.forEach((child, key) => {
       if (child?.isPristine) return;
-      const member = isEdited ? latest.get(key) : child!.provenance.origin;
+      const member = isEdited ? latest.get(key) : child!.origin;
       const value = isEdited ? this.resolved(this.storedKey(key), member, resolve) : resolve(child, key);
       if (!Object.is(value, member)) changed.push([key, value]);
     });

@@ -72,7 +72,7 @@ export function runRecipe(base: unknown, recipe: Recipe, pose?: Scope["pose"], f
 }
 
 function frozenResult(root: DraftState): unknown {
-  return settle(root, "freeze", root.provenance.scope);
+  return settle(root, "freeze", root.scope);
 }
 
 function checkReplacement(returned: unknown, root: DraftState | undefined): void {

@@ -51,10 +51,10 @@ class Settler {
     this.#membersRead++;
     if (typeof value !== "object" || value === null) return value;
     const state = value instanceof DraftState ? value : draftStateOf(value);
-    const isOwn = state instanceof DraftState && (this.#mode !== "freeze" || state.provenance.scope === this.#scope);
+    const isOwn = state instanceof DraftState && (this.#mode !== "freeze" || state.scope === this.#scope);
     if (state && !isOwn) return this.settle(state.current());
     if (isOwn) state.checkLive();
-    if (isOwn && !state.isWritten) return state.provenance.isAdded ? this.settle(state.base) : state.base;
+    if (isOwn && !state.isWritten) return state.isAdded ? this.settle(state.base) : state.base;
     const identity = state ?? value;
     // Most recipes add no container, and can do without the table.
     const isEnded = isOwn && this.#mode === "freeze";
@@ -79,7 +79,7 @@ class Settler {
 
   #written(state: DraftState): object {
     // Any member of an added container may hold a draft, and not only those that were touched.
-    if (state.provenance.isAdded) return this.#added(state.assemble(draftFor, false));
+    if (state.isAdded) return this.#added(state.assemble(draftFor, false));
     return state.assemble(this.#settleAt, this.#mode === "freeze");
   }
 
@@ -92,13 +92,16 @@ class Settler {
 
     const readBefore = this.#membersRead;
     let result = (isCopied ? shallowCopy(value) : value) as AnyRecord;
+    // This loop reads all that a reducer is given to store, and `forEachMember` would be much of its time.
     const keys = kind === "array" ? undefined : propertiesOf(value);
     const count = (keys ?? (value as unknown[])).length;
+    this.#membersRead += count;
     for (let i = 0; i < count; i++) {
       const key = keys ? keys[i] : i;
       const member = result[key];
+      if (typeof member !== "object") continue;
       const settled = this.#settleAt(member, key);
-      if (typeof member !== "object" || settled === member) continue;
+      if (settled === member) continue;
       if (result === value) result = shallowCopy(result);
       result[key] = settled;
     }
@@ -156,7 +159,7 @@ function withCurrentKey([key, member]: Pair): Pair {
  */
 function asVersionOfDrafted(map: Version, unsettled: readonly Pair[]): Version {
   const state = draftStateOf(unsettled.find(([, member]) => draftStateOf(member))?.[1]);
-  const drafted = state instanceof DraftState && state.provenance.parent?.base;
+  const drafted = state instanceof DraftState && state.parent?.base;
   if (!isOrderedMap(drafted) || unsettled.length * 2 < drafted.size) return map;
   return drafted
     .filter((_, key) => map.has(key))

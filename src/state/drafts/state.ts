@@ -38,14 +38,18 @@ export interface Provenance {
 export type Resolve = (member: unknown, key: unknown) => unknown;
 
 /** What stands behind a draft of any kind. */
-export abstract class DraftState<T extends object = object> implements AnyDraftState {
+export abstract class DraftState<T extends object = object> implements AnyDraftState, Provenance {
   /** The object that the recipe sees. */
   declare draft: object;
   declare isWritten: boolean;
   /** What the draft became when its recipe ended. */
   declare result: unknown;
   declare readonly base: T;
-  declare readonly provenance: Provenance;
+  declare readonly scope: Scope;
+  declare readonly parent: DraftState | undefined;
+  declare readonly key: unknown;
+  declare readonly origin: unknown;
+  declare readonly isAdded: boolean;
   declare touched: Touched<DraftState> | undefined;
   declare private copy: T | undefined;
 
@@ -53,7 +57,12 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
     this.isWritten = false;
     this.result = undefined;
     this.base = base;
-    this.provenance = provenance;
+    // A recipe can make a great many drafts, and an object less for each spares the garbage collector.
+    this.scope = provenance.scope;
+    this.parent = provenance.parent;
+    this.key = provenance.key;
+    this.origin = provenance.origin;
+    this.isAdded = provenance.isAdded;
     this.touched = undefined;
     this.copy = undefined;
   }
@@ -72,12 +81,12 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
 
   /** Whether the draft's value is just its origin, with nothing to replace or freeze. */
   get isPristine(): boolean {
-    return !this.isWritten && !this.provenance.isAdded && this.base === this.provenance.origin;
+    return !this.isWritten && !this.isAdded && this.base === this.origin;
   }
 
   /** Whether the container itself may have changed. If not, each touched key has the child that was read there. */
   protected get isEdited(): boolean {
-    return this.copy !== undefined || this.provenance.isAdded;
+    return this.copy !== undefined || this.isAdded;
   }
 
   /** The container to read from. */
@@ -104,17 +113,17 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
   }
 
   current(): unknown {
-    return this.provenance.scope.currentOf(this);
+    return this.scope.currentOf(this);
   }
 
   /** What the recipe gets for a member of `latest`: a draft, if the member can have one. */
   read(key: unknown, member: unknown): unknown {
     if (typeof member !== "object" || member === null) return member;
     const known = this.touched?.get(key);
-    if (known?.provenance.origin === member) return known.draft;
-    const isAdded = this.provenance.isAdded || (known !== undefined && member !== this.baseMember(key));
+    if (known?.origin === member) return known.draft;
+    const isAdded = this.isAdded || (known !== undefined && member !== this.baseMember(key));
     if (isAdded && this.stateIn(member)) return member;
-    const child = this.provenance.scope.stateFor(member, this, key, isAdded);
+    const child = this.scope.stateFor(member, this, key, isAdded);
     if (!child) return member;
     this.touch(key, child);
     return child.draft;
@@ -122,19 +131,19 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
 
   /** The draft of a value that the recipe is about to add, if the value can have one. */
   added(value: unknown): unknown {
-    return this.stateIn(value) ? value : (this.provenance.scope.stateFor(value, this, undefined, true)?.draft ?? value);
+    return this.stateIn(value) ? value : (this.scope.stateFor(value, this, undefined, true)?.draft ?? value);
   }
 
   /** As `read`, but it makes no new draft. */
   peek(key: unknown, member: unknown): unknown {
     if (typeof member !== "object") return member;
     const child = this.touched?.get(key);
-    return child?.provenance.origin === member ? child.draft : member;
+    return child?.origin === member ? child.draft : member;
   }
 
   /** What the copy holds for a value that the recipe puts in. */
   stored(value: unknown): unknown {
-    return this.stateIn(value)?.provenance.origin ?? value;
+    return this.stateIn(value)?.origin ?? value;
   }
 
   /** Notes that the recipe has put a value under a key. */
@@ -145,14 +154,14 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
   /** What stands behind a value, if it is a draft of the same recipe. */
   stateIn(value: unknown): DraftState | undefined {
     const state = draftStateOf(value);
-    return state instanceof DraftState && state.provenance.scope === this.provenance.scope ? state : undefined;
+    return state instanceof DraftState && state.scope === this.scope ? state : undefined;
   }
 
   /** What a touched member of `latest` becomes. One that was only put back is left alone. Errors show `step`. */
   protected resolved(key: unknown, member: unknown, resolve: Resolve, step = key): unknown {
     if (typeof member !== "object" || member === null) return member;
     const child = this.touched?.get(key);
-    if (child?.provenance.origin === member) return resolve(child, step);
+    if (child?.origin === member) return resolve(child, step);
     return member === this.baseMember(key) ? member : resolve(member, step);
   }
 
@@ -163,16 +172,16 @@ export abstract class DraftState<T extends object = object> implements AnyDraftS
 
   private markWritten(): void {
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- a loop, since drafts can nest deeper than the stack
-    for (let state: DraftState | undefined = this; state && !state.isWritten; state = state.provenance.parent) {
+    for (let state: DraftState | undefined = this; state && !state.isWritten; state = state.parent) {
       state.isWritten = true;
       // The recipe may still hold what it added. A write to that would now be lost, so it must throw.
-      if (state.provenance.isAdded) freezeIfPlain(state.base);
+      if (state.isAdded) freezeIfPlain(state.base);
     }
   }
 
   /** Throws if the recipe has ended. */
   checkLive(): void {
-    if (!this.provenance.scope.isOver) return;
+    if (!this.scope.isOver) return;
     throw new OrderedError(
       "STALE_DRAFT",
       "this draft's recipe has ended; use what produce returned, or keep current(draft) instead of the draft",
