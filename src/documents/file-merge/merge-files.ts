@@ -5,7 +5,7 @@
 // are tried first, and give the text if the values agree with it. Otherwise:
 //
 // 1. `value-merge.ts` merges the values as they are written (`version.ts`), with the edits that `unseen-edits.ts` finds;
-// 2. `draft.ts` writes the merged value in the layout of the sides;
+// 2. `merged-text.ts` writes the merged value in the layout of the sides;
 // 3. `spelling-merge.ts` and `comment-merge.ts` set each entry's notes (`notes.ts`), from its counterparts (`entries.ts`).
 
 import { optionalFunction } from "../../base/callbacks.js";
@@ -18,12 +18,12 @@ import type { Part } from "../rewrite/outline.js";
 import { SourceText } from "../rewrite/source-text.js";
 import type { TextInput } from "../text/input.js";
 import { withDefaults } from "../text/options.js";
-import { agreesWithValues, respells } from "./agreement.js";
+import { agreesWithValues, respells } from "./by-lines.js";
 import { miscountedComments } from "./comment-count.js";
 import { mergeComments } from "./comment-merge.js";
 import { type Choice, Decisions, type TextConflict } from "./decisions.js";
 import { type Dialect, ifSound } from "./dialect.js";
-import { Draft } from "./draft.js";
+import { Draft } from "./merged-text.js";
 import { Entries, NAMES, three, type Three } from "./entries.js";
 import { applyHunks, cleanHunks, withMarkers } from "./line-merge.js";
 import { Saving } from "./saving.js";

@@ -8,7 +8,7 @@ import { isDocument, type Part } from "../rewrite/outline.js";
 import { memberAt } from "../rewrite/paths.js";
 import type { Syntax } from "../rewrite/syntax.js";
 import type { Decisions, TextConflict } from "./decisions.js";
-import type { Draft, MergedEntry, Request } from "./draft.js";
+import type { Draft, MergedEntry, Request } from "./merged-text.js";
 import { type Entries, type Entry, type SideName, SIDES, three } from "./entries.js";
 import { areSpelledAlike, type Spelling, spellingOf } from "./notes.js";
 import { described, type MergedValue } from "./value-merge.js";
