@@ -1,4 +1,4 @@
-// Merges the lines of each place for comments three ways, and sets them in a draft.
+// Merges the lines of each place for comments three ways, and sets them in the merged text.
 //
 // A comment that is about no single entry changes its place when a side adds, deletes or moves the entry below it. So
 // before the places are merged, the other side's changes to such lines are taken to where the lines have gone.
@@ -8,7 +8,7 @@ import { commentText } from "../rewrite/comments/text.js";
 import { type Edit, replacing } from "../rewrite/edits.js";
 import { outwards, type Part, type Span } from "../rewrite/outline.js";
 import { commentConflict, type Decisions, type TextConflict } from "./decisions.js";
-import type { Draft, MergedEntry } from "./merged-text.js";
+import type { MergedText, MergedEntry } from "./merged-text.js";
 import { type Entries, type Entry, NAMES, OTHER, type SideName, SIDES, three, type Three } from "./entries.js";
 import { areEqual, hunksOf, mergeLines } from "./line-merge.js";
 import { countOwnLines, endOf, linesIn, marginOf, type Place, PLACES, placesOf, wordsIn } from "./notes.js";
@@ -21,7 +21,7 @@ interface Slot extends Three<string[]> {
   readonly winner: SideName | undefined;
   /** Set if a conflict saved the entry from a delete. The side that deleted it may have its comments elsewhere. */
   readonly isSaved?: boolean;
-  /** The part of the draft that the lines are for, and their place there, if it has such a place. */
+  /** The part of the merged text that the lines are for, and their place there, if it has such a place. */
   readonly part: Part;
   readonly span: Span | undefined;
 }
@@ -39,14 +39,14 @@ const shifted = (line: string, by: number): string =>
     : " ".repeat(Math.max(by, 0)) + line.slice(Math.min(Math.max(-by, 0), indentOf(line)));
 
 /** Sets the comments. */
-export function mergeComments(draft: Draft, entries: Entries, decisions: Decisions): void {
-  const { version } = draft;
+export function mergeComments(output: MergedText, entries: Entries, decisions: Decisions): void {
+  const { version } = output;
   if (!version.comments) return;
-  const ofEntries = draft.entries.flatMap((merged) => slotsOf(draft, entries, merged));
+  const ofEntries = output.entries.flatMap((merged) => slotsOf(output, entries, merged));
   // Several empty places can be at one offset, and their lines then come in this order.
   const slots = [
     ...ofEntries.filter(({ place }) => place === "below").reverse(),
-    ...draft.entries.flatMap((merged) => slotsLeftBehind(draft, entries, merged)),
+    ...output.entries.flatMap((merged) => slotsLeftBehind(output, entries, merged)),
     ...ofEntries.filter(({ place }) => place !== "below"),
   ];
   // If both sides have moved a comment, it stays where mine has it.
@@ -59,14 +59,14 @@ export function mergeComments(draft: Draft, entries: Entries, decisions: Decisio
       if (!sayTheSame(lines, linesIn(version, slot.span))) decisions.report(conflictOver(entries, slot), slot.entry);
     };
     // Places do not overlap, so no edit is asked for twice.
-    return isThere ? [] : { edit: () => editFor(draft, slot, lines), onRefusal };
+    return isThere ? [] : { edit: () => editFor(output, slot, lines), onRefusal };
   });
-  draft.apply(requests);
+  output.apply(requests);
 }
 
-/** The places of an entry in one text, with their lines indented for a part of the draft. */
-function readerOf(draft: Draft, entries: Entries, entry: Entry, part: Part) {
-  const margin = marginOf(draft.version.lines, part);
+/** The places of an entry in one text, with their lines indented for a part of the merged text. */
+function readerOf(output: MergedText, entries: Entries, entry: Entry, part: Part) {
+  const margin = marginOf(output.version.lines, part);
   return three((name) => {
     const version = entries.versions[name];
     const own = entry[name] && version.partOf(entry[name]);
@@ -83,14 +83,14 @@ function readerOf(draft: Draft, entries: Entries, entry: Entry, part: Part) {
   });
 }
 
-function slotsOf(draft: Draft, entries: Entries, merged: MergedEntry): Slot[] {
+function slotsOf(output: MergedText, entries: Entries, merged: MergedEntry): Slot[] {
   const { entry, winner } = merged;
   const isSaved = !(entry.mine && entry.theirs) && merged.isDisputed;
   // An entry that `resolve` gave has no notes.
   if (!entry.mine && !entry.theirs) return [];
-  const part = draft.partOf(merged);
-  const places = placesOf(draft.version, part);
-  const readers = readerOf(draft, entries, entry, part);
+  const part = output.partOf(merged);
+  const places = placesOf(output.version, part);
+  const readers = readerOf(output, entries, entry, part);
   return PLACES.flatMap((place) => {
     const span = places[place];
     const base = readers.base?.linesAt(place) ?? [];
@@ -101,22 +101,22 @@ function slotsOf(draft: Draft, entries: Entries, merged: MergedEntry): Slot[] {
 }
 
 /** The shared lines above the members that a container has lost. They go below the member that stood before. */
-function slotsLeftBehind(draft: Draft, entries: Entries, container: MergedEntry): Slot[] {
+function slotsLeftBehind(output: MergedText, entries: Entries, container: MergedEntry): Slot[] {
   return SIDES.flatMap((side) => {
     let before: Part | undefined;
     return membersIn(container.entry[side]).flatMap((own): Slot[] => {
-      const heir = draft.mergedFrom(own);
-      if (heir?.own.parent === container.own) before = draft.partOf(heir);
+      const heir = output.mergedFrom(own);
+      if (heir?.own.parent === container.own) before = output.partOf(heir);
       if (heir) return [];
       const entry = entries.ofSide(side, own);
       // An entry that both have is gone only with a parent that lost a conflict.
       if (!entry.base || entry[OTHER[side]] || container.winner) return [];
-      const part = before ?? draft.partOf(container).members[0]?.part ?? draft.partOf(container);
-      const readers = readerOf(draft, entries, entry, part);
+      const part = before ?? output.partOf(container).members[0]?.part ?? output.partOf(container);
+      const readers = readerOf(output, entries, entry, part);
       const shared = three(
         (name) => readers[name]?.linesAt("above").slice(0, -readers[name].ownLines() || undefined) ?? [],
       );
-      const start = before ? endOf(draft.version, before) : placesOf(draft.version, part).above?.start;
+      const start = before ? endOf(output.version, before) : placesOf(output.version, part).above?.start;
       const span = start === undefined ? undefined : { start, end: start };
       const hasWords = NAMES.some((name) => wordsIn(shared[name]).length > 0);
       return hasWords ? [{ entry, place: "above", winner: undefined, part, span, ...shared }] : [];
@@ -204,7 +204,11 @@ function conflictOver(entries: Entries, slot: Slot): TextConflict {
   return commentConflict(entries.pathOf(slot.entry), Object.fromEntries(texts));
 }
 
-function editFor({ version: { lines: draft } }: Draft, { place, part, span }: Slot, lines: readonly string[]): Edit {
+function editFor(
+  { version: { lines: output } }: MergedText,
+  { place, part, span }: Slot,
+  lines: readonly string[],
+): Edit {
   if (span)
     return replacing(
       span,
@@ -212,13 +216,13 @@ function editFor({ version: { lines: draft } }: Draft, { place, part, span }: Sl
       part,
     );
   // Comments that have no place any more go above the nearest line that starts with an entry.
-  const start = draft.startOf(
-    [...outwards(part)].find(({ owner }) => owner && draft.opensLine(owner.start))?.owner!.start ?? 0,
+  const start = output.startOf(
+    [...outwards(part)].find(({ owner }) => owner && output.opensLine(owner.start))?.owner!.start ?? 0,
   );
   return replacing(
     { start, end: start },
     wordsIn(lines)
-      .map((line) => `${draft.indentOf(start)}${line}\n`)
+      .map((line) => `${output.indentOf(start)}${line}\n`)
       .join(""),
     part,
   );

@@ -1,8 +1,10 @@
-import { OrderedError } from "../../base/errors.js";
+import { OrderedError, problemOf } from "../../base/errors.js";
+import { walk } from "../../base/trail.js";
 import type { Value } from "../../nested/values/value.js";
 import type { Format } from "../rewrite/format.js";
 import type { Part } from "../rewrite/outline.js";
 import type { SourceText } from "../rewrite/source-text.js";
+import { three, type Three } from "./entries.js";
 
 /** What a file merge needs of a format, with the caller's options. YAML and JSON each supply one. */
 export interface Dialect {
@@ -16,6 +18,19 @@ export interface Dialect {
   inDocument(root: Part): Part | undefined;
   /** What the encoder's text for some data would decode to. */
   writtenValue(data: unknown): Value;
+}
+
+/** Reads each text. An error says which of them it is about. */
+export function readEach<T>(read: (name: keyof Three<T>) => T): Three<T> {
+  return three((name) => {
+    try {
+      return walk(() => read(name));
+    } catch (cause) {
+      if (!(cause instanceof OrderedError)) throw cause;
+      const { code, path, line, column } = cause;
+      throw new OrderedError(code, `in ${name}, ${problemOf(cause)}`, { path, line, column, cause });
+    }
+  });
 }
 
 /** Reads a text that a merge has made, which may not parse. */

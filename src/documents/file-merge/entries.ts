@@ -8,7 +8,7 @@ import type { Side } from "../../nested/merge/side.js";
 import type { TreeEntry } from "../../nested/merge/tree-entry.js";
 import type { Value } from "../../nested/values/value.js";
 import { sharerWith } from "./share.js";
-import { entryAt, isMasked, membersIn, type Reading, unmaskedPath, type Version } from "./version.js";
+import { entryAt, isMasked, membersIn, type MergeContext, unmaskedPath, type Version } from "./version.js";
 
 /** The two edited copies. */
 export const SIDES = ["mine", "theirs"] as const;
@@ -33,13 +33,13 @@ export class Entries {
   readonly versions: Three<Version>;
   readonly sides: Record<SideName, Side>;
   readonly root: Entry;
-  readonly reading: Reading;
+  readonly context: MergeContext;
   /** The options for `merge3`, but for `resolve`. */
   readonly options: IdentityOptions;
   readonly #comparer = new Comparer();
 
-  constructor(versions: Three<Version>, reading: Reading, options: IdentityOptions | undefined) {
-    const { mask, decoded } = (this.reading = reading);
+  constructor(versions: Three<Version>, context: MergeContext, options: IdentityOptions | undefined) {
+    const { mask, decoded } = (this.context = context);
     const { idOf, identify } = identityOptionsIn(options);
     // An alias has no id of its own.
     const onDecoded = (callback: typeof idOf): typeof idOf =>
@@ -73,10 +73,10 @@ export class Entries {
   /** The path of an entry, as a conflict of `merge3` has it. */
   pathOf({ base, mine, theirs }: Entry): unknown[] {
     const own = base ?? mine ?? theirs;
-    if (base || !own?.parent) return unmaskedPath(own?.path ?? [], this.reading.mask);
+    if (base || !own?.parent) return unmaskedPath(own?.path ?? [], this.context.mask);
     return [
       ...this.pathOf(this.ofSide(mine ? "mine" : "theirs", own.parent)),
-      ...unmaskedPath([own.key], this.reading.mask),
+      ...unmaskedPath([own.key], this.context.mask),
     ];
   }
 

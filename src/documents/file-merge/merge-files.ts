@@ -2,35 +2,34 @@
 //
 // Neither of the obvious ways is right alone. A merge of the lines doubles a key that both sides add, and passes an edit
 // to whichever record comes to have its line. A merge of the values loses comments, spellings and aliases. So the lines
-// are tried first, and give the text if the values agree with it. Otherwise:
+// are tried first, and give the text if the values agree with it (`by-lines.ts`). Otherwise:
 //
 // 1. `value-merge.ts` merges the values as they are written (`version.ts`), with the edits that `unseen-edits.ts` finds;
 // 2. `merged-text.ts` writes the merged value in the layout of the sides;
-// 3. `spelling-merge.ts` and `comment-merge.ts` set each entry's notes (`notes.ts`), from its counterparts (`entries.ts`).
+// 3. `spelling-merge.ts` and `comment-merge.ts` set each entry's notes (`notes.ts`), from its counterparts (`entries.ts`);
+// 4. `comment-count.ts` checks that no comment was lost or doubled.
 
 import { optionalFunction } from "../../base/callbacks.js";
-import { OrderedError, problemOf } from "../../base/errors.js";
 import { walk } from "../../base/trail.js";
 import { type IdentityOptions, identityOptionsIn } from "../../nested/merge/ids.js";
 import type { TreeEntry } from "../../nested/merge/tree-entry.js";
-import type { Value } from "../../nested/values/value.js";
 import type { Part } from "../rewrite/outline.js";
 import { SourceText } from "../rewrite/source-text.js";
 import type { TextInput } from "../text/input.js";
 import { withDefaults } from "../text/options.js";
-import { agreesWithValues, respells } from "./by-lines.js";
+import { mergeByLines } from "./by-lines.js";
 import { miscountedComments } from "./comment-count.js";
 import { mergeComments } from "./comment-merge.js";
 import { type Choice, Decisions, type TextConflict } from "./decisions.js";
-import { type Dialect, ifSound } from "./dialect.js";
-import { Draft } from "./merged-text.js";
+import { type Dialect, readEach } from "./dialect.js";
+import { MergedText } from "./merged-text.js";
 import { Entries, NAMES, three, type Three } from "./entries.js";
-import { applyHunks, cleanHunks, withMarkers } from "./line-merge.js";
+import { withMarkers } from "./line-merge.js";
 import { Saving } from "./saving.js";
 import { conflictAt, mendAliases, mergeSpellings } from "./spelling-merge.js";
 import { findUnseenEdits, type UnseenEdits } from "./unseen-edits.js";
 import { mergeValues } from "./value-merge.js";
-import { maskFor, type Reading, unmasked, Version } from "./version.js";
+import { maskFor, type MergeContext, unmasked, Version } from "./version.js";
 
 /** The options that both file merges have, beside those of their decoders. */
 export interface FileMergeOptions extends IdentityOptions {
@@ -63,39 +62,24 @@ export function mergeFiles(
   const { markers } = withDefaults<Pick<FileMergeOptions, "markers">>(options, { markers: false });
   const decisions = new Decisions(optionalFunction(options?.resolve, "resolve"));
   const identity = identityOptionsIn(options);
-  const sources = named((name) => new SourceText(inputs[name], dialect.maxLength));
+  const sources = readEach((name) => new SourceText(inputs[name], dialect.maxLength));
   const { base, mine, theirs } = three((name) => sources[name].mark + sources[name].saved);
-  const decode = (): Three<readonly Value[]> => named((name) => dialect.decode(sources[name].saved));
   if (mine === base || theirs === base || mine === theirs) {
-    decode();
+    readEach((name) => dialect.decode(sources[name].saved));
     return { text: mine === base ? theirs : mine, conflicts: [] };
   }
 
   const saving = new Saving(sources);
-  const lines = three((name) => saving.split(sources[name].saved));
-  const hunks = cleanHunks(lines.base, lines.mine, lines.theirs);
-  if (hunks && !hunks.some((hunk) => respells(lines.base, hunk, dialect.format))) {
-    const [text, documents] = [saving.join(applyHunks(lines.base, hunks)), decode()];
-    const found = ifSound(() => dialect.decode(text));
-    const hasSeveral = [...Object.values(documents), found ?? []].some(
-      (all) => all.filter((value) => value !== null).length > 1,
-    );
-    const valueOf = (all: readonly Value[]): Value =>
-      hasSeveral ? all : (all.find((value) => value !== null) ?? null);
-    const agrees =
-      found &&
-      walk(() =>
-        agreesWithValues(
-          valueOf(found),
-          three((name) => valueOf(documents[name])),
-          identity,
-        ),
-      );
-    if (agrees) return { text: saving.saved(text), conflicts: [] };
-  }
+  const clean = mergeByLines(
+    three((name) => sources[name].saved),
+    saving,
+    dialect,
+    identity,
+  );
+  if (clean !== undefined) return { text: saving.saved(clean), conflicts: [] };
 
-  const roots = named((name) => dialect.read(sources[name]));
-  const reading: Reading = {
+  const roots = readEach((name) => dialect.read(sources[name]));
+  const context: MergeContext = {
     format: dialect.format,
     saving,
     mask: maskFor([base, mine, theirs]),
@@ -104,8 +88,8 @@ export function mergeFiles(
   };
   return walk(() => {
     const entries = new Entries(
-      three((name) => new Version({ source: sources[name], root: roots[name] }, reading)),
-      reading,
+      three((name) => new Version({ source: sources[name], root: roots[name] }, context)),
+      context,
       identity,
     );
     const unseen = findUnseenEdits(entries);
@@ -116,19 +100,6 @@ export function mergeFiles(
     const marked = withMarkers(saving.split(merged.text), saving.split(other.text), saving.lineEnd.slice(0, -1));
     const conflicts = merged.conflicts.map((conflict) => ({ ...conflict, line: marked.lineOf(conflict.line) }));
     return { text: saving.saved(saving.join(marked.lines)), conflicts };
-  });
-}
-
-/** Reads each text. An error says which of them it is about. */
-function named<T>(read: (name: (typeof NAMES)[number]) => T): Three<T> {
-  return three((name) => {
-    try {
-      return walk(() => read(name));
-    } catch (cause) {
-      if (!(cause instanceof OrderedError)) throw cause;
-      const { code, path, line, column } = cause;
-      throw new OrderedError(code, `in ${name}, ${problemOf(cause)}`, { path, line, column, cause });
-    }
   });
 }
 
@@ -147,12 +118,13 @@ function mergeByStructure(entries: Entries, unseen: UnseenEdits, dialect: Dialec
     if (!around) decisions.report(conflictAt(entries, entries.ofBase(base)), entries.ofBase(base));
   }
 
-  const draft = new Draft(entries, merged);
-  mergeSpellings(draft, entries, merged, decisions);
-  mergeComments(draft, entries, decisions);
-  mendAliases(draft, entries, decisions);
+  const output = new MergedText(entries, merged);
+  mergeSpellings(output, entries, merged, decisions);
+  mergeComments(output, entries, decisions);
+  mendAliases(output, entries, decisions);
   const disputed = decisions.list.map(({ entry }) => entry);
-  for (const conflict of miscountedComments(draft.version, entries, disputed)) decisions.report(conflict, entries.root);
-  const conflicts = decisions.list.map(({ conflict, entry }) => ({ ...conflict, line: draft.lineOf(entry) }));
-  return { text: unmasked(draft.version.outline.source.saved, entries.reading.mask), conflicts };
+  for (const conflict of miscountedComments(output.version, entries, disputed))
+    decisions.report(conflict, entries.root);
+  const conflicts = decisions.list.map(({ conflict, entry }) => ({ ...conflict, line: output.lineOf(entry) }));
+  return { text: unmasked(output.version.outline.source.saved, entries.context.mask), conflicts };
 }

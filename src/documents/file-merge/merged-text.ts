@@ -1,4 +1,4 @@
-// The text of a merge by structure, while its notes are being set. Its value is settled, and no edit may change it.
+// The text of a merge by structure, while its notes are being set. No edit of a note may change its value.
 
 import { TreeEntry } from "../../nested/merge/tree-entry.js";
 import type { Value } from "../../nested/values/value.js";
@@ -11,9 +11,8 @@ import type { Syntax } from "../rewrite/syntax.js";
 import { ifSound } from "./dialect.js";
 import { type Entries, type Entry, NAMES, type SideName, SIDES } from "./entries.js";
 import { areEqual, mergeLines } from "./line-merge.js";
-
 import type { MergedValue } from "./value-merge.js";
-import { entryAt, type Reading, Version } from "./version.js";
+import { entryAt, type MergeContext, Version } from "./version.js";
 
 /** An entry of the merged value. */
 export interface MergedEntry {
@@ -26,8 +25,8 @@ export interface MergedEntry {
 }
 
 /** An edit that is wanted. It is asked for again after other edits, if it overlapped one of them. */
-export interface Request {
-  edit(): Edit | undefined;
+export interface EditRequest {
+  edit(): Edit;
   onRefusal?(): void;
 }
 
@@ -35,19 +34,19 @@ export interface Request {
 const MOST_READINGS = 48;
 
 /** A text with the merged value, and with its links masked. */
-export class Draft {
+export class MergedText {
   version: Version;
   /** The entries whose notes may have to be set, in the order of the text. */
   readonly entries: MergedEntry[] = [];
-  readonly #reading: Reading;
+  readonly #context: MergeContext;
 
-  readonly #bySource = new Map<TreeEntry | undefined, MergedEntry>();
+  readonly #byInput = new Map<TreeEntry | undefined, MergedEntry>();
   #syntax: { readonly version: Version; readonly syntax: Syntax } | undefined;
 
   /** It is rewritten from a merge of the lines, which brings each side's indentation, brackets and blank lines. */
-  constructor(sources: Entries, merged: MergedValue) {
-    const { saving, format } = (this.#reading = sources.reading);
-    const outlines = NAMES.map((name) => sources.versions[name].masked());
+  constructor(inputs: Entries, merged: MergedValue) {
+    const { saving, format } = (this.#context = inputs.context);
+    const outlines = NAMES.map((name) => inputs.versions[name].masked());
     const sides = outlines.slice(1);
     function mergedLayout(texts: readonly Outline[], mayClashWidely: boolean): Outline | undefined {
       const [base, mine, theirs] = texts.map(({ source }) => saving.split(source.saved));
@@ -62,14 +61,14 @@ export class Draft {
     const withMergedValue = (outline: Outline): Outline => this.#rewritten(outline, merged.value, sides).outline;
     const rough = mergedLayout(outlines, false) ?? mergedLayout(outlines.map(withMergedValue), true) ?? sides[0];
     this.version = this.#rewritten(rough, merged.value, sides);
-    this.#list(new TreeEntry(merged.value), sources.root, undefined, sources, merged);
+    this.#list(new TreeEntry(merged.value), inputs.root, undefined, inputs, merged);
   }
 
   /** The syntax of the text as it is now. */
   get syntax(): Syntax {
     const { version } = this;
     if (this.#syntax?.version !== version)
-      this.#syntax = { version, syntax: this.#reading.format.syntax(version.outline, new Set()) };
+      this.#syntax = { version, syntax: this.#context.format.syntax(version.outline, new Set()) };
     return this.#syntax.syntax;
   }
 
@@ -79,10 +78,10 @@ export class Draft {
   }
 
   /** Makes the edits that keep the value, and refuses the others. */
-  apply(requests: readonly Request[]): void {
-    const asked = requests.flatMap((request) => ({ request, edit: request.edit()! })).filter(({ edit }) => edit);
+  apply(requests: readonly EditRequest[]): void {
+    const asked = requests.map((request) => ({ request, edit: request.edit() }));
     asked.sort((a, b) => a.edit.offset - b.edit.offset || a.edit.length - b.edit.length);
-    const [now, later] = [[] as typeof asked, [] as Request[]];
+    const [now, later] = [[] as typeof asked, [] as EditRequest[]];
     for (const each of asked) {
       const last = now.at(-1)?.edit;
       if (last && each.edit.offset < last.offset + last.length) later.push(each.request);
@@ -108,24 +107,24 @@ export class Draft {
   }
 
   /** What became of an entry of a side. */
-  mergedFrom(source: TreeEntry | undefined): MergedEntry | undefined {
-    return this.#bySource.get(source);
+  mergedFrom(input: TreeEntry | undefined): MergedEntry | undefined {
+    return this.#byInput.get(input);
   }
 
   /** The line on which an entry starts. For one that is gone, it is that of the next one, or else of its parent. */
   lineOf({ mine, theirs }: Entry): number {
-    let [source, merged] = [mine ?? theirs, this.mergedFrom(mine) ?? this.mergedFrom(theirs)];
-    while (!merged && source?.parent) {
-      const { parent, index } = source;
-      source = index + 1 < parent.size ? parent.member(index + 1) : parent;
-      merged = this.mergedFrom(source);
+    let [input, merged] = [mine ?? theirs, this.mergedFrom(mine) ?? this.mergedFrom(theirs)];
+    while (!merged && input?.parent) {
+      const { parent, index } = input;
+      input = index + 1 < parent.size ? parent.member(index + 1) : parent;
+      merged = this.mergedFrom(input);
     }
     const own = merged && entryAt(this.version.root, merged.own.path);
     return own?.parent ? this.version.lines.numberOf(this.version.partOf(own).owner!.start) : 1;
   }
 
   #rewritten(outline: Outline, value: Value, others: readonly Outline[]): Version {
-    const { format, topOf } = this.#reading;
+    const { format, topOf } = this.#context;
     const top = topOf(outline.root);
     // One document is rewritten as the stream that holds it, among the empty ones.
     const documents = outline.root.members.map(({ part }) => (part === top ? value : null));
@@ -134,33 +133,33 @@ export class Draft {
       others: others.filter((other) => other !== outline),
       followAnchors: false,
     });
-    return new Version(text === outline.source.saved ? outline : format.outline(text), this.#reading);
+    return new Version(text === outline.source.saved ? outline : format.outline(text), this.#context);
   }
 
   /** The text after some edits, unless it then means something else. */
   #edited({ source }: Outline, edits: readonly Edit[]): Version | undefined {
-    const version = ifSound(() => new Version(this.#reading.format.outline(source.edited(edits)), this.#reading));
+    const version = ifSound(() => new Version(this.#context.format.outline(source.edited(edits)), this.#context));
     return version && new Comparer().same(version.root.value as Value, this.version.root.value as Value)
       ? version
       : undefined;
   }
 
-  #list(own: TreeEntry, entry: Entry, winnerAround: SideName | undefined, sources: Entries, merged: MergedValue): void {
+  #list(own: TreeEntry, entry: Entry, winnerAround: SideName | undefined, inputs: Entries, merged: MergedValue): void {
     const winnerOf = ({ mine, theirs }: Entry): SideName | undefined => merged.winners.get(mine ?? theirs);
     const winner = winnerOf(entry) ?? winnerAround;
     const listed = { own, entry, winner, isDisputed: winnerOf(entry) !== undefined };
-    for (const side of SIDES) if (entry[side]) this.#bySource.set(entry[side], listed);
+    for (const side of SIDES) if (entry[side]) this.#byInput.set(entry[side], listed);
     const text = this.version.surroundingsOf(own);
-    const isAsInSources = NAMES.every(
-      (name) => !entry[name] || sources.versions[name].surroundingsOf(entry[name]) === text,
+    const isAsInInputs = NAMES.every(
+      (name) => !entry[name] || inputs.versions[name].surroundingsOf(entry[name]) === text,
     );
-    // A text with an alias is never as in its sources, since it is masked. An anchor must be listed for it to be found.
-    if (isAsInSources && !this.partOf(listed).hasLinks) return;
+    // A text with an alias is never as in its inputs, since it is masked. An anchor must be listed for it to be found.
+    if (isAsInInputs && !this.partOf(listed).hasLinks) return;
     this.entries.push(listed);
     const isKept = (member: Entry): boolean =>
       SIDES.some((side) => member[side] && side === (winnerOf(member) ?? winner));
-    const origins = own.kind ? sources.ofMembers(own, entry, isKept) : [];
-    origins.forEach((origin, i) => this.#list(own.member(i), origin, winner, sources, merged));
+    const members = own.kind ? inputs.ofMembers(own, entry, isKept) : [];
+    members.forEach((member, i) => this.#list(own.member(i), member, winner, inputs, merged));
   }
 }
 

@@ -1,4 +1,4 @@
-// Gives each key, value and anchor of a draft the spelling of the side that changed it, and checks its aliases.
+// Gives each key, value and anchor of the merged text the spelling of the side that changed it, and checks its aliases.
 
 import type { TreeEntry } from "../../nested/merge/tree-entry.js";
 import { deleteIn, setIn } from "../../nested/values/paths.js";
@@ -8,19 +8,24 @@ import { isDocument, type Part } from "../rewrite/outline.js";
 import { memberAt } from "../rewrite/paths.js";
 import type { Syntax } from "../rewrite/syntax.js";
 import type { Decisions, TextConflict } from "./decisions.js";
-import type { Draft, MergedEntry, Request } from "./merged-text.js";
+import type { MergedText, MergedEntry, EditRequest } from "./merged-text.js";
 import { type Entries, type Entry, type SideName, SIDES, three } from "./entries.js";
 import { areSpelledAlike, type Spelling, spellingOf } from "./notes.js";
 import { described, type MergedValue } from "./value-merge.js";
 import { entryAt, isMasked, membersIn, type Version } from "./version.js";
 
 /** Sets the spellings. */
-export function mergeSpellings(draft: Draft, entries: Entries, { joined }: MergedValue, decisions: Decisions): void {
+export function mergeSpellings(
+  output: MergedText,
+  entries: Entries,
+  { joined }: MergedValue,
+  decisions: Decisions,
+): void {
   const { versions } = entries;
-  const requests = draft.entries.flatMap((merged): Request[] => {
+  const requests = output.entries.flatMap((merged): EditRequest[] => {
     const { own, entry, winner } = merged;
     const written = three((name) => entry[name] && spellingOf(versions[name], versions[name].partOf(entry[name])));
-    const current = spellingOf(draft.version, draft.partOf(merged));
+    const current = spellingOf(output.version, output.partOf(merged));
 
     function conflictAbout(name: keyof Spelling): TextConflict {
       const conflict = conflictAt(entries, entry);
@@ -44,7 +49,7 @@ export function mergeSpellings(draft: Draft, entries: Entries, { joined }: Merge
 
     const hasValue = (side: SideName): boolean =>
       own.kind ? entry[side]?.kind === own.kind : entries.haveOneValue(entry[side], own);
-    const isAlias = isMasked(own.value, entries.reading.mask);
+    const isAlias = isMasked(own.value, entries.context.mask);
     const wanted: Spelling = {
       key: spelling("key", (side) => entry[side]?.key === own.key) || current.key,
       anchor: isAlias ? "" : spelling("anchor", () => true),
@@ -54,12 +59,11 @@ export function mergeSpellings(draft: Draft, entries: Entries, { joined }: Merge
     const differing = (["key", "anchor", "tag", "value"] as const).filter(
       (name) => !areSpelledAlike(wanted[name], current[name]),
     );
-    const isNew = (name: keyof Spelling): boolean =>
-      entries.haveOneValue(entry.base, own) && !areSpelledAlike(wanted[name], written.base![name]);
-    const request = (names: (keyof Spelling)[], edit: (part: Part) => Edit): Request[] => {
-      // A spelling that cannot stand in its new place is a loss only if it was a change in itself.
+    const isNew = (name: keyof Spelling): boolean => !areSpelledAlike(wanted[name], written.base?.[name] ?? "");
+    const request = (names: (keyof Spelling)[], edit: (part: Part) => Edit): EditRequest[] => {
+      // A spelling that cannot stand in its new place is a loss only if a side changed it.
       const onRefusal = (): void => names.filter(isNew).forEach((name) => decisions.report(conflictAbout(name), entry));
-      return names.length === 0 ? [] : [{ edit: () => edit(draft.partOf(merged)), onRefusal }];
+      return names.length === 0 ? [] : [{ edit: () => edit(output.partOf(merged)), onRefusal }];
     };
     return [
       ...request(
@@ -68,11 +72,11 @@ export function mergeSpellings(draft: Draft, entries: Entries, { joined }: Merge
       ),
       ...request(
         differing.filter((name) => name !== "key"),
-        (part) => respelled(draft.syntax, part, wanted),
+        (part) => respelled(output.syntax, part, wanted),
       ),
     ];
   });
-  draft.apply(requests);
+  output.apply(requests);
 }
 
 function respelled(syntax: Syntax, part: Part, { anchor, tag, value }: Spelling): Edit {
@@ -88,23 +92,23 @@ export function conflictAt(entries: Entries, entry: Entry): TextConflict {
 }
 
 /**
- * Makes every alias name what it named in its side. It follows an anchor to a new name. If its
- * anchor is gone, or comes too late or is hidden, that is a conflict, and by default its value is written out.
+ * Makes every alias name what it named in its side. It follows an anchor to a new name. If its anchor is gone, comes
+ * too late or is hidden, that is a conflict, and by default its value is written out.
  */
-export function mendAliases(draft: Draft, entries: Entries, decisions: Decisions): void {
+export function mendAliases(output: MergedText, entries: Entries, decisions: Decisions): void {
   const {
     versions,
-    reading: { mask },
+    context: { mask },
   } = entries;
   const anchored = new Map<string, MergedEntry>();
   const namesOf = new Map<Part, string>();
   const partIn = (side: SideName, { entry }: MergedEntry): Part | undefined =>
     entry[side] && versions[side].partOf(entry[side]);
   const mends: [path: unknown[], value: Value | undefined][] = [];
-  const copies: (() => Request[])[] = [];
-  for (const merged of draft.entries) {
+  const copies: (() => EditRequest[])[] = [];
+  for (const merged of output.entries) {
     const { own, entry } = merged;
-    const { anchor, owner } = draft.partOf(merged);
+    const { anchor, owner } = output.partOf(merged);
     if (owner && isDocument(owner)) anchored.clear();
     if (anchor) anchored.set(anchor.name, merged);
     if (anchor) for (const side of SIDES) if (entry[side]) namesOf.set(partIn(side, merged)!, anchor.name);
@@ -127,30 +131,31 @@ export function mendAliases(draft: Draft, entries: Entries, decisions: Decisions
     const winner = decisions.chooseSide(conflictAt(entries, entry), entry, "alias") ?? users[0];
     const part = partIn(winner, merged);
     mends.push([own.path, part?.value]);
-    if (part) copies.push(() => spellingsOfCopy(draft, entryAt(draft.version.root, own.path), versions[winner], part));
+    if (part)
+      copies.push(() => spellingsOfCopy(output, entryAt(output.version.root, own.path), versions[winner], part));
   }
-  let value = draft.version.root.value as Value;
+  let value = output.version.root.value as Value;
   // From the last to the first, so that a delete shifts no path.
   for (const [path, mended] of mends.reverse())
     value = mended === undefined ? deleteIn(value, path) : setIn(value, path, mended);
-  draft.rewrite(value);
-  draft.apply(copies.flatMap((requests) => requests()));
+  output.rewrite(value);
+  output.apply(copies.flatMap((requests) => requests()));
 }
 
 /** Spells the scalars of an alias that was written out as they are spelled at its anchor. */
 function spellingsOfCopy(
-  draft: Draft,
+  output: MergedText,
   own: TreeEntry | undefined,
   version: Version,
   alias: Part | undefined,
-): Request[] {
+): EditRequest[] {
   const original = alias?.target ?? alias;
   if (!own || !original) return [];
   if (own.kind)
     return membersIn(own).flatMap((member) =>
-      spellingsOfCopy(draft, member, version, memberAt(original, member.key)?.part),
+      spellingsOfCopy(output, member, version, memberAt(original, member.key)?.part),
     );
   const edit = (): Edit =>
-    respelled(draft.syntax, draft.partOf({ own }), { ...spellingOf(version, original), anchor: "" });
+    respelled(output.syntax, output.partOf({ own }), { ...spellingOf(version, original), anchor: "" });
   return [{ edit }];
 }

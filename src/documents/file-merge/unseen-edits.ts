@@ -10,7 +10,7 @@ import type { Value } from "../../nested/values/value.js";
 import { Comparer } from "../rewrite/comparer.js";
 import { type Entries, OTHER, type SideName, SIDES } from "./entries.js";
 import { areSpelledAlike, countOwnLines, linesIn, PLACES, placesOf, spellingOf, wordsIn } from "./notes.js";
-import { entryAt, membersIn, type Reading, type Version } from "./version.js";
+import { entryAt, membersIn, type MergeContext, type Version } from "./version.js";
 
 // A value that more new entries have than this is equal by chance.
 const MOST_RIVALS = 16;
@@ -137,7 +137,7 @@ function followLookAlike(entries: Entries, side: SideName, base: TreeEntry, look
 export function withEditsShown(
   root: TreeEntry,
   { annotated, newKeys }: UnseenEdits,
-  { mask, decoded }: Reading,
+  { mask, decoded }: MergeContext,
 ): unknown {
   const isAltered = new Set(annotated);
   const around = new Set<TreeEntry>();

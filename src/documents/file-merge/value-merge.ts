@@ -60,7 +60,7 @@ export function mergeValues(
     return conflict.kind === "value" ? winner : choice;
   }
 
-  let old = withEditsShown(base.root, unseen, entries.reading);
+  let old = withEditsShown(base.root, unseen, entries.context);
   // Two copies of a file that was empty have both added members.
   if (base.top.start === base.top.end && old === null && mine.root.kind && mine.root.kind === theirs.root.kind)
     old = mine.root.kind === "array" ? [] : OrderedMap.empty();
@@ -69,7 +69,7 @@ export function mergeValues(
 }
 
 /** A conflict about an entry, with its decoded values and its texts. */
-export function described({ versions, reading: { mask } }: Entries, entry: Entry, conflict: Conflict): TextConflict {
+export function described({ versions, context: { mask } }: Entries, entry: Entry, conflict: Conflict): TextConflict {
   const result: Record<string, unknown> = { ...conflict };
   for (const name of ["path", "minePath", "theirsPath"] as const) {
     if (conflict[name]) result[name] = unmaskedPath(conflict[name], mask);
@@ -108,7 +108,7 @@ function entryOf(entries: Entries, conflict: Conflict): Entry {
 }
 
 /** A string of several lines with the changes of both sides, if they changed separate lines. */
-function joinedString({ versions, reading }: Entries, entry: Entry): { text: string; value: Value } | undefined {
+function joinedString({ versions, context }: Entries, entry: Entry): { text: string; value: Value } | undefined {
   const parts = NAMES.map((name) => entry[name] && versions[name].partOf(entry[name]));
   if (!parts.every((part) => part?.kind === "scalar")) return undefined;
   const texts = NAMES.map((name, i) => writtenText(versions[name].lines, parts[i]!));
@@ -119,7 +119,7 @@ function joinedString({ versions, reading }: Entries, entry: Entry): { text: str
   const text = lines.join("\n");
   // Only YAML has such strings, and as an item the text stands at the margin that it was measured from.
   const value = getIn(
-    ifSound(() => reading.format.decode(`- ${tag} ${text}\n`)),
+    ifSound(() => context.format.decode(`- ${tag} ${text}\n`)),
     [0, 0],
   ) as Value | undefined;
   return value === undefined ? undefined : { text, value };

@@ -20,7 +20,7 @@ import { ownEntry } from "../rewrite/paths.js";
 import type { Saving } from "./saving.js";
 
 /** What all the texts of one merge have in common. */
-export interface Reading {
+export interface MergeContext {
   readonly format: Format;
   readonly saving: Saving;
   /** The first character of a masked link. */
@@ -41,15 +41,15 @@ export class Version {
   readonly top: Part;
   /** Its value as it is written. */
   root: TreeEntry;
-  readonly #reading: Reading;
+  readonly #context: MergeContext;
   readonly #parts = new Map<TreeEntry, Part>();
 
-  constructor(outline: Outline, reading: Reading) {
-    this.#reading = reading;
+  constructor(outline: Outline, context: MergeContext) {
+    this.#context = context;
     this.outline = outline;
     this.lines = outline.source.lines;
-    this.comments = reading.format.comments && new Comments(this.lines, reading.format.comments);
-    this.top = reading.topOf(outline.root) ?? NOTHING;
+    this.comments = context.format.comments && new Comments(this.lines, context.format.comments);
+    this.top = context.topOf(outline.root) ?? NOTHING;
     this.root = new TreeEntry(this.#writtenValue(this.top));
   }
 
@@ -90,7 +90,7 @@ export class Version {
   masked(): Outline {
     const edits: Edit[] = [];
     const { root, source } = this.outline;
-    const { saving } = this.#reading;
+    const { saving } = this.#context;
     if (this.#mayHaveLinks(root))
       forEachMemberUnder(root, (member) => {
         const { keyPart, part, isMerge } = member;
@@ -98,7 +98,7 @@ export class Version {
         if (part.target) edits.push(replacing(part, this.#writtenValue(part) as string, part));
       });
     const text = saving.join(saving.split(source.edited(edits)));
-    return text === source.mark + source.saved ? this.outline : this.#reading.format.outline(text);
+    return text === source.mark + source.saved ? this.outline : this.#context.format.outline(text);
   }
 
   #mayHaveLinks({ hasLinks, start, end }: Part): boolean {
@@ -106,7 +106,7 @@ export class Version {
   }
 
   #writtenValue(part: Part): Value {
-    if (part.target) return this.#reading.mask + part.target.anchor!.name;
+    if (part.target) return this.#context.mask + part.target.anchor!.name;
     if (!part.layout || !this.#mayHaveLinks(part)) return part.value;
     const values = part.members.map((member) => this.#writtenValue(member.part));
     const content =
@@ -114,7 +114,7 @@ export class Version {
         ? values
         : OrderedMap.from(part.members.map((member, i) => [this.#keyOf(member)!, values[i]]));
     const written = taggedLike(part.value, content);
-    this.#reading.decoded.set(written, part.value);
+    this.#context.decoded.set(written, part.value);
     return written;
   }
 
@@ -122,7 +122,7 @@ export class Version {
   #keyOf({ key, keyPart, isMerge, parent, index }: Member): string | undefined {
     if (!isMerge) return keyPart?.target ? (this.#writtenValue(keyPart) as string) : key;
     const earlier = parent.members.filter((other) => other.isMerge && other.index < index);
-    return this.#reading.mask.repeat(2 + earlier.length);
+    return this.#context.mask.repeat(2 + earlier.length);
   }
 }
 
