@@ -76,17 +76,14 @@ function misplaced(trees, side, text) {
 }
 
 /** The words of a node, with its comments and its members. */
-const wordsOfNode = (node) =>
-  wordsOf(
-    JSON.stringify(node)
-      .replaceAll('\\"', '"')
-      .replace(/"(\w+|'\w+'|"\w+")"/g, " $1 "),
-  );
+const wordsOfNode = (node) => wordsOf(print(node.footer ? node : { members: [node], footer: [] }, "yaml"));
 
 /** The words that conflicts are about. An entry that is saved from a delete brings its old ones back. */
-function disputedWords(base, conflicts) {
+function disputedWords(trees, conflicts) {
   const memberAt = (node, step) => node?.members?.find(({ key }, index) => (key ?? index) === step);
-  const nodes = conflicts.flatMap(({ path, isComment }) => (isComment ? [] : (path.reduce(memberAt, base) ?? [])));
+  const nodes = conflicts.flatMap(({ path, isComment }) =>
+    isComment ? [] : Object.values(trees).flatMap((tree) => path.reduce(memberAt, tree) ?? []),
+  );
   const texts = conflicts.map(({ mineText, theirsText }) => `${mineText} ${theirsText}`);
   return new Set([...nodes.flatMap(wordsOfNode), ...texts.flatMap(wordsOf)]);
 }
@@ -125,14 +122,16 @@ function check(format, { trees, texts, mark, lineEnd }) {
   // A change that the result lacks is in a conflict: there is one, and the change is there if its side wins them all.
   SIDES.forEach((side, i) => {
     const { text, conflicts } = runs[i + 1];
-    const disputed = disputedWords(trees.base, conflicts);
+    const disputed = disputedWords(trees, conflicts);
     const moved = wordsOfNewcomers(trees.base, trees[SIDES[1 - i]]).filter((word) => wordsOf(text).includes(word));
-    const lost = missing(texts[0], texts[i + 1], text).filter((word) => !disputed.has(word) && !moved.includes(word));
+    const isExcused = (word) => wordsOf(texts[0]).includes(word) && (disputed.has(word) || moved.includes(word));
+    const isReported = (word) => conflicts.some((conflict) => wordsOf(`${conflict[`${side}Text`]}`).includes(word));
+    const lost = missing(texts[0], texts[i + 1], text).filter((word) => !isExcused(word) && !isReported(word));
     expect({ side, lost }).toEqual({ side, lost: [] });
     if (conflicts.length === 0) expect(misplaced(trees, side, text)).toEqual([]);
   });
 
-  const disputed = disputedWords(trees.base, plain.conflicts);
+  const disputed = disputedWords(trees, plain.conflicts);
   const comments = wordsOf(plain.text).filter((word) => word.startsWith("c") && !disputed.has(word));
   expect(comments.filter((word, i) => comments.indexOf(word) < i)).toEqual([]);
 

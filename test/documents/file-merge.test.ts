@@ -164,6 +164,12 @@ describe("a conflict", () => {
       ["delete", [0], "a: 1", undefined],
       1,
     ],
+    [
+      "a spelling in a moved item against a delete",
+      ["- a\n- b\n- {x: y, z: 1}\n", "- {x: 'y', z: 1}\n- a\n- b\n", "- a\n- b\n"],
+      ["delete", [2], "{x: 'y', z: 1}", undefined],
+      1,
+    ],
     ["a spelling against a value", ["a: 3.1\n", "a: 3.10\n", "a: 3.9\n"], ["value", ["a"], "3.10", "3.9"], 2],
     ["two spellings of a new value", ["a: 3.9\n", "a: 3.10\n", "a: 3.1\n"], ["value", ["a"], "3.10", "3.1"], 1],
     ["a new key against a delete", ["a: x\nb: 1\n", "c: x\nb: 1\n", "b: 1\n"], ["delete", ["c"], "x", undefined], 1],
@@ -185,6 +191,13 @@ describe("a conflict", () => {
     const merged = mergeYAML(...texts);
     expect([merged.text, summary(merged)]).toEqual([texts[winner], [conflict]]);
     expect(["mine", "theirs"].map((side) => mergeYAML(...texts, { resolve: () => side }).text)).toEqual(texts.slice(1));
+  });
+
+  test("of two new keys for one scalar keeps one of them", () => {
+    const texts = ["# c\na: x\n", "# c\nm: x\n", "# c\nt: x\n"];
+    const merged = mergeYAML(...texts);
+    expect([merged.text, merged.conflicts.map(({ path }) => path)]).toEqual([texts[1], [["m"], ["t"]]]);
+    expect(mergeYAML(...texts, { resolve: () => "theirs" }).text).toBe(texts[2]);
   });
 
   test("of an alias whose anchor is gone writes it out, with its spellings", () => {

@@ -1,5 +1,5 @@
-// The last check of a merge. Whose comment is whose is a matter of judgement, and a few, such as `[1, /* two */ 2]`, have
-// no place in `notes.ts`. But a result can be seen to have each comment as often as the changes of the sides imply.
+// The last check of a merge. Whose comment is whose is a matter of judgement, and a few, such as `[1, /* x */ 2]`,
+// have no place in `notes.ts`. But a result can be seen to have each comment as often as the sides' changes imply.
 
 import { commentText } from "../rewrite/comments/text.js";
 import { hasHeader, type Part, type Span } from "../rewrite/outline.js";

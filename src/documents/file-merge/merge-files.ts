@@ -6,7 +6,7 @@
 //
 // 1. `value-merge.ts` merges the values as they are written (`version.ts`), with the edits that `unseen-edits.ts` finds;
 // 2. `merged-text.ts` writes the merged value in the layout of the sides;
-// 3. `spelling-merge.ts` and `comment-merge.ts` set each entry's notes (`notes.ts`), from its counterparts (`entries.ts`);
+// 3. `spelling-merge.ts` and `comment-merge.ts` set each entry's notes (`notes.ts`) from its versions (`entries.ts`);
 // 4. `comment-count.ts` checks that no comment was lost or doubled.
 
 import { optionalFunction } from "../../base/callbacks.js";

@@ -24,7 +24,7 @@ export class Saving {
     this.#lacksLastLineEnd = merged(({ saved }) => (saved === "" ? undefined : !/[\n\r]/.test(saved.at(-1)!))) ?? false;
   }
 
-  /** The lines of a text, without the last character of their ends. Odd ends stay, unless a side has converted the file. */
+  /** The lines of a text, less the last character of their ends. Odd ends stay, unless a side converted the file. */
   split(text: string): string[] {
     const converted = this.#isConverted ? text.replace(/\r\n?|\n/g, this.lineEnd) : text;
     const lines = converted.split(this.lineEnd.at(-1)!);

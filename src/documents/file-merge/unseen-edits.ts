@@ -62,7 +62,11 @@ export function findUnseenEdits(entries: Entries): UnseenEdits {
   const annotated = SIDES.flatMap((side) =>
     near[side].flatMap((own) => {
       const base = sides[side].counterpartOf(own);
-      return base && isAtStake(side, base, own) ? base : [];
+      if (!base || !isAtStake(side, base, own)) return [];
+      // A container can be altered and still look like itself, which it must if it is an item that has moved.
+      let outermost = base;
+      while (outermost.parent && !sides[OTHER[side]].counterpartOf(outermost.parent)) outermost = outermost.parent;
+      return outermost;
     }),
   );
 
@@ -120,7 +124,7 @@ function hasNewComment({ versions, sides }: Entries, side: SideName, base: TreeE
   return wordsOf(versions[side], own, keepsShared).some((line) => !old.has(line));
 }
 
-/** An entry that is too small for `merge3` to follow still takes a comment along, if only its key or its parent is new. */
+/** An entry that is too small for `merge3` to follow takes its comments along, if only its key or parent is new. */
 function followLookAlike(entries: Entries, side: SideName, base: TreeEntry, lookAlikeOf: LookAlikeOf): boolean {
   const mover = entries.sides[OTHER[side]];
   for (let gone = base; !mover.counterpartOf(gone); gone = gone.parent!) {

@@ -55,9 +55,11 @@ export function mergeValues(
     }
     // A new value wins against a new note, as an edit does against a delete.
     const yields = !entry.mine || (entry.theirs && entries.haveOneValue(entry.base, entry.mine));
-    const winner = choice ?? (yields ? "theirs" : "mine");
+    // Of two new keys for one scalar, only mine has the base's entry, and only mine stays.
+    const isSecondKey = conflict.kind === "delete" && !entry.base;
+    const winner = choice ?? (yields && !isSecondKey ? "theirs" : "mine");
     for (const side of SIDES) if (entry[side]) winners.set(entry[side], winner);
-    return conflict.kind === "value" ? winner : choice;
+    return conflict.kind === "value" || isSecondKey ? winner : choice;
   }
 
   let old = withEditsShown(base.root, unseen, entries.context);
