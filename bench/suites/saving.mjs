@@ -185,31 +185,36 @@ async function measureJournal() {
     return { "load the journal": timeWarm(load), "load one text": timeWarm(() => rehydrate(JSON.parse(text))) };
   }
 
-  const program = programOf(HEAP_SIZE);
-  program.untilLongest();
-  const results = timeLoads(program);
-
-  sink.value = undefined;
-  const withJournal = heapUsed();
-  program.journal = undefined;
-  const withState = heapUsed();
-  program.history = undefined;
-  results["heap of the journal"] = withJournal - withState;
-  results["heap of the state"] = withState - heapUsed();
-
-  takeTurn();
-  const empty = heapUsed();
-  const long = programOf(GROWTH.size);
-  for (const [label, saves] of [
-    ["heap early", GROWTH.saves / 20],
-    ["heap late", GROWTH.saves],
-  ]) {
-    while (long.saves < saves) long.step();
-    long.untilLongest();
-    results[label] = heapUsed() - empty;
+  function heapOf(program) {
+    sink.value = undefined;
+    const withJournal = heapUsed();
+    program.journal = undefined;
+    const withState = heapUsed();
+    program.history = undefined;
+    return { journal: withJournal - withState, state: withState - heapUsed() };
   }
-  sink.value = long;
-  return results;
+
+  function atLongest(size, saves) {
+    takeTurn();
+    const program = programOf(size);
+    while (program.saves < saves) program.step();
+    program.untilLongest();
+    return program;
+  }
+
+  const program = atLongest(HEAP_SIZE, 0);
+  const loads = timeLoads(program);
+  const heap = heapOf(program);
+  assert(heap.journal > 0 && heap.state > 0);
+  const [early, late] = [GROWTH.saves / 20, GROWTH.saves].map((saves) => heapOf(atLongest(GROWTH.size, saves)).journal);
+  assert(early > 0 && late > 0);
+  return {
+    ...loads,
+    "heap of the journal": heap.journal,
+    "heap of the state": heap.state,
+    "heap early": early,
+    "heap late": late,
+  };
 }
 
 export async function measure(name) {
