@@ -187,7 +187,8 @@ async function measureJournal() {
 
   function heapOf(program) {
     sink.value = undefined;
-    const withJournal = heapUsed();
+    // A compiler job under way can keep a dead text alive a little longer.
+    const withJournal = Math.min(heapUsed(), heapUsed(), heapUsed());
     program.journal = undefined;
     const withState = heapUsed();
     program.history = undefined;

@@ -3,7 +3,7 @@ import { failure } from "../failure.js";
 import { rehydrate } from "../rehydrate.js";
 import { Keeper } from "./keeper.js";
 import { checkName, checkStorage, Keys, type TextStorage } from "./keys.js";
-import { Queue, type Task } from "./tasks.js";
+import { type Eventually, Queue, type Task } from "./tasks.js";
 
 // These are aliases because they are not public: TypeScript can write an alias out in a user's declaration file.
 /** Saves the versions of one state. `Loaded` and `Done` are promises if the storage is asynchronous. */
@@ -19,34 +19,34 @@ type Journal<State, Loaded, Done> = {
   clear(): Done;
 };
 
-type NoPromise = void | null | boolean | number | string | (object & { readonly then?: never });
-
-type SyncStorage = {
-  getItem(name: string): string | null | undefined;
-  setItem(name: string, text: string): NoPromise;
-  removeItem(name: string): NoPromise;
-};
+type SyncStorage = Omit<TextStorage, "getItem"> & { getItem(name: string): string | null | undefined };
 
 type AsyncStorage = Omit<TextStorage, "getItem"> & { getItem(name: string): PromiseLike<string | null | undefined> };
 
 /**
  * Saves a state in a storage of texts, at a cost that follows the edit and not the state. It stores what `dehydrate`
  * can, under `name` and keys that start with `name` and `#journal:`. An object that it has saved is not read again.
+ * Over an asynchronous storage, the methods give promises. They run in order, and saves that wait are combined.
  */
-export function createJournal<State = unknown>(
-  storage: SyncStorage,
-  name: string,
-): Journal<State, State | undefined, void>;
-/** Over an asynchronous storage, the methods give promises. They run in order, and saves that wait are combined. */
 export function createJournal<State = unknown>(
   storage: AsyncStorage,
   name: string,
 ): Journal<State, Promise<State | undefined>, Promise<void>>;
+/** Over a storage that reads at once and writes later, a method gives a promise if it has to wait for a write. */
+export function createJournal<State = unknown>(
+  storage: Omit<SyncStorage, "setItem"> & { setItem(name: string, text: string): PromiseLike<unknown> },
+  name: string,
+): Journal<State, Eventually<State | undefined>, Eventually<void>>;
+/** Saves a state in a synchronous storage of texts, at a cost that follows the edit and not the state. */
+export function createJournal<State = unknown>(
+  storage: SyncStorage,
+  name: string,
+): Journal<State, State | undefined, void>;
 /** Over a storage that may be either, a method gives a promise if any call that it makes does. */
 export function createJournal<State = unknown>(
   storage: TextStorage,
   name: string,
-): Journal<State, State | undefined | Promise<State | undefined>, void | Promise<void>>;
+): Journal<State, Eventually<State | undefined>, Eventually<void>>;
 export function createJournal(storage: TextStorage, name: string): Journal<unknown, unknown, unknown> {
   const keeper = new Keeper(new Keys(checkStorage(storage), checkName(name)), { stateIn: rehydrate });
   const queue = new Queue();
