@@ -80,11 +80,11 @@ type Builder<State> = {
   Toolkit.ActionReducerMapBuilder<State>;
 
 /** The reducers as the slice exposes them, where each takes Immer's draft too. */
-type Exposed<State, Reducers> = {
-  [K in keyof Reducers]: Wrapped<State, Reducers[K]>;
-} extends infer Result extends SliceCaseReducers<State>
-  ? Result
-  : never;
+type Exposed<State, Reducers> = Accepted<State, { [K in keyof Reducers]: Wrapped<State, Reducers[K]> }>;
+
+/** The first versions of Redux Toolkit 2 do not see by themselves that a thunk's wrapped reducers fit. */
+type Accepted<State, Reducers> =
+  Reducers extends SliceCaseReducers<State> ? Reducers : Reducers & SliceCaseReducers<State>;
 
 type Wrapped<State, T> = T extends (...args: [never, ...infer Rest]) => unknown
   ? ((state: State | Toolkit.Draft<State>, ...action: Rest) => State) & { [K in keyof T]: T[K] }
