@@ -5,7 +5,7 @@ import assert from "node:assert/strict";
 import { records, shuffled } from "../data.mjs";
 import { atLeast, atMost, bytes, count, duration, ratio, speedUp, table } from "../format.mjs";
 import { OURS } from "../libraries.mjs";
-import { heapUsed, now, sink, timeCall, warm } from "../measure.mjs";
+import { heapUsed, median, now, sink } from "../measure.mjs";
 import { takeTurn } from "../turns.mjs";
 
 const RIVAL = "Immer and plain JSON";
@@ -17,6 +17,7 @@ const STORES = ["Zustand", "Redux Toolkit"];
 const SIZES = [100, 1000, 20_000, 100_000];
 const STEPS = 100;
 const SAMPLE_MS = 500;
+const LOAD_ROUNDS = 15;
 const HEAP_SIZE = 20_000;
 // The heap is read at its peak, before a full save, early and late in this many saves.
 const GROWTH = { size: 1000, saves: 100_000 };
@@ -173,16 +174,21 @@ async function measureJournal() {
     return program;
   }
 
-  function timeWarm(call) {
-    for (let i = 0; i < 3; i++) warm((times) => Array.from({ length: times }, () => void call()));
-    return timeCall(call);
-  }
-
   function timeLoads({ storage, history }) {
     const text = JSON.stringify(dehydrate(history));
     const load = () => createJournal(storage, "app").load();
     assert.equal(JSON.stringify(load().present), JSON.stringify(history.present));
-    return { "load the journal": timeWarm(load), "load one text": timeWarm(() => rehydrate(JSON.parse(text))) };
+    // The two take turns, so that a slow spell of the machine falls on both.
+    const calls = { "load the journal": load, "load one text": () => rehydrate(JSON.parse(text)) };
+    const times = { "load the journal": [], "load one text": [] };
+    for (let round = 0; round < LOAD_ROUNDS; round++) {
+      for (const [label, call] of Object.entries(calls)) {
+        const start = now();
+        sink.value = call();
+        times[label].push((now() - start) * 1e6);
+      }
+    }
+    return Object.fromEntries(Object.entries(times).map(([label, samples]) => [label, median(samples)]));
   }
 
   function heapOf(program) {
