@@ -146,3 +146,11 @@ describe("nodes", () => {
     expect(String(document)).toBe('kept: 1 # comment\nadded:\n  "<<": "no"\n');
   });
 });
+
+test.each([
+  ["? a\n- b\n", 2],
+  ["? a\n? b\n- c\nd: 1\n", 3],
+  ["x:\n  - ? a\n    - b\n", 3],
+])("a value after a ? key with no colon is refused, and not dropped: %j", (text, line) => {
+  expect(errorOf(() => decodeYAML(text))).toMatchObject({ code: "SYNTAX", line });
+});

@@ -3,7 +3,7 @@
 // That package builds a tree of tokens, and then recurses over it. Either step can exhaust the process, so
 // its stages are driven one by one, and the limits are checked between them.
 
-import { Composer, type CST, type Document, isScalar, type Node } from "yaml";
+import { Composer, CST, type Document, isScalar, type Node } from "yaml";
 import type { OrderedError } from "../../../base/errors.js";
 import { codePointName, positionAt } from "../../text/position.js";
 import { exceeded, type Limits, LongTextBudget } from "../limits.js";
@@ -26,7 +26,7 @@ export function* parseDocuments(text: string, limits: Limits): Generator<Documen
   }
   const checkNode = nodeCheck(text, limits);
   let handles = 0;
-  for (const document of stoppingComposer(text).compose(checkedDirectives(text, tokensOf(text, limits)))) {
+  for (const document of stoppingComposer(text).compose(checkedTokens(text, tokensOf(text, limits)))) {
     const [error] = document.errors;
     if (error) throw syntaxError(text, error.pos[0], error.message);
     // In YAML 1.1 a `%TAG` holds for later documents too, and the package copies it into each. `!!` is always there.
@@ -60,10 +60,11 @@ function nodeCheck(text: string, limits: Limits): ((node: Node) => void) | undef
   };
 }
 
-/** Adds the checks of directives that the package leaves out, and stops at a stray token. */
-function* checkedDirectives(text: string, tokens: Iterable<CST.Token>): Generator<CST.Token> {
+/** Adds the checks of tokens that the package leaves out, and stops at a stray one. */
+function* checkedTokens(text: string, tokens: Iterable<CST.Token>): Generator<CST.Token> {
   let waiting: CST.Directive | undefined;
   let hasVersion = false;
+  const mayHaveExplicitKeys = /\?\s/.test(text);
   for (const token of tokens) {
     if (token.type === "error") {
       throw syntaxError(
@@ -81,10 +82,19 @@ function* checkedDirectives(text: string, tokens: Iterable<CST.Token>): Generato
     } else if (token.type === "document") {
       waiting = undefined;
       hasVersion = false;
+      if (mayHaveExplicitKeys) CST.visit(token, (item) => checkExplicitValue(text, item));
     }
     yield token;
   }
   if (waiting) throw syntaxError(text, waiting.offset, 'expected "---" and a document after this directive');
+}
+
+/** The package drops, with no error, a value that follows a `?` key without a colon. */
+function checkExplicitValue(text: string, { start, sep = [], value }: CST.CollectionItem): void {
+  const hasExplicitKey = start.some(({ type }) => type === "explicit-key-ind");
+  const hasColon = sep.some(({ type }) => type === "map-value-ind");
+  if (hasExplicitKey && value && !hasColon)
+    throw syntaxError(text, value.offset, 'the value of a "?" key must follow a ":" that stands under the "?"');
 }
 
 type ErrorSource = number | readonly number[] | { readonly offset: number };
