@@ -12,13 +12,16 @@
 // | have no id, and are parts of a deleted record and of a new one               | different                   |
 // | are similar, with one key and three scalars, and keys do not repeat          | the same                    |
 // | are equal, with three scalars, among them a string that no neighbour holds   | the same                    |
-// | have one key or id, or are equal with two scalars, or similar with three     | a guess                     |
+// | have one key or id, or are equal with two scalars, or mostly so with three   | a guess                     |
 // | anything else                                                                | different                   |
 
 import { SIMILAR_ANYWHERE } from "../../match/similar.js";
 import { idsDiffer } from "../ids.js";
 import type { TreeEntry } from "../tree-entry.js";
 import type { Clues } from "./clues.js";
+
+// Any two records of one kind are about half alike, so with no key or id it takes two fields in three.
+const MOSTLY = 0.65;
 
 /** The strength of each kind of evidence. An entry is followed on anything stronger than a guess. */
 export const Strength = { none: 0, guess: 1, distinctive: 2, named: 3, oneObject: 4, declared: 5 } as const;
@@ -50,6 +53,7 @@ export function evidenceFor(gone: TreeEntry, added: TreeEntry, clues: Clues): nu
   const areEqual = clues.areEqual(gone, added);
   if (areEqual && scalars >= 3 && clues.haveRareString(gone, added)) return Strength.distinctive;
 
-  const looksAlike = hasOneId || hasOneKey || (areEqual && scalars >= 2) || (scalars >= 3 && isSimilar());
+  const isMostlyEqual = (): boolean => clues.similarity(gone, added) >= MOSTLY;
+  const looksAlike = hasOneId || hasOneKey || (areEqual && scalars >= 2) || (scalars >= 3 && isMostlyEqual());
   return looksAlike ? Strength.guess : Strength.none;
 }
