@@ -341,3 +341,13 @@ describe("the input", () => {
     },
   );
 });
+
+test.each([
+  ["makes it plain", "a: |\n  x\n", "a: |\n  x\n  y\n", "a: x\n"],
+  ["makes it plain, so that the line would be a comment", "a: |\n  x\n", "a: |\n  x\n  # y\n", "a:\n  x\n"],
+  ["indents it further", "a: |\n  x\n", "a: |\n  x\n  # y\n", "a: |\n    z\n"],
+])("a line that one side adds to a string is a conflict if the other %s", (_, base, mine, theirs) => {
+  const { text, conflicts } = mergeYAML(base, mine, theirs);
+  expect(conflicts).toMatchObject([{ kind: "value", path: ["a"] }]);
+  expect(decodeYAML(text)).toEqual(decodeYAML(mine));
+});

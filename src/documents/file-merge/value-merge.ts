@@ -114,6 +114,7 @@ function joinedString({ versions, context }: Entries, entry: Entry): { text: str
   const parts = NAMES.map((name) => entry[name] && versions[name].partOf(entry[name]));
   if (!parts.every((part) => part?.kind === "scalar")) return undefined;
   const texts = NAMES.map((name, i) => writtenText(versions[name].lines, parts[i]!));
+  if (new Set(texts.map(styleOf)).size > 1) return undefined;
   const [base, mine, theirs] = texts.map((text, i) => [parts[i]!.tag ?? "", ...text.split("\n")]);
   const hunks = texts[0].includes("\n") ? cleanHunks(base, mine, theirs) : undefined;
   if (!hunks) return undefined;
@@ -125,4 +126,11 @@ function joinedString({ versions, context }: Entries, entry: Entry): { text: str
     [0, 0],
   ) as Value | undefined;
   return value === undefined ? undefined : { text, value };
+}
+
+/** What a string's lines are read by. In another style, or at another indentation, one of them could be a comment. */
+function styleOf(text: string): string {
+  const isBlock = /^[|>]/.test(text);
+  if (isBlock) return `block at ${/\n( *)\S/.exec(text)?.[1].length}`;
+  return /^["']/.test(text) ? text[0] : "plain";
 }
