@@ -8,9 +8,9 @@ import { commentText } from "../rewrite/comments/text.js";
 import { type Edit, replacing } from "../rewrite/edits.js";
 import { outwards, type Part, type Span } from "../rewrite/outline.js";
 import { commentConflict, type Decisions, type TextConflict } from "./decisions.js";
-import type { MergedText, MergedEntry } from "./merged-text.js";
 import { type Entries, type Entry, NAMES, OTHER, type SideName, SIDES, three, type Three } from "./entries.js";
 import { areEqual, hunksOf, mergeLines } from "./line-merge.js";
+import type { MergedText, MergedEntry } from "./merged-text.js";
 import { countOwnLines, endOf, linesIn, marginOf, type Place, PLACES, placesOf, wordsIn } from "./notes.js";
 import { membersIn } from "./version.js";
 

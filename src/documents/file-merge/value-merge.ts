@@ -10,8 +10,8 @@ import type { Choice, Decisions, TextConflict } from "./decisions.js";
 import { type Dialect, ifSound } from "./dialect.js";
 import { type Entries, type Entry, NAMES, type SideName, SIDES } from "./entries.js";
 import { applyHunks, cleanHunks } from "./line-merge.js";
-import { type UnseenEdits, withEditsShown } from "./unseen-edits.js";
 import { writtenText } from "./notes.js";
+import { type UnseenEdits, withEditsShown } from "./unseen-edits.js";
 import { entryAt, membersIn, unmaskedPath } from "./version.js";
 
 /** A merged value, with what its text has to know about how it came about. */

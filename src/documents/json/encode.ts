@@ -7,7 +7,7 @@ import { numberText } from "../text/numbers.js";
 import { sourceIn } from "../text/options.js";
 import type { DecodeJSONOptions } from "./decode.js";
 import { annotateJSON, rewriteJSON } from "./rewrite.js";
-import { unwritableNumber, unwritableTag } from "./written-value.js";
+import { unwritableNumber, unwritableTag } from "./writable.js";
 
 /** Options for `encodeJSON`. The decoder's options apply to reading `source`. */
 export interface EncodeJSONOptions extends DecodeJSONOptions {

@@ -1,13 +1,13 @@
 import type { OrderedError } from "../../base/errors.js";
-import { type FileMergeOptions, type MergedFile, mergeFiles } from "../file-merge/merge-files.js";
 import type { Dialect } from "../file-merge/dialect.js";
+import { type FileMergeOptions, type MergedFile, mergeFiles } from "../file-merge/merge-files.js";
 import { writtenValue } from "../rewrite/written-value.js";
 import type { TextInput } from "../text/input.js";
 import { withDefaults } from "../text/options.js";
 import { decodeJSON, type DecodeJSONOptions, DEFAULTS } from "./decode.js";
 import { outlineOf } from "./outline.js";
 import { formatOf } from "./rewrite.js";
-import { writableAsJSON } from "./written-value.js";
+import { writableAsJSON } from "./writable.js";
 
 /** Options for `mergeJSON`. */
 export interface MergeJSONOptions extends DecodeJSONOptions, FileMergeOptions {}

@@ -14,7 +14,7 @@ import { type Defaulted, withDefaults } from "../text/options.js";
 import { type DecodeJSONOptions, DEFAULTS } from "./decode.js";
 import { decodeUnlimited, outlineOf } from "./outline.js";
 import { JSON_COMMENTS, JSONSyntax, OVERFLOW } from "./syntax.js";
-import { writableAsJSON } from "./written-value.js";
+import { writableAsJSON } from "./writable.js";
 
 interface RewriteJSONOptions extends DecodeJSONOptions, AnnotationOptions {
   readonly tags?: "error" | "drop" | undefined;

@@ -12,7 +12,7 @@ import { type Schema, specOf } from "../unmarshal/schema.js";
 import { marshal } from "../unmarshal/write/marshal.js";
 import { encodeYAML, type EncodeYAMLOptions } from "./encode.js";
 import { parse } from "./rewrite/rewrite.js";
-import { NO_LIMITS } from "./rewrite/written-value.js";
+import { NO_LIMITS } from "./rewrite/writable.js";
 import { decodeWithSite, siteOf } from "./unmarshal.js";
 
 // A schema sees spellings that the encoder need not keep when it writes a scalar in another place: `3.10` under

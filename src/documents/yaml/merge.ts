@@ -5,7 +5,7 @@ import type { TextInput } from "../text/input.js";
 import { type DecodeYAMLOptions, limitsOf } from "./limits.js";
 import { decodeAllYAML } from "./read/decode.js";
 import { formatOf, inDocument, readSource } from "./rewrite/rewrite.js";
-import { WRITABLE_AS_YAML } from "./rewrite/written-value.js";
+import { WRITABLE_AS_YAML } from "./rewrite/writable.js";
 import { DEFAULT_INDENT } from "./write/write.js";
 
 /** Options for `mergeYAML`. */

@@ -16,7 +16,7 @@ import { loadOne } from "../read/load.js";
 import { checkSharing } from "../write/fold-yaml.js";
 import { type Decoded, decodeDocuments, outlineOf } from "./outline.js";
 import { YAML_COMMENTS, YAMLSyntax } from "./syntax.js";
-import { NO_LIMITS, WRITABLE_AS_YAML } from "./written-value.js";
+import { NO_LIMITS, WRITABLE_AS_YAML } from "./writable.js";
 
 interface RewriteOptions extends DecodeYAMLOptions, AnnotationOptions {
   readonly followAnchors?: boolean | undefined;
