@@ -1,6 +1,6 @@
 import { getIn, OrderedMap } from "persistent-ordered-map";
 import { mergeJSON } from "persistent-ordered-map/json";
-import { mergeYAML } from "persistent-ordered-map/yaml";
+import { decodeYAML, mergeYAML } from "persistent-ordered-map/yaml";
 
 const mergeJSONC = (base, mine, theirs, options) => mergeJSON(base, mine, theirs, { ...options, jsonc: true });
 const summary = ({ conflicts }) =>
