@@ -2,7 +2,6 @@
 
 export const OURS = "ours";
 export const BASELINE = "baseline";
-export const OLDER_BASELINE = "older baseline";
 export const IMMUTABLE = "Immutable.js";
 export const IMMUTABLE_MAP = "Immutable.js's Map";
 export const HAMT_PLUS = "hamt_plus";
@@ -10,10 +9,8 @@ export const COPIED_MAP = "copied Map";
 export const MUTABLE_MAP = "mutable Map";
 export const ARRAY_AND_MAP = "array + Map";
 
-/** The built checkouts that BENCH_BASELINE names, each under its name as a library. */
-export const baselines = new Map(
-  (process.env.BENCH_BASELINE?.split(",") ?? []).map((folder, i) => [[BASELINE, OLDER_BASELINE][i], folder]),
-);
+/** The built checkout to measure in the same run, if there is one. */
+export const baselineFolder = process.env.BENCH_BASELINE;
 
 const viaMethods = {
   get: (map, key) => map.get(key),

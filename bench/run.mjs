@@ -2,7 +2,7 @@
 //
 // A suite exports `libraries`, `measure(library)`, which gives an object of figures, and `report(results)`, which gives
 // Markdown. It may export `summary(results)`, a shorter report for docs/benchmarks.md, and `targets(results)`, which
-// gives rows of a table. `comparedWith` lists the baselines that it can run, if that is not just the first one. That
+// gives rows of a table. A suite that a baseline cannot run exports an empty `comparedWith`. That
 // page describes the options.
 
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -11,7 +11,7 @@ import { parseArgs } from "node:util";
 import { format } from "prettier";
 import { chart } from "./chart.mjs";
 import { ratio, rounded, table } from "./format.mjs";
-import { BASELINE, baselines, OURS } from "./libraries.mjs";
+import { BASELINE, baselineFolder, OURS } from "./libraries.mjs";
 import { runInTurns } from "./turns.mjs";
 
 const SUITES = readdirSync(new URL("suites", import.meta.url)).map((file) => file.replace(".mjs", ""));
@@ -66,7 +66,7 @@ for (const name of positionals.length > 0 ? positionals : options.write ? SUITES
   const suite = await import(`./suites/${name}.mjs`);
   console.log(`## ${name}\n`);
   const start = performance.now();
-  const compared = (suite.comparedWith ?? [BASELINE]).filter((baseline) => baselines.has(baseline));
+  const compared = baselineFolder ? (suite.comparedWith ?? [BASELINE]) : [];
   const results = await measureAll(name, [...suite.libraries, ...compared]);
   await print(suite.report(results));
   // The baseline and the targets are for maintainers, so they are printed and never written to the page.

@@ -2,15 +2,34 @@
 
 import { buildSync } from "esbuild";
 import assert from "node:assert/strict";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { checkEngines, run } from "./engines.mjs";
+import { ENTRY_POINTS } from "./entry-points.mjs";
 
 const CEILING_BYTES = 14_000;
 const DEEP_FUNCTIONS = ["diffDeep", "applyPatch", "toJSONPatch", "merge3", "reuse", "mergeDeep", "dehydrate"];
+const OLDEST_TYPESCRIPT = "typescript@5.6";
+// What typical programs import. The sizes leave out the store's own library.
+const SET_UPS = {
+  "`OrderedMap` alone": { "": "OrderedMap" },
+  "A store with drafts": { "": "OrderedMap, produce" },
+  "A Zustand store with drafts, undo and saving": {
+    "": "OrderedMap, produce",
+    "/history": "createHistory, record, undo, redo",
+    "/zustand": "createOrderedStorage",
+  },
+  "A Redux store with drafts, undo and saving": {
+    "": "OrderedMap",
+    "/history": "undoable",
+    "/redux": "createOrderedSlice, persistJournal, persistMiddleware, persistReconciler",
+  },
+  "Editing JSON files": { "": "setIn", "/json": "decodeJSON, encodeJSON" },
+  "Editing YAML files, with the `yaml` package": { "": "setIn", "/yaml": "decodeYAML, encodeYAML" },
+};
 const EXAMPLE_DEPENDENCY = "diff@9";
 const FILES = ["examples/edit-pipeline.mjs", "examples/pipeline.yml", "scripts/smoke.mjs", "scripts/both-formats.mjs"];
 
@@ -40,17 +59,25 @@ function bundle(folder, contents, minify = true) {
     minify,
     format: "esm",
     platform: "browser",
+    external: ["@reduxjs/toolkit"],
     write: false,
     metafile: true,
   });
 }
 
-function checkSize(folder) {
-  const exporting = (name) => `export { ${name} } from "persistent-ordered-map";`;
-  const { outputFiles, metafile } = bundle(folder, exporting("OrderedMap"));
-  const { length } = gzipSync(outputFiles[0].contents);
-  console.log(`OrderedMap alone: ${length} bytes, minified and gzipped`);
-  assert(length < CEILING_BYTES, `the ceiling is ${CEILING_BYTES} bytes`);
+const exporting = (names, entry = "") => `export { ${names} } from "persistent-ordered-map${entry}";`;
+const gzippedSize = ({ outputFiles }) => gzipSync(outputFiles[0].contents).length;
+
+function printSizes(folder) {
+  for (const [setUp, imports] of Object.entries(SET_UPS)) {
+    const lines = Object.entries(imports).map(([entry, names]) => exporting(names, entry));
+    console.log(`${setUp}: ${gzippedSize(bundle(folder, lines.join("")))} bytes, minified and gzipped`);
+  }
+}
+
+function checkMapBundle(folder) {
+  const mapAlone = bundle(folder, exporting("OrderedMap"));
+  assert(gzippedSize(mapAlone) < CEILING_BYTES, `the ceiling is ${CEILING_BYTES} bytes`);
   const deepFunctionsWith = (names) => {
     const [{ text }] = bundle(folder, exporting(names), false).outputFiles;
     return DEEP_FUNCTIONS.filter((name) => text.includes(`function ${name}(`));
@@ -58,9 +85,32 @@ function checkSize(folder) {
   assert.deepEqual(deepFunctionsWith(DEEP_FUNCTIONS.join()), DEEP_FUNCTIONS);
   assert.deepEqual(deepFunctionsWith("OrderedMap"), []);
   assert.deepEqual(
-    Object.keys(metafile.inputs).filter((path) => /node_modules\/yaml|yaml\.js/.test(path)),
+    Object.keys(mapAlone.metafile.inputs).filter((path) => /node_modules\/yaml|yaml\.js/.test(path)),
     [],
   );
+}
+
+/** The README's links lead somewhere in the installed package, and a stack trace leads to the source. */
+function checkFiles(folder) {
+  const installed = join(folder, "node_modules/persistent-ordered-map");
+  const links = [...readFileSync(join(installed, "README.md"), "utf8").matchAll(/\]\((?!https?:|#)([^)#]*)/g)];
+  const missing = links.map(([, path]) => path).filter((path) => !existsSync(join(installed, path)));
+  assert.deepEqual(missing, []);
+  const failing = `try { require("persistent-ordered-map").getIn({}, 0) } catch (error) { console.log(error.stack) }`;
+  assert.match(run(folder, process.execPath, "--enable-source-maps", "-e", failing), /values.paths\.ts:\d+/);
+}
+
+/** The declarations of every entry point, in both formats. */
+function checkOldestTypeScript(folder) {
+  const packages = [OLDEST_TYPESCRIPT, "@reduxjs/toolkit@2", "immutable@5"];
+  run(folder, "npm", "install", "--no-save", "--no-audit", "--no-fund", ...packages);
+  const entries = Object.keys(ENTRY_POINTS).map((name) => (name === "index" ? "" : `/${name}`));
+  const imports = entries.map((entry, i) => `export * as entry${i} from "persistent-ordered-map${entry}";\n`);
+  const files = ["entries.mts", "entries.cts"];
+  for (const file of files) writeFileSync(join(folder, file), imports.join(""));
+  const options = ["--strict", "--noEmit", "--module", "nodenext", "--target", "es2022"];
+  run(folder, "npx", "tsc", ...options, ...files);
+  console.log(`${OLDEST_TYPESCRIPT}: the declarations compile`);
 }
 
 try {
@@ -71,8 +121,11 @@ try {
 
   const folder = installAndRun("tarball", tarball);
   installAndRun("git URL", `git+${pathToFileURL(checkout)}`);
-  checkSize(folder);
+  printSizes(folder);
+  checkMapBundle(folder);
+  checkFiles(folder);
   await checkEngines(folder);
+  checkOldestTypeScript(folder);
 } finally {
   rmSync(outside, { recursive: true, force: true });
 }

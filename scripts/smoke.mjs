@@ -1,12 +1,13 @@
 // A short use of every entry point that needs no peer, in plain JavaScript for any engine.
 
 import { applyPatch, dehydrate, diff, equal, merge3, OrderedMap, produce, rehydrate } from "persistent-ordered-map";
+import { createJournal, entriesDeep, mapDeep } from "persistent-ordered-map";
 import { createHistory, record, undo } from "persistent-ordered-map/history";
 import { decodeJSON, encodeJSON } from "persistent-ordered-map/json";
 import { snapshotSerializer } from "persistent-ordered-map/testing";
 import { t } from "persistent-ordered-map/unmarshal";
 import { view } from "persistent-ordered-map/views";
-import { decodeYAML, encodeYAML, locateYAML, unmarshalYAML } from "persistent-ordered-map/yaml";
+import { decodeYAML, encodeYAML, locateYAML, mergeYAML, unmarshalYAML } from "persistent-ordered-map/yaml";
 import { createOrderedStorage } from "persistent-ordered-map/zustand";
 
 function check(label, actual, expected) {
@@ -50,13 +51,24 @@ const dragged = { todo: board.done, done: board.todo };
 check("drafts and merges", merge3(board, dragged, edited).value.done.get("a").checks.join(), "1,2");
 
 const texts = new Map();
-const storage = createOrderedStorage(() => ({
+const textStorage = {
   getItem: (name) => texts.get(name) ?? null,
   setItem: (name, text) => texts.set(name, text),
-}));
+  removeItem: (name) => texts.delete(name),
+};
+const storage = createOrderedStorage(() => textStorage);
 storage.getItem("board");
 storage.setItem("board", { state: edited });
 check("Zustand", equal(storage.getItem("board").state, edited), true);
+
+const journal = createJournal(textStorage, "rows");
+journal.load();
+for (const version of [first, second]) journal.save(version);
+check("journal", equal(createJournal(textStorage, "rows").load(), second), true);
+
+const doubled = mapDeep({ a: [1] }, (value) => (value === 1 ? 2 : value));
+check("pipelines", `${[...entriesDeep(doubled)].pop()} ${first.bisect((value) => value >= 70)}`, "a,0,2 70");
+check("file merges", mergeYAML("a: 1\n", "a: 1 # mine\n", "a: 1.10\n").text, "a: 1.10 # mine\n");
 
 const annotated = encodeYAML({ a: 2 }, { source: "a: 1.0\n", annotations: [{ path: ["a"], comment: "new" }] });
 check("rewrites", `${annotated}${locateYAML(annotated)(["a"]).comment}`, "a: 2.0 # new\nnew");

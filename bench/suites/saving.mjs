@@ -58,8 +58,8 @@ async function starters(name) {
     return createStore(persist(actions, { name: "app", storage })).getState().edit;
   }
 
-  async function redux(initialState, edited, config, wrap = (reducer) => reducer) {
-    const { reducer, actions } = createSlice({ name: "app", initialState, reducers: { edited } });
+  async function redux(makeSlice, initialState, edited, config, wrap = (reducer) => reducer) {
+    const { reducer, actions } = makeSlice({ name: "app", initialState, reducers: { edited } });
     const root = persistReducer({ key: "app", timeout: 0, ...config }, combineReducers({ app: wrap(reducer) }));
     const store = configureStore({ reducer: root });
     const persistor = await new Promise((resolve) => {
@@ -80,13 +80,15 @@ async function starters(name) {
           produce(edit),
         ),
       "Redux Toolkit": (entries, storage) =>
-        redux(stateOf(entries), (state, { payload }) => edit(state, payload), { storage: promised(storage) }),
+        redux(createSlice, stateOf(entries), (state, { payload }) => edit(state, payload), {
+          storage: promised(storage),
+        }),
     };
   }
 
   const { OrderedMap, produce } = await import("persistent-ordered-map");
   const { createHistory, record, undoable } = await import("persistent-ordered-map/history");
-  const { draftReducer, persistJournal } = await import("persistent-ordered-map/redux");
+  const { createOrderedSlice, persistJournal } = await import("persistent-ordered-map/redux");
   const { createOrderedStorage } = await import("persistent-ordered-map/zustand");
   const edit = (state, key) => void state.services.get(key).limits.cpu++;
   const edited = produce(edit);
@@ -101,8 +103,9 @@ async function starters(name) {
       ),
     "Redux Toolkit": (entries, storage) =>
       redux(
+        createOrderedSlice,
         stateOf(entries),
-        draftReducer((state, { payload }) => edit(state, payload)),
+        (state, { payload }) => edit(state, payload),
         persistJournal(promised(storage), { onError }),
         (reducer) => undoable(reducer, { limit: STEPS }),
       ),
