@@ -2,8 +2,8 @@
 //
 // A suite exports `libraries`, `measure(library)`, which gives an object of figures, and `report(results)`, which gives
 // Markdown. It may export `summary(results)`, a shorter report for docs/benchmarks.md, and `targets(results)`, which
-// gives rows of a table. A suite that a baseline cannot run exports an empty `comparedWith`. That
-// page describes the options.
+// gives rows of a table. A suite that a baseline cannot run exports an empty `comparedWith`. That page
+// describes the options.
 
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";

@@ -12,7 +12,9 @@ import { property } from "./support/check.js";
 import { canonical, copied, edited, editLists, entriesOf, frozen, nestedData } from "./support/nested.js";
 
 const { OrderedError, OrderedMap } = main;
-const API = { ...main, ...history, ...immutable, ...json, ...yaml };
+// A lazy walk does nothing until it is read.
+const entriesDeep = (root) => [...main.entriesDeep(root)];
+const API = { ...main, entriesDeep, ...history, ...immutable, ...json, ...yaml };
 
 const mapOf = (value) => OrderedMap.from(entriesOf(value));
 const pathIn = (value) =>
@@ -32,12 +34,16 @@ const ARGUMENTS = {
   deleteIn: (a) => [a, pathIn(a)],
   diff: (a, b) => [mapOf(a), mapOf(b)],
   diffDeep: (a, b) => [a, b, {}],
+  entriesDeep: (a) => [a],
   equal: (a, b) => [a, b, { ignoreOrder: true }],
   fromPlain: (a) => [a],
   getIn: (a) => [a, pathIn(a)],
   insertIn: (a, b) => [{ list: [a] }, ["list", 0], b],
   invertPatch: (a, b) => [main.diffDeep(a, b)],
+  isMapping: (a) => [a],
   isOrderedMap: (a) => [a],
+  isSequence: (a) => [a],
+  mapDeep: (a) => [a, (value) => [value]],
   merge3: (a, b, c) => [a, b, c, {}],
   mergeDeep: (a, b, c) => [a, b, c],
   produce: (a, b) => [{ a, b }, (draft) => void ([draft.a, draft.b] = [draft.b, [draft.a]])],
@@ -70,9 +76,12 @@ const ARGUMENTS = {
   decodeAllYAML: (a, b) => [bytesOf(yaml.encodeAllYAML([a, b])), {}],
   encodeYAML: (a, b) => [b, { source: yaml.encodeYAML(a) }],
   encodeAllYAML: (a, b, c) => [[b, c], { source: yaml.encodeAllYAML([a, a]) }],
+  mergeJSON: (...values) => [...values.map((value) => bytesOf(json.encodeJSON(value))), { markers: true }],
+  mergeYAML: (...values) => [...values.map((value) => bytesOf(yaml.encodeYAML(value))), { markers: true }],
   toYAMLNode: (a) => [a],
 };
-const ELSEWHERE = ["marshalYAML", "unmarshalYAML"];
+// A journal is there to change its storage.
+const ELSEWHERE = ["createJournal", "marshalYAML", "unmarshalYAML"];
 
 const versions = fc.boolean().chain((isJSON) => {
   const { container, value } = nestedData({ isJSON });

@@ -348,6 +348,6 @@ test.each([
   ["indents it further", "a: |\n  x\n", "a: |\n  x\n  # y\n", "a: |\n    z\n"],
 ])("a line that one side adds to a string is a conflict if the other %s", (_, base, mine, theirs) => {
   const { text, conflicts } = mergeYAML(base, mine, theirs);
-  expect(conflicts).toMatchObject([{ kind: "value", path: ["a"] }]);
+  expect(conflicts[0]).toMatchObject({ kind: "value", path: ["a"], mine: decodeYAML(mine).get("a") });
   expect(decodeYAML(text)).toEqual(decodeYAML(mine));
 });
