@@ -1,17 +1,20 @@
-import ts from "typescript";
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 
-/** TypeScript's complaints about some files, checked against the built package as a strict user would. */
+const STRICT_USER = { strict: true, noEmit: true, skipLibCheck: true, module: "nodenext", target: "es2022" };
+
+/** TypeScript's complaints about some files, checked against the built package. It is much slower in Jest's sandbox. */
 export function typeErrors(files, options = {}) {
-  const settings = {
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    module: "nodenext",
-    target: "es2022",
-    types: ["node"],
-    ...options,
-  };
-  const program = ts.createProgram(files, ts.convertCompilerOptionsFromJson(settings, ".").options);
-  const host = { getCanonicalFileName: String, getCurrentDirectory: () => process.cwd(), getNewLine: () => "\n" };
-  return ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host);
+  mkdirSync(".scratch", { recursive: true });
+  const folder = mkdtempSync(".scratch/types-");
+  const compilerOptions = { ...STRICT_USER, rootDir: resolve("."), types: ["node"], ...options };
+  writeFileSync(
+    `${folder}/tsconfig.json`,
+    JSON.stringify({ compilerOptions, files: files.map((file) => resolve(file)) }),
+  );
+  const args = [...process.execArgv, "node_modules/typescript/bin/tsc", "--project", folder];
+  const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  rmSync(folder, { recursive: true });
+  return stdout + stderr;
 }

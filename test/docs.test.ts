@@ -20,6 +20,17 @@ const examples = pages.flatMap((page) =>
   })),
 );
 
+// What the examples use of a browser.
+const BROWSER = `{
+  const texts = new Map();
+  globalThis.localStorage = {
+    getItem: (key) => texts.get(key) ?? null,
+    setItem: (key, text) => void texts.set(key, text),
+    removeItem: (key) => void texts.delete(key),
+  };
+  globalThis.addEventListener = () => {};
+}`;
+
 function withChecks(code) {
   const checked = code
     .replace(/^(\S.*); \/\/ => (.*)$/gm, "assert.deepStrictEqual($1, $2);")
@@ -29,7 +40,7 @@ function withChecks(code) {
     );
   if (/\/\/ (=>|throws) /.test(checked))
     throw new Error(`A claim is not at the end of a one-line statement in:\n${code}`);
-  return `import assert from "node:assert";\n${checked}`;
+  return `import assert from "node:assert";\n${BROWSER}\n${checked}`;
 }
 
 beforeAll(() => {

@@ -8,7 +8,7 @@ import type { Draft } from "../../state/drafts/produce.js";
 import { type Recipe, runRecipe } from "../../state/drafts/recipe.js";
 import { DraftState } from "../../state/drafts/state.js";
 import { pose } from "./pose.js";
-import { Twins, writeBack } from "./write-back.js";
+import { Mirrors, writeBack } from "./write-back.js";
 
 /**
  * A case reducer for `createSlice` and `createReducer` whose `state` is a draft, as in `produce`. So it can write to a
@@ -39,10 +39,10 @@ function runOnImmers(draft: object, run: Recipe): unknown {
   const base = current(draft);
   // The caller may have changed its draft already, and the original is older than that.
   const originalOf = (state: DraftState): unknown => {
-    const twin = new Twins(draft).of(state);
-    return twin ? original(twin) : state.base;
+    const mirror = new Mirrors(draft).of(state);
+    return mirror ? original(mirror) : state.base;
   };
-  const poseAsTwin = (state: DraftState): object => pose(state, () => originalOf(state));
-  const next = runRecipe(base, run, poseAsTwin, (root) => writeBack(root, draft));
+  const poseAsMirror = (state: DraftState): object => pose(state, () => originalOf(state));
+  const next = runRecipe(base, run, poseAsMirror, (root) => writeBack(root, draft));
   return next === base ? draft : next;
 }

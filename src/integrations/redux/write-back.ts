@@ -1,6 +1,6 @@
 // A case reducer that is given a draft of Immer's must change that draft, since its caller may go on with it, and with
-// any draft that it has read from it. So each draft of ours is paired with its *twin*, Immer's draft of the same object
-// or array. A twin gets the changes of our draft, and goes wherever that has gone.
+// any draft that it has read from it. So each draft of ours is paired with its *mirror*, Immer's draft of the same object
+// or array. A mirror gets the changes of our draft, and goes wherever that has gone.
 
 import { isDraft } from "@reduxjs/toolkit";
 import { draftStateOf } from "../../base/drafts.js";
@@ -15,8 +15,8 @@ import type { DraftState } from "../../state/drafts/state.js";
 type Key = string | symbol;
 type Member = [key: Key, member: unknown];
 
-/** Finds twins, while Immer's drafts are still as the recipe found them. No two drafts get the same one. */
-export class Twins {
+/** Finds mirrors, while Immer's drafts are still as the recipe found them. No two drafts get the same one. */
+export class Mirrors {
   readonly #root: AnyRecord;
   readonly #found = new Map<DraftState, AnyRecord | undefined>();
   readonly #taken = new Set<unknown>();
@@ -26,7 +26,7 @@ export class Twins {
     this.#root = root as AnyRecord;
   }
 
-  /** A draft's twin. There is none in a map, or for what was added. */
+  /** A draft's mirror. There is none in a map, or for what was added. */
   of(state: DraftState): AnyRecord | undefined {
     if (!this.#found.has(state)) this.#found.set(state, this.#take(state));
     return this.#found.get(state);
@@ -40,12 +40,12 @@ export class Twins {
     const holder = this.of(parent);
     const key = holder && this.#keyInBase(state, parent.base as AnyRecord);
     if (key === undefined) return undefined;
-    // One object can stand in several places, and the twin belongs to whatever still stands in this one.
+    // One object can stand in several places, and the mirror belongs to whatever still stands in this one.
     if (getOwn(parent.latest, key) === origin && parent.peek(key, origin) !== state.draft) return undefined;
-    const twin = holder![key];
-    if (!isDraft(twin) || this.#taken.has(twin)) return undefined;
-    this.#taken.add(twin);
-    return twin as AnyRecord;
+    const mirror = holder![key];
+    if (!isDraft(mirror) || this.#taken.has(mirror)) return undefined;
+    this.#taken.add(mirror);
+    return mirror as AnyRecord;
   }
 
   #keyInBase({ key, origin }: DraftState, base: AnyRecord): Key | undefined {
@@ -61,14 +61,14 @@ export class Twins {
 export function writeBack(root: DraftState, immerDraft: object): unknown {
   return walk((trail) => {
     const writes: (() => void)[] = [];
-    const result = carried(root, new Twins(immerDraft), trail, writes);
+    const result = carried(root, new Mirrors(immerDraft), trail, writes);
     for (const write of writes) write();
     return result;
   });
 }
 
 /** What Immer's tree is to hold for `root`. Outside maps nothing is frozen, so that the caller can go on writing. */
-function carried(root: DraftState, twins: Twins, trail: Trail, writes: (() => void)[]): unknown {
+function carried(root: DraftState, mirrors: Mirrors, trail: Trail, writes: (() => void)[]): unknown {
   const results = new Map<unknown, unknown>();
 
   function carry(value: unknown, key?: Key): unknown {
@@ -78,7 +78,7 @@ function carried(root: DraftState, twins: Twins, trail: Trail, writes: (() => vo
     // Immer does not look for its drafts in a map, or under a symbol.
     const isOutOfReach = !isObjectOrArray(state?.base ?? value) || typeof key === "symbol";
     if (isForeignDraft || isOutOfReach) return settle(value, "freeze", root.scope);
-    if (state?.isPristine) return twins.of(state) ?? state.base;
+    if (state?.isPristine) return mirrors.of(state) ?? state.base;
     if (results.has(value)) return results.get(value);
     trail.enter(value);
     const result = state && !state.isAdded ? carryChanged(state) : carryAdded(value, state);
@@ -95,10 +95,10 @@ function carried(root: DraftState, twins: Twins, trail: Trail, writes: (() => vo
   function carryChanged(state: DraftState): object {
     const [base, latest, draft] = [state.base, state.latest, state.draft] as AnyRecord[];
     const members = changedKeysOf(state).map((key) => carryMember(latest, key, draft[key]));
-    const twin = twins.of(state);
-    if (!twin) return state.current() === base ? base : withMembers(latest, members);
-    writes.push(() => assign(twin, base, latest, members));
-    return twin;
+    const mirror = mirrors.of(state);
+    if (!mirror) return state.current() === base ? base : withMembers(latest, members);
+    writes.push(() => assign(mirror, base, latest, members));
+    return mirror;
   }
 
   function carryAdded(value: object, state: DraftState | undefined): object {
@@ -134,21 +134,21 @@ function withMembers(container: AnyRecord, members: Member[]): AnyRecord {
   return result;
 }
 
-/** Gives a twin, whose value is `base`, the changed members and the keys of `latest`. */
-function assign(twin: AnyRecord, base: AnyRecord, latest: AnyRecord, members: Member[]): void {
-  for (const [key, member] of members) twin[key] = member;
-  if (Array.isArray(latest)) return void (twin.length = latest.length);
+/** Gives a mirror, whose value is `base`, the changed members and the keys of `latest`. */
+function assign(mirror: AnyRecord, base: AnyRecord, latest: AnyRecord, members: Member[]): void {
+  for (const [key, member] of members) mirror[key] = member;
+  if (Array.isArray(latest)) return void (mirror.length = latest.length);
   const [keys, baseKeys] = [propertiesOf(latest), propertiesOf(base)];
   if (keys.length === baseKeys.length && keys.every((key, i) => key === baseKeys[i])) return;
-  for (const key of baseKeys) if (!Object.hasOwn(latest, key)) delete twin[key];
+  for (const key of baseKeys) if (!Object.hasOwn(latest, key)) delete mirror[key];
 
   // A key that was deleted and set again has gone to the end.
-  const firstMoved = Reflect.ownKeys(twin).findIndex((key, i) => key !== keys[i]);
+  const firstMoved = Reflect.ownKeys(mirror).findIndex((key, i) => key !== keys[i]);
   for (const key of firstMoved < 0 ? [] : keys.slice(firstMoved)) {
     // A plain read of a native map would throw, unless Immer's plugin for them is on.
-    const { value } = Object.getOwnPropertyDescriptor(twin, key)!;
-    delete twin[key];
-    twin[key] = value;
+    const { value } = Object.getOwnPropertyDescriptor(mirror, key)!;
+    delete mirror[key];
+    mirror[key] = value;
   }
 }
 
