@@ -2,7 +2,7 @@
 
 import { buildSync } from "esbuild";
 import assert from "node:assert/strict";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -100,7 +100,7 @@ function checkFiles(folder) {
   assert.match(run(folder, process.execPath, "--enable-source-maps", "-e", failing), /values.paths\.ts:\d+/);
 }
 
-/** The declarations of every entry point, in both formats. */
+/** The declarations of every entry point, in both formats, and then the type tests. */
 function checkOldestTypeScript(folder) {
   const packages = [OLDEST_TYPESCRIPT, "@reduxjs/toolkit@2", "immutable@5"];
   run(folder, "npm", "install", "--no-save", "--no-audit", "--no-fund", ...packages);
@@ -109,8 +109,11 @@ function checkOldestTypeScript(folder) {
   const files = ["entries.mts", "entries.cts"];
   for (const file of files) writeFileSync(join(folder, file), imports.join(""));
   const options = ["--strict", "--noEmit", "--module", "nodenext", "--target", "es2022"];
-  run(folder, "npx", "tsc", ...options, ...files);
-  console.log(`${OLDEST_TYPESCRIPT}: the declarations compile`);
+  const tsc = join(folder, "node_modules/typescript/bin/tsc");
+  run(folder, process.execPath, tsc, ...options, ...files);
+  const typeTests = readdirSync("test/types").filter((name) => !name.endsWith(".test.ts"));
+  run(join(checkout, "test/types"), process.execPath, tsc, ...options, "--skipLibCheck", ...typeTests);
+  console.log(`${OLDEST_TYPESCRIPT}: the declarations and the type tests compile`);
 }
 
 try {

@@ -4,7 +4,10 @@ import { resolve } from "node:path";
 
 const STRICT_USER = { strict: true, noEmit: true, skipLibCheck: true, module: "nodenext", target: "es2022" };
 
-/** TypeScript's complaints about some files, checked against the built package. It is much slower in Jest's sandbox. */
+/**
+ * TypeScript's complaints about some files, checked against the built package. Version 7 is several times as fast as the
+ * one that the build needs. `npm run check:package` tries the oldest version that we support.
+ */
 export function typeErrors(files, options = {}) {
   mkdirSync(".scratch", { recursive: true });
   const folder = mkdtempSync(".scratch/types-");
@@ -13,7 +16,7 @@ export function typeErrors(files, options = {}) {
     `${folder}/tsconfig.json`,
     JSON.stringify({ compilerOptions, files: files.map((file) => resolve(file)) }),
   );
-  const args = [...process.execArgv, "node_modules/typescript/bin/tsc", "--project", folder];
+  const args = ["node_modules/typescript-7/bin/tsc", "--project", folder];
   const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
   rmSync(folder, { recursive: true });
   return stdout + stderr;
