@@ -1,10 +1,10 @@
 // Timing and memory, inside the process of one library.
 
-import { takeTurn } from "./turns.mjs";
+import { shareTurn, takeTurn } from "./turns.mjs";
 
 const WARM_UP_MS = 40;
 const SAMPLE_MS = 15;
-const SAMPLES = 5;
+const SAMPLES = 11;
 // A call this slow evens out the noise by itself, so it needs fewer samples.
 const SLOW_MS = 200;
 const SLOW_SAMPLES = 3;
@@ -45,7 +45,11 @@ export function timeEach(run) {
     else if (spent >= WARM_UP_MS) break;
   }
   const length = count === 1 && ms > SLOW_MS ? SLOW_SAMPLES : SAMPLES;
-  return (median(Array.from({ length }, () => elapsed(run, count))) * 1e6) / count;
+  const samples = Array.from({ length }, () => {
+    shareTurn();
+    return elapsed(run, count);
+  });
+  return (median(samples) * 1e6) / count;
 }
 
 /** Runs what `timeEach` would time, only for long enough that the engine compiles it. */
