@@ -21,13 +21,14 @@ export class Saving {
     this.lineEnd = merged(lineEndOf) ?? "\n";
     this.#isConverted = [base, mine, theirs].some((source) => (lineEndOf(source) ?? this.lineEnd) !== this.lineEnd);
     this.#mark = merged(({ mark }) => mark)!;
-    this.#lacksLastLineEnd = merged(({ saved }) => (saved === "" ? undefined : !/[\n\r]/.test(saved.at(-1)!))) ?? false;
+    this.#lacksLastLineEnd =
+      merged(({ saved }) => (saved === "" ? undefined : !/[\n\r]/.test(saved.slice(-1)))) ?? false;
   }
 
   /** The lines of a text, less the last character of their ends. Odd ends stay, unless a side converted the file. */
   split(text: string): string[] {
     const converted = this.#isConverted ? text.replace(/\r\n?|\n/g, this.lineEnd) : text;
-    const lines = converted.split(this.lineEnd.at(-1)!);
+    const lines = converted.split(this.lineEnd.slice(-1));
     const last = lines.pop()!;
     if (last !== "") lines.push(last + this.lineEnd.slice(0, -1));
     return lines;
@@ -35,7 +36,7 @@ export class Saving {
 
   /** The text of such lines. */
   join(lines: readonly string[]): string {
-    return lines.length === 0 ? "" : lines.join(this.lineEnd.at(-1)) + this.lineEnd.at(-1)!;
+    return lines.length === 0 ? "" : lines.join(this.lineEnd.slice(-1)) + this.lineEnd.slice(-1);
   }
 
   /** A merged text as it is to be saved. A last line that is blank keeps its end, since a string may need it. */
