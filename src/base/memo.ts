@@ -5,7 +5,7 @@
 export const WORTH_REMEMBERING = 32;
 
 /** A walk that cannot count a part's steps remembers nothing of its first parts, so that a small one never pays for it. */
-export const SMALL_WALK = 1000;
+const SMALL_WALK = 1000;
 
 /** A map whose keys are pairs. */
 export class PairMap<T> {

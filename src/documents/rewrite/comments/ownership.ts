@@ -29,7 +29,7 @@ export function magicKindOf(comment: string): string | undefined {
 }
 
 /** Whether a comment looks like switched-off data. */
-export function isCommentedOut(comment: string): boolean {
+function isCommentedOut(comment: string): boolean {
   return !comment.startsWith("/*") && COMMENTED_OUT.test(commentText(comment));
 }
 
